@@ -1,0 +1,188 @@
+// Hopscope's own format, described in docs/formats.md.
+#include "core/formats/json_records.h"
+#include "core/formats/plan_readers.h"
+#include "core/plan/calendar.h"
+#include "core/plan/plan_builder.h"
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstring>
+
+namespace hopscope {
+namespace {
+
+constexpr std::string_view ownFormatTag = "hopscope-plan";
+constexpr std::uint64_t ownFormatVersion = 1;
+
+constexpr std::array<std::string_view, 6> ownTopKeys{"format", "version", "contacts", "nodes", "epoch", "description"};
+constexpr std::array<std::string_view, 7> ownContactKeys{"from",     "to",   "start",     "end",
+                                                         "rate_bps", "owlt", "confidence"};
+constexpr std::array<std::string_view, 5> ownNodeKeys{"id", "x", "y", "name", "type"};
+
+class HopscopeSink : public JsonRecordSink {
+public:
+    explicit HopscopeSink(FindingLog& log) : log_(log) {}
+
+    bool wantsList(std::string_view key) override {
+        if (!note(ownTopKeys, top_, key)) {
+            warnOfStrayKey(0);
+        }
+        inNodes_ = key == "nodes";
+        return inNodes_ || key == "contacts";
+    }
+
+    void member(std::string_view key, JsonValue value) override {
+        if (key == "format" && value.text != ownFormatTag) {
+            throw InputError("bad-plan", fmt::format("the format is {}, not '{}'", inQuotes(value.text), ownFormatTag));
+        }
+        if (key == "version" && parseWhole(value.text) != ownFormatVersion) {
+            throw InputError(
+                "version",
+                fmt::format(
+                    "the file has format version {}, and this Hopscope reads version {}; it may need a newer Hopscope",
+                    inQuotes(value.text), ownFormatVersion));
+        }
+        if (key == "epoch" && !value.null()) {
+            builder_.plan.epoch = requireUtc(value.text);
+        } else if (key == "description" && !value.null()) {
+            builder_.plan.description = value.scalar(key);
+        }
+    }
+
+    void field(std::string_view key, JsonValue value) override {
+        if (inNodes_ && note(ownNodeKeys, seen_, key)) {
+            nodeField(key, value);
+        } else if (!inNodes_ && note(ownContactKeys, seen_, key)) {
+            contactField(key, value);
+        }
+    }
+
+    void endRecord(std::size_t line) override {
+        if (inNodes_) {
+            endNode();
+        } else {
+            require(ownContactKeys, 4, seen_, "contact");
+            contact_.line = static_cast<std::uint32_t>(line);
+            builder_.add(contact_);
+        }
+        warnOfStrayKey(line);
+        contact_ = {};
+        node_ = {};
+        seen_ = {};
+    }
+
+    Plan finish() && {
+        atLine(1, [this] { require(ownTopKeys, 3, top_, "file"); });
+        // A node list that leaves a node out usually means a typing slip in a contact.
+        const std::size_t listedNodes = static_cast<std::size_t>(std::count(declared_.begin(), declared_.end(), true));
+        declared_.resize(builder_.nodes.size());
+        for (const Contact& contact : builder_.plan.contacts) {
+            for (const NodeId node : {contact.from, contact.to}) {
+                if (listedNodes > 0 && !declared_[node]) {
+                    declared_[node] = true;
+                    log_.warn("undeclared-node", contact.line,
+                              "the node " + inQuotes(builder_.nodes[node].id) + " is not in the list of nodes");
+                }
+            }
+        }
+        return std::move(builder_).finish();
+    }
+
+private:
+    template <class Keys>
+    bool note(const Keys& keys, SeenKeys& seen, std::string_view key) {
+        const auto known = std::ranges::find(keys, key);
+        if (known == keys.end()) {
+            strayKey_ = key;
+            return false;
+        }
+        seen.add(static_cast<unsigned>(known - keys.begin()), key);
+        return true;
+    }
+
+    template <class Keys>
+    static void require(const Keys& keys, unsigned count, const SeenKeys& seen, std::string_view record) {
+        for (unsigned key = 0; key < count; ++key) {
+            seen.require(key, keys[key], record);
+        }
+    }
+
+    void warnOfStrayKey(std::size_t line) {
+        if (!strayKey_.empty()) {
+            log_.warn("unknown-key", line, inQuotes(strayKey_) + " is not a key of this format, and is ignored");
+            strayKey_.clear();
+        }
+    }
+
+    void contactField(std::string_view key, JsonValue value) {
+        if (key == "from" || key == "to") {
+            (key == "from" ? contact_.from : contact_.to) = builder_.nodes.intern(value.scalar(key));
+        } else if (key == "start") {
+            contact_.start = Time{} + parseSeconds(value.scalar(key), key);
+        } else if (key == "end") {
+            contact_.end = value.null() ? Time::forever() : Time{} + parseSeconds(value.scalar(key), key);
+        } else if (key == "rate_bps") {
+            contact_.rate = value.null() ? Rate::unlimited() : parseRateNumber(value.scalar(key), 1);
+        } else if (key == "owlt") {
+            contact_.owlt = parseLightTime(value.scalar(key));
+        } else {
+            contact_.confidence = parseConfidence(value.scalar(key));
+        }
+    }
+
+    void nodeField(std::string_view key, JsonValue value) {
+        const std::string_view text = value.scalar(key);
+        if (key == "x" || key == "y") {
+            const auto number = parseReal(text);
+            if (!number || std::abs(*number) > 1e15) {
+                throw InputError("bad-value", fmt::format("{} is {}, not a number within ±1e15", key, inQuotes(text)));
+            }
+            node_.position = node_.position.value_or(Point{});
+            (key == "x" ? node_.position->x : node_.position->y) = *number;
+        } else if (text.size() > longestName) {
+            throw InputError("limit", fmt::format("the node's {} is longer than the limit of {}", key,
+                                                  counted(longestName, "byte")));
+        } else {
+            (key == "id" ? node_.id : key == "name" ? node_.name : node_.type) = text;
+        }
+    }
+
+    void endNode() {
+        require(ownNodeKeys, node_.position ? 3 : 1, seen_, "node");
+        const NodeId id = builder_.nodes.intern(node_.id);
+        declared_.resize(builder_.nodes.size());
+        if (declared_[id]) {
+            throw InputError("bad-node", "the node " + inQuotes(node_.id) + " is listed twice");
+        }
+        declared_[id] = true;
+        builder_.nodes[id] = std::move(node_);
+    }
+
+    FindingLog& log_;
+    PlanBuilder builder_;
+    IdVector<NodeId, bool> declared_;
+    SeenKeys top_;
+    SeenKeys seen_;
+    bool inNodes_ = false;
+    Contact contact_;
+    Node node_;
+    std::string strayKey_;
+};
+
+} // namespace
+
+bool looksLikeHopscope(std::string_view text) {
+    constexpr std::string_view tag = "\"hopscope-plan\"";
+    return trimmed(text).starts_with('{') && memmem(text.data(), text.size(), tag.data(), tag.size()) != nullptr;
+}
+
+Plan readHopscope(const Reading& reading) {
+    HopscopeSink sink(reading.log);
+    readJsonRecords(reading.text, sink, reading.progress);
+    return std::move(sink).finish();
+}
+
+} // namespace hopscope

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/support/progress.h"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace hopscope {
+
+struct JsonValue {
+    enum class Kind { Null, Boolean, Number, String, Nested };
+    Kind kind = Kind::Null;
+    std::string_view text; ///< A number keeps its digits, so that no time passes through floating point.
+
+    bool null() const { return kind == Kind::Null; }
+    /// The text of a number or string. Throws InputError, naming `key`, for anything else.
+    std::string_view scalar(std::string_view key) const;
+};
+
+/// Receives a JSON object whose members are plain values or lists of flat records.
+/// An InputError thrown from here gets the line being read.
+class JsonRecordSink {
+public:
+    virtual ~JsonRecordSink() = default;
+
+    /// Whether this member of the top object is a list of records to read. Called before its value.
+    virtual bool wantsList(std::string_view key) = 0;
+    /// Any other member of the top object.
+    virtual void member(std::string_view key, JsonValue value) = 0;
+    virtual void field(std::string_view key, JsonValue value) = 0;
+    /// `line` is where the record began.
+    virtual void endRecord(std::size_t line) = 0;
+};
+
+/// Streams `text` into `sink` without building a tree. Throws InputError.
+void readJsonRecords(const std::string& text, JsonRecordSink& sink, Progress& progress);
+
+/// Tells which keys a record has had, and refuses a second value for one.
+class SeenKeys {
+public:
+    void add(unsigned key, std::string_view name);
+    bool has(unsigned key) const { return (bits_ >> key & 1U) != 0; }
+    /// Throws InputError unless the `record`, such as "contact", had the key.
+    void require(unsigned key, std::string_view name, std::string_view record) const;
+
+private:
+    std::uint32_t bits_ = 0;
+};
+
+} // namespace hopscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/plan/plan.h"
+
+namespace hopscope {
+
+struct ListedQuery {
+    NodeId from;
+    NodeId to;
+    Time at;
+};
+
+/// Reads `from to at` on each line. A name with spaces goes in double quotes, and `#` starts a comment.
+/// Throws InputError.
+std::vector<ListedQuery> readQueryList(std::string_view text, const Plan& plan);
+
+/// A line's words, where double quotes group and `#` ends the line. Throws InputError on an open quote.
+std::vector<std::string_view> quotedWords(std::string_view line);
+
+} // namespace hopscope

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/support/id.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace hopscope {
+
+/// A place on a drawing, in any unit, with y growing downward.
+struct Point {
+    double x = 0;
+    double y = 0;
+    bool operator==(const Point&) const = default;
+};
+
+struct Node {
+    std::string id; ///< As the file wrote it.
+    std::string name;
+    std::string type;
+    std::optional<Point> position;
+
+    const std::string& label() const { return name.empty() ? id : name; }
+};
+
+using Nodes = IdVector<NodeId, Node>;
+
+/// The number behind `42`, `007` or the dotted `1.1`, which is allocator × 2³² + node.
+std::optional<std::uint64_t> nodeNumber(std::string_view id);
+
+/// Numbers first, by value, then text.
+bool identifierBefore(std::string_view a, std::string_view b);
+
+/// The node with this identifier, else this name, else either in another letter case.
+/// `nodes` must be in identifier order. Throws InputError if there is none, or several.
+NodeId findNode(const Nodes& nodes, std::string_view text);
+
+/// The text that findNode takes back to this node: its name where that is unambiguous, else its identifier.
+const std::string& findableText(const Nodes& nodes, NodeId node);
+
+} // namespace hopscope

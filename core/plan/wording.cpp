@@ -1,0 +1,91 @@
+#include "core/plan/wording.h"
+
+#include "core/plan/calendar.h"
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+
+#include <fmt/core.h>
+
+namespace hopscope {
+namespace {
+
+std::string clockFace(Duration sinceMidnight, bool brief) {
+    const std::int64_t seconds = sinceMidnight.count / Duration::perSecond;
+    const std::string minutes = fmt::format("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
+    return brief && seconds % 60 == 0 ? minutes : fmt::format("{}:{:02}", minutes, seconds % 60);
+}
+
+} // namespace
+
+Wording::Wording(const Plan& plan)
+    : plan_(&plan), horizon_(plan.horizon()), countsSeconds_(!plan.epoch && horizon_.end <= Time::seconds(300)) {}
+
+std::string Wording::clock(Time time, bool brief) const {
+    if (!time.finite()) {
+        return time == Time::forever() ? "∞" : "never";
+    }
+    if (countsSeconds_) {
+        return scaledText(time.count, 6) + " s";
+    }
+    if (plan_->epoch) {
+        const Utc instant = *plan_->epoch + (time - Time{});
+        const bool firstDay = dateText(instant) == dateText(firstInstant());
+        return (firstDay ? "" : dayText(instant) + " ") + clockFace(timeOfDay(instant), brief);
+    }
+    if (time < Time{}) {
+        return "-" + clock({-time.count}, brief);
+    }
+    // The end of a one-day plan reads better as 24:00 than as the next day.
+    constexpr Duration day = Duration::seconds(86400);
+    const std::int64_t days = time.count <= day.count ? 0 : time.count / day.count;
+    return (days == 0 ? "" : fmt::format("{}d ", days)) + clockFace(Duration{time.count} - day * days, brief);
+}
+
+std::string Wording::time(Time time) const {
+    return clock(time, false);
+}
+
+std::string Wording::brief(Time time) const {
+    return clock(time, true);
+}
+
+std::string Wording::interval(Interval interval) const {
+    const auto bound = [this](Time time) {
+        return countsSeconds_ && time.finite() ? scaledText(time.count, 6) : brief(time);
+    };
+    return bound(interval.start) + "–" + bound(interval.end);
+}
+
+std::string Wording::exact(Time time) const {
+    if (countsSeconds_ || !time.finite()) {
+        return clock(time, false);
+    }
+    if (!plan_->epoch) {
+        return clock(time, false) + scaledText(std::abs(time.count) % Duration::perSecond, 6).substr(1);
+    }
+    const Utc instant = *plan_->epoch + (time - Time{});
+    std::string text = isoText(instant);
+    text.pop_back();
+    return dateText(instant) == dateText(firstInstant()) ? text.substr(11) : text.replace(10, 1, " ");
+}
+
+Time Wording::parse(std::string_view text) const {
+    const Time time = parseTime(text, plan_->epoch);
+    const bool reading = text.find(':') != std::string_view::npos && !parseUtc(text);
+    return plan_->epoch && reading ? horizon_.start - timeOfDay(firstInstant()) + (time - Time{}) : time;
+}
+
+std::string Wording::node(NodeId node) const {
+    return printable(plan_->label(node));
+}
+
+std::string Wording::link(NodeId from, NodeId to) const {
+    return node(from) + "→" + node(to);
+}
+
+std::string Wording::contact(ContactId contact) const {
+    const Contact& named = plan_->contacts[contact];
+    return link(named.from, named.to) + " " + interval(named.interval());
+}
+
+} // namespace hopscope
