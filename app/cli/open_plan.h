@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/cli/command.h"
+#include "core/formats/plan_file.h"
+#include "core/plan/contact_index.h"
+#include "core/plan/wording.h"
+#include "core/routing/query.h"
+
+namespace hopscope::cli {
+
+/// The plan that a command names, read and indexed, with its warnings printed.
+class OpenPlan {
+public:
+    /// PLAN, and how to read it.
+    static std::vector<Option> options();
+    /// --from, --to and --at.
+    static std::vector<Option> endOptions(Option::Kind kind);
+    /// --size, --ttl, --avoid and --margin.
+    static std::vector<Option> bundleOptions();
+
+    explicit OpenPlan(const Arguments& arguments);
+    OpenPlan(const OpenPlan&) = delete;
+    OpenPlan& operator=(const OpenPlan&) = delete;
+
+    NodeId node(const std::string& text) const;
+    const std::string& id(NodeId node) const { return plan.nodes[node].id; }
+    /// The query that the options give. Ends that are not given stay empty.
+    Query query(const Arguments& arguments) const;
+
+    const std::string path;
+    const PlanFile file;
+    const Plan& plan = file.plan;
+    const ContactIndex index{plan};
+    const Wording words{plan};
+};
+
+void printDiagnostic(std::string_view file, const Finding& finding);
+
+} // namespace hopscope::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/cli/json_out.h"
+#include "app/cli/open_plan.h"
+#include "core/routing/reason.h"
+
+namespace hopscope::cli {
+
+/// The members of a route's object.
+void writeRoute(JsonOut& json, const OpenPlan& open, const Route& route, const Query& query);
+/// The members `NAME`, `NAME_code` and `NAME_contacts`.
+void writeReason(JsonOut& json, const std::string& name, const Reason& reason);
+
+/// A headline, then a row for each hop.
+void printRoute(const OpenPlan& open, std::string_view title, const Route& route, const Query& query);
+
+} // namespace hopscope::cli

@@ -1,0 +1,40 @@
+#include "core/routing/contact_graph_search.h"
+
+namespace hopscope {
+
+ContactGraphSearch::ContactGraphSearch(const ContactIndex& index, Progress& progress)
+    : passage_(index), progress_(&progress), labels_(index.slotCount(), Time::forever()),
+      predecessors_(index.slotCount()), avoided_(index.nodeCount()) {}
+
+SearchResult ContactGraphSearch::run(const Query& query) {
+    NoObserver nobody;
+    return run(query, nobody);
+}
+
+void ContactGraphSearch::reset(const Query& query) {
+    passage_.adopt(query);
+    queue_.clear();
+    for (const Slot slot : touched_) {
+        labels_[slot] = Time::forever();
+    }
+    touched_.clear();
+    for (const NodeId node : avoidedNodes_) {
+        avoided_[node] = 0;
+    }
+    avoidedNodes_ = query.avoid;
+    for (const NodeId node : avoidedNodes_) {
+        avoided_[node] = 1;
+    }
+}
+
+Route ContactGraphSearch::routeEndingWith(Slot last, Time at) {
+    // Only the first contact settled at a node can label those that leave it, so this has no loop.
+    path_.clear();
+    for (; last.valid(); last = predecessors_[last]) {
+        path_.push_back(last);
+    }
+    std::ranges::reverse(path_);
+    return passage_.follow(path_, at);
+}
+
+} // namespace hopscope

@@ -1,0 +1,124 @@
+#pragma once
+
+#include "core/routing/passage.h"
+#include "core/routing/search_queue.h"
+
+namespace hopscope {
+
+/// CMR: Dijkstra with a label per node, as in Algorithms 1 and 2 of "Contact Multigraph Routing: Overview and
+/// Implementation". It keeps its arrays between queries, so use one for each thread.
+class MultigraphSearch {
+public:
+    explicit MultigraphSearch(const ContactIndex& index);
+
+    SearchResult run(const Query& query);
+
+    template <class Observer>
+    SearchResult run(const Query& query, Observer& observer) {
+        SearchResult result;
+        result.stats = label(query, observer);
+        if (query.to.valid() && arrival(query.to).finite()) {
+            result.route = routeTo(query.to);
+        }
+        return result;
+    }
+
+    /// Labels without building a route. With no destination, it labels every node.
+    SearchStats label(const Query& query);
+
+    /// After a search: the earliest arrival if that is before the destination's; else no sooner, or forever.
+    Time arrival(NodeId node) const { return labels_[node] == Time::never() ? Time::forever() : labels_[node]; }
+    /// The contact that gave a reached node its label. The source has none.
+    Slot lastHop(NodeId node) const { return lastHops_[node]; }
+    Route routeTo(NodeId node);
+
+private:
+    void reset(const Query& query);
+
+    template <class Observer>
+    SearchStats label(const Query& query, Observer& observer) {
+        reset(query);
+        SearchStats stats;
+        if (avoidsAnEnd(query)) {
+            return stats;
+        }
+        touched_.push_back(query.from);
+        labels_[query.from] = query.at;
+        lastHops_[query.from] = {};
+        queue_.push({query.at, query.from, {}});
+        // What is not before the bound cannot improve on the best route so far, or comes too late.
+        Time bound = query.from == query.to ? query.at : query.expiry() + tick;
+        while (!queue_.empty() && queue_.top().arrival < bound) {
+            const SearchQueue::Entry current = queue_.pop();
+            if (current.arrival == labels_[current.node]) {
+                ++stats.settled;
+                observer.settled(current.node, current.slot, current.arrival);
+                review(current.node, query.to, bound, stats, observer);
+            }
+        }
+        if (query.to.valid() && arrival(query.to).finite()) {
+            ++stats.settled;
+            observer.settled(query.to, lastHops_[query.to], labels_[query.to]);
+        }
+        return stats;
+    }
+
+    /// The paper's Multigraph Review Procedure.
+    template <class Observer>
+    void review(NodeId node, NodeId destination, Time& bound, SearchStats& stats, Observer& observer) {
+        const ContactIndex& index = passage_.index();
+        const Time now = labels_[node];
+        const Time soonest = now + index.leastOwltFrom(node);
+        const auto relax = [&](const Link& link) {
+            // An observer is shown the contact that lost, too. The outcome is the same.
+            const Time toBeat = std::min(bound, labels_[link.to]);
+            if (now + link.leastOwlt >= toBeat) {
+                return;
+            }
+            constexpr bool watched = !std::is_same_v<Observer, NoObserver>;
+            ++stats.relaxed;
+            const Crossing crossing = passage_.earliest(link, now, watched ? Time::forever() : toBeat);
+            const bool improved = crossing.arrival < toBeat;
+            observer.tried(crossing.slot.valid() ? crossing.slot : Slot(link.slots.last.value - 1), crossing.arrival,
+                           improved);
+            if (!improved) {
+                return;
+            }
+            if (labels_[link.to] == Time::forever()) {
+                touched_.push_back(link.to);
+            }
+            labels_[link.to] = crossing.arrival;
+            lastHops_[link.to] = crossing.slot;
+            if (link.to == destination) {
+                bound = crossing.arrival;
+            } else {
+                queue_.push({crossing.arrival, link.to, crossing.slot});
+            }
+        };
+        if (soonest >= bound) {
+            return;
+        }
+        // The destination's link goes first, since its bound rules out most others unseen.
+        const LinkId direct = index.findLink(node, destination);
+        if (direct.valid()) {
+            relax(index.link(direct));
+        }
+        if (soonest >= bound) {
+            return;
+        }
+        for (const LinkId id : index.linksFrom(node)) {
+            if (id != direct) {
+                relax(index.link(id));
+            }
+        }
+    }
+
+    Passage passage_;
+    IdVector<NodeId, Time> labels_; ///< An avoided node has "never", which nothing beats.
+    IdVector<NodeId, Slot> lastHops_;
+    std::vector<NodeId> touched_;
+    std::vector<Slot> path_;
+    SearchQueue queue_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,54 @@
+#include "core/routing/passage.h"
+
+namespace hopscope {
+
+void Passage::adopt(const Query& query) {
+    size_ = query.size;
+    margin_ = query.margin;
+    plain_ = size_ == Bytes{} && !margin_ && query.closed.empty();
+    for (const ContactId contact : closed_) {
+        isClosed_[contact] = false;
+    }
+    closed_ = query.closed;
+    if (!closed_.empty()) {
+        isClosed_.resize(index_->plan().contacts.size());
+    }
+    for (const ContactId contact : closed_) {
+        isClosed_[contact] = true;
+    }
+}
+
+std::optional<Hop> Passage::hop(Slot slot, Time ready) const {
+    const ContactId contact = index_->contactId(slot);
+    if (!closed_.empty() && isClosed_[contact]) {
+        return std::nullopt;
+    }
+    return hopOver(index_->plan(), contact, ready, size_, margin_);
+}
+
+Crossing Passage::earliestAmong(IdRange<Slot> slots, const Link& link, Time ready, Crossing best) const {
+    index_->explore(
+        slots, false,
+        [&](const Prospect& run) {
+            const Time sent = std::max(ready, run.firstStart) + run.fastest.transmission(size_);
+            return ready < run.lastEnd && sent <= run.lastEnd && size_ <= run.largestVolume &&
+                   sent + flightTime(std::max(run.leastOwlt, link.leastOwlt), margin_) < best.arrival;
+        },
+        [&](Slot slot) {
+            if (const Time time = arrival(slot, ready); time < best.arrival) {
+                best = {slot, time};
+            }
+        });
+    return best;
+}
+
+Route Passage::follow(std::span<const Slot> slots, Time at) const {
+    Route route{.arrival = at};
+    route.hops.reserve(slots.size());
+    for (const Slot slot : slots) {
+        route.append(index_->plan(), hop(slot, route.arrival).value());
+    }
+    return route;
+}
+
+} // namespace hopscope

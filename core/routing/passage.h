@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/plan/contact_index.h"
+#include "core/routing/route.h"
+
+namespace hopscope {
+
+/// A contact, and when a bundle gets over it.
+struct Crossing {
+    Slot slot;
+    Time arrival = Time::forever();
+};
+
+/// How one bundle gets over contacts: the rules that every search shares.
+class Passage {
+public:
+    explicit Passage(const ContactIndex& index) : index_(&index) {}
+
+    /// Takes on the query's size, margin and closed contacts.
+    void adopt(const Query& query);
+    const ContactIndex& index() const { return *index_; }
+
+    /// When a bundle that is ready at `ready` arrives over this contact, or forever.
+    Time arrival(Slot slot, Time ready) const {
+        const Window& window = index_->window(slot);
+        if (plain_) {
+            return ready < window.end ? std::max(ready, window.start) + window.owlt : Time::forever();
+        }
+        const auto taken = hop(slot, ready);
+        return taken ? taken->arrive : Time::forever();
+    }
+
+    std::optional<Hop> hop(Slot slot, Time ready) const;
+
+    /// The link's contact that arrives first. It has no slot if none arrives before `bound`.
+    /// The paper's Algorithm 2 takes the first contact that is open, which is right only where contacts are
+    /// disjoint and equal in light time.
+    Crossing earliest(const Link& link, Time ready, Time bound) const {
+        Crossing best{{}, bound};
+        Slot slot = index_->firstOpen(link, ready);
+        // Nearly always the first contact settles it, so the tree is kept for long links.
+        for (int tries = 0; slot != link.slots.last; slot = slot.next()) {
+            if (std::max(ready, index_->window(slot).start) + link.leastOwlt >= best.arrival) {
+                break;
+            }
+            if (++tries > 4) {
+                return earliestAmong({slot, link.slots.last}, link, ready, best);
+            }
+            if (const Time time = arrival(slot, ready); time < best.arrival) {
+                best = {slot, time};
+            }
+        }
+        return best;
+    }
+
+    /// The route over these contacts, which must be passable in turn from `at`.
+    Route follow(std::span<const Slot> slots, Time at) const;
+
+private:
+    Crossing earliestAmong(IdRange<Slot> slots, const Link& link, Time ready, Crossing best) const;
+
+    const ContactIndex* index_;
+    Bytes size_;
+    bool margin_ = false;
+    bool plain_ = true; ///< No size, margin or closed contact: the index alone decides.
+    IdVector<ContactId, bool> isClosed_;
+    std::vector<ContactId> closed_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/routing/contact_graph_search.h"
+#include "core/routing/multigraph_search.h"
+
+namespace hopscope {
+
+enum class Algorithm { Cmr, Cgr };
+
+/// Runs any of the searches on one index, keeping each one's arrays between queries. Use one for each thread.
+class Router {
+public:
+    explicit Router(const ContactIndex& index, Progress& progress = Progress::ignored())
+        : index_(&index), progress_(&progress) {}
+
+    const ContactIndex& index() const { return *index_; }
+    Progress& progress() const { return *progress_; }
+
+    /// Allocates what the algorithm needs, which its first search would otherwise do.
+    void prepare(Algorithm algorithm);
+    SearchResult best(const Query& query, Algorithm algorithm);
+
+private:
+    const ContactIndex* index_;
+    Progress* progress_;
+    std::optional<MultigraphSearch> multigraph_;
+    std::optional<ContactGraphSearch> contactGraph_;
+};
+
+} // namespace hopscope

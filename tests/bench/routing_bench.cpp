@@ -1,0 +1,76 @@
+#include "core/routing/router.h"
+#include "tests/bench/textbook.h"
+#include "tests/bench/workload.h"
+
+#include <malloc.h>
+
+namespace hopscope::test {
+namespace {
+
+void route(benchmark::State& state, Algorithm algorithm) {
+    Router router(Workload::get().plan.index);
+    timeQueries(state, [&](const Query& query) { return router.best(query, algorithm); });
+}
+BENCHMARK_CAPTURE(route, cmr, Algorithm::Cmr)->Apply(perQuery);
+BENCHMARK_CAPTURE(route, cgr, Algorithm::Cgr)->Apply(perQuery);
+
+void textbook(benchmark::State& state, Time (Textbook::*search)(const Query&) const) {
+    const Workload& workload = Workload::get();
+    const Textbook baseline(workload.plan.plan);
+    MultigraphSearch tuned(workload.plan.index);
+    for (const Query& query : workload.queries) {
+        if (tuned.label(query); (baseline.*search)(query) != tuned.arrival(query.to)) {
+            return state.SkipWithError("the baseline and the tuned search disagree");
+        }
+    }
+    timeQueries(state, [&](const Query& query) { return (baseline.*search)(query); });
+}
+BENCHMARK_CAPTURE(textbook, cmr, &Textbook::multigraph)->Apply(perQuery);
+BENCHMARK_CAPTURE(textbook, cgr, &Textbook::contactGraph)->Apply(perQuery);
+
+void readFile(benchmark::State& state) {
+    const std::string& path = Workload::get().path;
+    for ([[maybe_unused]] const auto iteration : state) {
+        benchmark::DoNotOptimize(readPlanFile(path));
+    }
+}
+BENCHMARK(readFile)->Unit(benchmark::kMillisecond);
+
+double heapBytes() {
+    return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
+}
+
+/// Also counts all that stays on the heap for an open plan once both searches have run.
+void buildIndex(benchmark::State& state) {
+    const Workload& workload = Workload::get();
+    for ([[maybe_unused]] const auto iteration : state) {
+        benchmark::DoNotOptimize(ContactIndex(workload.plan.plan));
+    }
+    const double before = heapBytes();
+    const Indexed open(readPlanFile(workload.path).plan);
+    Router router(open.index);
+    for (const Query& query : workload.queries) {
+        router.best(query, Algorithm::Cmr);
+        router.best(query, Algorithm::Cgr);
+    }
+    state.counters["bytes_per_contact"] = (heapBytes() - before) / static_cast<double>(open.plan.contacts.size());
+}
+BENCHMARK(buildIndex)->Unit(benchmark::kMillisecond);
+
+/// The worst case for a look-up: one long, slow contact over many short ones. The time should grow as the logarithm.
+void overlappedLink(benchmark::State& state) {
+    Plan plan{.nodes = {{"1"}, {"2"}}};
+    plan.contacts.add({NodeId(0), NodeId(1), at(0), Time::forever(), {}, Duration::seconds(100)});
+    for (std::int64_t i = 0; i < state.range(0); ++i) {
+        plan.contacts.add({NodeId(0), NodeId(1), at(10 * i), at(10 * i + 5), {}, Duration::seconds(1)});
+    }
+    const ContactIndex index(plan);
+    MultigraphSearch search(index);
+    for ([[maybe_unused]] const auto iteration : state) {
+        benchmark::DoNotOptimize(search.run({.from = NodeId(0), .to = NodeId(1), .at = at(state.range(0) * 9 + 7)}));
+    }
+}
+BENCHMARK(overlappedLink)->Arg(1000)->Arg(1'000'000);
+
+} // namespace
+} // namespace hopscope::test
