@@ -25,6 +25,8 @@ find_package(CLI11 REQUIRED)
 add_subdirectory(core)
 add_subdirectory(app/cli)
 if(HOPSCOPE_GUI)
+    # With the compiler's macros, moc 6.4 reads into <concepts> and fails there.
+    set(CMAKE_AUTOMOC_COMPILER_PREDEFINES OFF)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg Concurrent PrintSupport Test)
     find_package(QCustomPlotQt6 REQUIRED)
     add_subdirectory(widgets)

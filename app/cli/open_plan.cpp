@@ -58,7 +58,7 @@ Query OpenPlan::query(const Arguments& arguments) const {
         .to = arguments.has("--to") ? node(arguments.text("--to")) : NodeId{},
         .at = arguments.parsed("--at", [this](const std::string& text) { return words.parse(text); }).value_or(Time{}),
         .size = arguments.parsed("--size", parseSize).value_or(Bytes{}),
-        .ttl = arguments.parsed("--ttl", parseDuration).value_or(Duration::forever()),
+        .ttl = arguments.parsed("--ttl", parseDuration).value_or(Duration::infinite()),
         .margin = arguments.has("--margin")};
     for (const std::string& text : arguments.all("--avoid")) {
         query.avoid.push_back(node(text));

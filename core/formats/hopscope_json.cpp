@@ -123,7 +123,7 @@ private:
         } else if (key == "start") {
             contact_.start = Time{} + parseSeconds(value.scalar(key), key);
         } else if (key == "end") {
-            contact_.end = value.null() ? Time::forever() : Time{} + parseSeconds(value.scalar(key), key);
+            contact_.end = value.null() ? Time::infinite() : Time{} + parseSeconds(value.scalar(key), key);
         } else if (key == "rate_bps") {
             contact_.rate = value.null() ? Rate::unlimited() : parseRateNumber(value.scalar(key), 1);
         } else if (key == "owlt") {

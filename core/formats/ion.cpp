@@ -180,7 +180,7 @@ private:
         return {.from = node(words[4]),
                 .to = node(words[5]),
                 .start = time(words[2]),
-                .end = words[3] == "-1" ? Time::forever() : time(words[3]),
+                .end = words[3] == "-1" ? Time::infinite() : time(words[3]),
                 .line = static_cast<std::uint32_t>(line_)};
     }
 

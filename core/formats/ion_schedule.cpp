@@ -53,7 +53,7 @@ IonSchedule::Entry* IonSchedule::Ledger::find(std::uint64_t inRegion, NodeId fro
 bool IonSchedule::Ledger::remove(std::uint64_t inRegion, NodeId from, NodeId to, std::optional<Time> start) {
     catchUp();
     const auto first = byIdentity_.lower_bound({inRegion, from, to, start.value_or(Time::never())});
-    const auto last = byIdentity_.upper_bound({inRegion, from, to, start.value_or(Time::forever())});
+    const auto last = byIdentity_.upper_bound({inRegion, from, to, start.value_or(Time::infinite())});
     const bool any = first != last;
     for (auto found = first; found != last; ++found) {
         entries[found->second].deleted = true;

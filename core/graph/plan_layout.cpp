@@ -12,7 +12,7 @@ Positions layOut(const ContactIndex& index, Progress& progress) {
             continue;
         }
         double share = 0;
-        for (const Slot slot : link.slots) {
+        for (const Slot slot : link.slotRange) {
             share += index.contact(slot).interval().within(horizon).length().inSeconds() / horizon.length().inSeconds();
         }
         // Where all are linked, only time in contact tells near from far. A small plan needs even room for labels.

@@ -53,7 +53,7 @@ void ContactIndex::buildLinks() {
     windows_.reserve(contacts_.size());
     firstOut_.assign(nodes + 1, LinkId(0));
     firstIn_.assign(nodes + 1, 0);
-    leastOwltOut_.assign(nodes, Duration::forever());
+    leastOwltOut_.assign(nodes, Duration::infinite());
     for (const Slot slot : contacts_.ids()) {
         const Contact& next = contact(slot);
         const bool opensLink = links_.empty() || links_.back().from != next.from || links_.back().to != next.to;
@@ -63,7 +63,7 @@ void ContactIndex::buildLinks() {
             ++firstIn_[next.to.next()];
         }
         Link& current = links_.back();
-        current.slots.last = slot.next();
+        current.slotRange.last = slot.next();
         current.leastOwlt = std::min(current.leastOwlt, next.owlt);
         leastOwltOut_[next.from] = std::min(leastOwltOut_[next.from], next.owlt);
         windows_.add(
@@ -106,7 +106,7 @@ Slot ContactIndex::slotOf(ContactId id) const {
     if (!wanted.carries()) {
         return {};
     }
-    const IdRange<Slot> range = links_[findLink(wanted.from, wanted.to)].slots;
+    const IdRange<Slot> range = links_[findLink(wanted.from, wanted.to)].slotRange;
     const auto found = std::ranges::lower_bound(contacts_.begin() + range.first.value,
                                                 contacts_.begin() + range.last.value, slotOrder(*plan_, id), {},
                                                 [this](ContactId other) { return slotOrder(*plan_, other); });

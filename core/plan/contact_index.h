@@ -15,7 +15,7 @@ using Slot = Id<struct SlotTag>;
 struct Link {
     NodeId from;
     NodeId to;
-    IdRange<Slot> slots;
+    IdRange<Slot> slotRange;
     Duration leastOwlt;
 };
 
@@ -30,9 +30,9 @@ struct Window {
 
 /// The best that any contact in a run of slots can offer, so that a search can rule the whole run out.
 struct Prospect {
-    Time firstStart = Time::forever();
+    Time firstStart = Time::infinite();
     Time lastEnd = Time::never();
-    Duration leastOwlt = Duration::forever();
+    Duration leastOwlt = Duration::infinite();
     Rate fastest{0};
     Bytes largestVolume;
 };
@@ -68,16 +68,16 @@ public:
 
     /// The first contact of the link that has not ended by `time`, or the link's end.
     Slot firstOpen(const Link& link, Time time) const {
-        return partition(link.slots, [time](const Window& window) { return window.reach <= time; });
+        return partition(link.slotRange, [time](const Window& window) { return window.reach <= time; });
     }
     /// The first contact of the link that starts after `time`, or the link's end.
     Slot firstAfter(const Link& link, Time time) const {
-        return partition(link.slots, [time](const Window& window) { return window.start <= time; });
+        return partition(link.slotRange, [time](const Window& window) { return window.start <= time; });
     }
     /// A contact of the link that is up at `time`, or no slot.
     Slot upAt(const Link& link, Time time) const {
         const Slot slot = firstOpen(link, time);
-        return slot != link.slots.last && windows_[slot].start <= time ? slot : Slot{};
+        return slot != link.slotRange.last && windows_[slot].start <= time ? slot : Slot{};
     }
 
     /// Calls `visit` on the slots in order, or in reverse, but for the runs whose Prospect `promising` turns down.

@@ -18,7 +18,7 @@ Irregularities irregularitiesOf(const ContactIndex& index) {
         }
     }
     for (const LinkId id : index.links()) {
-        const IdRange<Slot> range = index.link(id).slots;
+        const IdRange<Slot> range = index.link(id).slotRange;
         bool sorted = true;
         for (Slot before = range.first; before.next() != range.last; before = before.next()) {
             const Window& next = index.window(before.next());

@@ -4,10 +4,11 @@ namespace hopscope {
 namespace {
 
 bool sameTimes(const ContactIndex& index, const Link& a, const Link& b) {
-    if (a.slots.size() != b.slots.size()) {
+    if (a.slotRange.size() != b.slotRange.size()) {
         return false;
     }
-    for (Slot one = a.slots.first, other = b.slots.first; one != a.slots.last; one = one.next(), other = other.next()) {
+    for (Slot one = a.slotRange.first, other = b.slotRange.first; one != a.slotRange.last;
+         one = one.next(), other = other.next()) {
         if (index.window(one).start != index.window(other).start || index.window(one).end != index.window(other).end) {
             return false;
         }
@@ -44,11 +45,11 @@ void appendBars(const ContactIndex& index, const Link& link, Interval view, Dura
         const Slot after = alone ? slot.next() : std::min(last, index.firstAfter(link, reach));
         const Bar bar{{window.start, alone ? window.end : index.window(Slot(after.value - 1)).reach}, {slot, after}};
         slot = after;
-        const auto small = [least](const Bar& one) { return one.slots.size() > 1 || one.span.length() < least; };
+        const auto small = [least](const Bar& one) { return one.slotRange.size() > 1 || one.span.length() < least; };
         if (bars.size() > firstBar && small(bar) && small(bars.back()) &&
             bar.span.start < bars.back().span.end + pixel * 2) {
             bars.back() = {{bars.back().span.start, std::max(bar.span.end, bars.back().span.end)},
-                           {bars.back().slots.first, after}};
+                           {bars.back().slotRange.first, after}};
         } else {
             bars.push_back(bar);
         }
@@ -59,7 +60,7 @@ Slot contactNear(const ContactIndex& index, const Link& link, Time time, Duratio
     for (const Duration slack : {Duration{}, tolerance}) {
         Slot found;
         index.explore(
-            {link.slots.first, index.firstAfter(link, time + slack)}, true,
+            {link.slotRange.first, index.firstAfter(link, time + slack)}, true,
             [&](const Prospect& run) { return !found.valid() && run.lastEnd > time - slack; },
             [&](Slot slot) { found = !found.valid() && index.window(slot).end > time - slack ? slot : found; });
         if (found.valid()) {

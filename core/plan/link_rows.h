@@ -28,7 +28,7 @@ private:
 /// One contact, or several that are too small to tell apart.
 struct Bar {
     Interval span;
-    IdRange<Slot> slots;
+    IdRange<Slot> slotRange;
 };
 
 /// The link's contacts in `view`, with those under three pixels folded. The cost follows pixels, not contacts.

@@ -3,7 +3,7 @@
 namespace hopscope {
 
 Interval Plan::extent() const {
-    Interval whole{Time::forever(), Time::never()};
+    Interval whole{Time::infinite(), Time::never()};
     for (const Contact& contact : contacts) {
         if (contact.start < contact.end) {
             whole = {std::min(whole.start, contact.start), std::max(whole.end, contact.end)};

@@ -26,7 +26,7 @@ struct Rate {
             return {};
         }
         if (millibits == 0) {
-            return Duration::forever();
+            return Duration::infinite();
         }
         return {clamped((__int128_t{size.count} * scale + millibits - 1) / millibits)};
     }
@@ -36,7 +36,7 @@ struct Rate {
         if (millibits == 0) {
             return {};
         }
-        if (*this == unlimited() || span == Duration::forever()) {
+        if (*this == unlimited() || span == Duration::infinite()) {
             return Bytes::unlimited();
         }
         return {clamped(__int128_t{span.count} * millibits / scale)};

@@ -14,11 +14,12 @@ struct Microseconds {
     std::int64_t count = 0;
 
     static constexpr Microseconds seconds(std::int64_t whole) { return {whole * perSecond}; }
-    static constexpr Microseconds forever() { return {std::numeric_limits<std::int64_t>::max()}; }
+    /// "Forever", which Qt has taken as the name of a macro.
+    static constexpr Microseconds infinite() { return {std::numeric_limits<std::int64_t>::max()}; }
     /// Less than every real value.
     static constexpr Microseconds never() { return {std::numeric_limits<std::int64_t>::min()}; }
 
-    constexpr bool finite() const { return *this != forever() && *this != never(); }
+    constexpr bool finite() const { return *this != infinite() && *this != never(); }
     /// For drawing and plotting only.
     constexpr double inSeconds() const { return static_cast<double>(count) / perSecond; }
     constexpr auto operator<=>(const Microseconds&) const = default;
@@ -40,18 +41,18 @@ template <class Tag>
 constexpr Microseconds<Tag> operator+(Microseconds<Tag> from, Duration span) {
     std::int64_t sum = 0;
     if (__builtin_add_overflow(from.count, span.count, &sum)) {
-        return span.count < 0 ? Microseconds<Tag>::never() : Microseconds<Tag>::forever();
+        return span.count < 0 ? Microseconds<Tag>::never() : Microseconds<Tag>::infinite();
     }
-    return {span == Duration::forever() ? Microseconds<Tag>::forever().count : sum};
+    return {span == Duration::infinite() ? Microseconds<Tag>::infinite().count : sum};
 }
 
 constexpr std::int64_t saturatedDifference(std::int64_t a, std::int64_t b) {
     std::int64_t difference = 0;
-    if (a == Time::forever().count || a == Time::never().count) {
+    if (a == Time::infinite().count || a == Time::never().count) {
         return a;
     }
-    if (b == Time::forever().count || b == Time::never().count || __builtin_sub_overflow(a, b, &difference)) {
-        return b > 0 ? Time::never().count : Time::forever().count;
+    if (b == Time::infinite().count || b == Time::never().count || __builtin_sub_overflow(a, b, &difference)) {
+        return b > 0 ? Time::never().count : Time::infinite().count;
     }
     return difference;
 }
@@ -72,7 +73,7 @@ constexpr Duration operator-(Utc later, Utc earlier) {
 constexpr Duration operator*(Duration span, std::int64_t factor) {
     std::int64_t product = 0;
     if (__builtin_mul_overflow(span.count, factor, &product)) {
-        return (span.count < 0) != (factor < 0) ? Duration::never() : Duration::forever();
+        return (span.count < 0) != (factor < 0) ? Duration::never() : Duration::infinite();
     }
     return {product};
 }

@@ -22,7 +22,7 @@ Wording::Wording(const Plan& plan)
 
 std::string Wording::clock(Time time, bool brief) const {
     if (!time.finite()) {
-        return time == Time::forever() ? "∞" : "never";
+        return time == Time::infinite() ? "∞" : "never";
     }
     if (countsSeconds_) {
         return scaledText(time.count, 6) + " s";

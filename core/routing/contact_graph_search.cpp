@@ -3,7 +3,7 @@
 namespace hopscope {
 
 ContactGraphSearch::ContactGraphSearch(const ContactIndex& index, Progress& progress)
-    : passage_(index), progress_(&progress), labels_(index.slotCount(), Time::forever()),
+    : passage_(index), progress_(&progress), labels_(index.slotCount(), Time::infinite()),
       predecessors_(index.slotCount()), avoided_(index.nodeCount()) {}
 
 SearchResult ContactGraphSearch::run(const Query& query) {
@@ -15,7 +15,7 @@ void ContactGraphSearch::reset(const Query& query) {
     passage_.adopt(query);
     queue_.clear();
     for (const Slot slot : touched_) {
-        labels_[slot] = Time::forever();
+        labels_[slot] = Time::infinite();
     }
     touched_.clear();
     for (const NodeId node : avoidedNodes_) {

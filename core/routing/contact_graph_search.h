@@ -62,7 +62,7 @@ private:
                 avoided_[link.to] != 0) {
                 return;
             }
-            for (const Slot slot : IdRange<Slot>{index.firstOpen(link, now), link.slots.last}) {
+            for (const Slot slot : IdRange<Slot>{index.firstOpen(link, now), link.slotRange.last}) {
                 const Time arrival = passage_.arrival(slot, now);
                 const bool improved = arrival < std::min(bound, labels_[slot]);
                 ++stats.relaxed;

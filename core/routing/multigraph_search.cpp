@@ -3,7 +3,7 @@
 namespace hopscope {
 
 MultigraphSearch::MultigraphSearch(const ContactIndex& index)
-    : passage_(index), labels_(index.nodeCount(), Time::forever()), lastHops_(index.nodeCount()) {}
+    : passage_(index), labels_(index.nodeCount(), Time::infinite()), lastHops_(index.nodeCount()) {}
 
 SearchResult MultigraphSearch::run(const Query& query) {
     NoObserver nobody;
@@ -19,7 +19,7 @@ void MultigraphSearch::reset(const Query& query) {
     passage_.adopt(query);
     queue_.clear();
     for (const NodeId node : touched_) {
-        labels_[node] = Time::forever();
+        labels_[node] = Time::infinite();
     }
     touched_ = query.avoid;
     for (const NodeId node : query.avoid) {

@@ -27,7 +27,7 @@ public:
     SearchStats label(const Query& query);
 
     /// After a search: the earliest arrival if that is before the destination's; else no sooner, or forever.
-    Time arrival(NodeId node) const { return labels_[node] == Time::never() ? Time::forever() : labels_[node]; }
+    Time arrival(NodeId node) const { return labels_[node] == Time::never() ? Time::infinite() : labels_[node]; }
     /// The contact that gave a reached node its label. The source has none.
     Slot lastHop(NodeId node) const { return lastHops_[node]; }
     Route routeTo(NodeId node);
@@ -77,14 +77,14 @@ private:
             }
             constexpr bool watched = !std::is_same_v<Observer, NoObserver>;
             ++stats.relaxed;
-            const Crossing crossing = passage_.earliest(link, now, watched ? Time::forever() : toBeat);
+            const Crossing crossing = passage_.earliest(link, now, watched ? Time::infinite() : toBeat);
             const bool improved = crossing.arrival < toBeat;
-            observer.tried(crossing.slot.valid() ? crossing.slot : Slot(link.slots.last.value - 1), crossing.arrival,
-                           improved);
+            observer.tried(crossing.slot.valid() ? crossing.slot : Slot(link.slotRange.last.value - 1),
+                           crossing.arrival, improved);
             if (!improved) {
                 return;
             }
-            if (labels_[link.to] == Time::forever()) {
+            if (labels_[link.to] == Time::infinite()) {
                 touched_.push_back(link.to);
             }
             labels_[link.to] = crossing.arrival;

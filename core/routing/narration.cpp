@@ -61,7 +61,9 @@ std::string viaText(const Wording& wording, const Route& route) {
     for (std::size_t i = 1; i < route.hops.size(); ++i) {
         names.push_back(wording.node(wording.plan().contacts[route.hops[i].contact].from));
     }
-    return route.hops.empty() ? "already there" : names.empty() ? "direct" : joined(names, " › ");
+    return route.hops.empty() ? "already there"
+           : names.empty()    ? "direct"
+                              : (names.size() == 1 ? "via " : "") + joined(names, " › ");
 }
 
 } // namespace hopscope

@@ -21,7 +21,7 @@ std::string narrate(const Wording& wording, const Route& route, Time time);
 /// The times at which that sentence changes, in order.
 std::vector<Time> eventsOf(const Route& route);
 
-/// The nodes between its ends, as `Orbiter › Madrid`, or `direct`.
+/// The nodes between its ends, as `Orbiter › Madrid`, `via Orbiter` or `direct`.
 std::string viaText(const Wording& wording, const Route& route);
 
 } // namespace hopscope

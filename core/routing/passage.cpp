@@ -26,9 +26,9 @@ std::optional<Hop> Passage::hop(Slot slot, Time ready) const {
     return hopOver(index_->plan(), contact, ready, size_, margin_);
 }
 
-Crossing Passage::earliestAmong(IdRange<Slot> slots, const Link& link, Time ready, Crossing best) const {
+Crossing Passage::earliestAmong(IdRange<Slot> range, const Link& link, Time ready, Crossing best) const {
     index_->explore(
-        slots, false,
+        range, false,
         [&](const Prospect& run) {
             const Time sent = std::max(ready, run.firstStart) + run.fastest.transmission(size_);
             return ready < run.lastEnd && sent <= run.lastEnd && size_ <= run.largestVolume &&
@@ -42,10 +42,10 @@ Crossing Passage::earliestAmong(IdRange<Slot> slots, const Link& link, Time read
     return best;
 }
 
-Route Passage::follow(std::span<const Slot> slots, Time at) const {
+Route Passage::follow(std::span<const Slot> path, Time at) const {
     Route route{.arrival = at};
-    route.hops.reserve(slots.size());
-    for (const Slot slot : slots) {
+    route.hops.reserve(path.size());
+    for (const Slot slot : path) {
         route.append(index_->plan(), hop(slot, route.arrival).value());
     }
     return route;

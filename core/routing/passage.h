@@ -8,7 +8,7 @@ namespace hopscope {
 /// A contact, and when a bundle gets over it.
 struct Crossing {
     Slot slot;
-    Time arrival = Time::forever();
+    Time arrival = Time::infinite();
 };
 
 /// How one bundle gets over contacts: the rules that every search shares.
@@ -24,10 +24,10 @@ public:
     Time arrival(Slot slot, Time ready) const {
         const Window& window = index_->window(slot);
         if (plain_) {
-            return ready < window.end ? std::max(ready, window.start) + window.owlt : Time::forever();
+            return ready < window.end ? std::max(ready, window.start) + window.owlt : Time::infinite();
         }
         const auto taken = hop(slot, ready);
-        return taken ? taken->arrive : Time::forever();
+        return taken ? taken->arrive : Time::infinite();
     }
 
     std::optional<Hop> hop(Slot slot, Time ready) const;
@@ -39,12 +39,12 @@ public:
         Crossing best{{}, bound};
         Slot slot = index_->firstOpen(link, ready);
         // Nearly always the first contact settles it, so the tree is kept for long links.
-        for (int tries = 0; slot != link.slots.last; slot = slot.next()) {
+        for (int tries = 0; slot != link.slotRange.last; slot = slot.next()) {
             if (std::max(ready, index_->window(slot).start) + link.leastOwlt >= best.arrival) {
                 break;
             }
             if (++tries > 4) {
-                return earliestAmong({slot, link.slots.last}, link, ready, best);
+                return earliestAmong({slot, link.slotRange.last}, link, ready, best);
             }
             if (const Time time = arrival(slot, ready); time < best.arrival) {
                 best = {slot, time};
@@ -54,10 +54,10 @@ public:
     }
 
     /// The route over these contacts, which must be passable in turn from `at`.
-    Route follow(std::span<const Slot> slots, Time at) const;
+    Route follow(std::span<const Slot> path, Time at) const;
 
 private:
-    Crossing earliestAmong(IdRange<Slot> slots, const Link& link, Time ready, Crossing best) const;
+    Crossing earliestAmong(IdRange<Slot> range, const Link& link, Time ready, Crossing best) const;
 
     const ContactIndex* index_;
     Bytes size_;

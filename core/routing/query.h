@@ -9,8 +9,8 @@ struct Query {
     NodeId to;
     Time at;
     Bytes size;
-    Duration ttl = Duration::forever(); ///< The bundle may arrive at `at + ttl`, but no later.
-    bool margin = false;                ///< Adds 125/186282 of each light time, for the nodes' motion meanwhile.
+    Duration ttl = Duration::infinite(); ///< The bundle may arrive at `at + ttl`, but no later.
+    bool margin = false;                 ///< Adds 125/186282 of each light time, for the nodes' motion meanwhile.
     std::vector<NodeId> avoid;
     std::vector<ContactId> closed; ///< Contacts to do without.
 

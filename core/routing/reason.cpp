@@ -19,7 +19,7 @@ public:
             return {"avoided", fmt::format("{} is itself switched off or avoided.", words_.node(end)), {}, end};
         }
         const Query asked = query_;
-        query_.ttl = Duration::forever();
+        query_.ttl = Duration::infinite();
         if (const auto route = find()) {
             return expires(*route, asked.expiry());
         }
@@ -132,7 +132,7 @@ private:
         for (const LinkId id : index_.links()) {
             const Link& link = index_.link(id);
             if (far[link.to] && search_.arrival(link.from).finite()) {
-                for (const Slot slot : link.slots) {
+                for (const Slot slot : link.slotRange) {
                     last = !last.valid() || index_.window(slot).end > index_.window(last).end ? slot : last;
                 }
             }

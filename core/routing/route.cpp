@@ -35,7 +35,7 @@ Bytes volumeOf(const Plan& plan, const Route& route, const Query& query) {
             if (!hop && (contact.end.finite() || contact.rate.millibits == 0)) {
                 return false;
             }
-            ready = hop ? hop->arrive : Time::forever();
+            ready = hop ? hop->arrive : Time::infinite();
         }
         return true;
     };

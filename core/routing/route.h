@@ -19,7 +19,7 @@ struct Hop {
 struct Route {
     std::vector<Hop> hops;
     Time arrival;
-    Time validUntil = Time::forever(); ///< The earliest end among its contacts.
+    Time validUntil = Time::infinite(); ///< The earliest end among its contacts.
 
     void append(const Plan& plan, const Hop& hop);
     std::vector<ContactId> contacts() const;

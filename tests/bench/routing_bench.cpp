@@ -60,7 +60,7 @@ BENCHMARK(buildIndex)->Unit(benchmark::kMillisecond);
 /// The worst case for a look-up: one long, slow contact over many short ones. The time should grow as the logarithm.
 void overlappedLink(benchmark::State& state) {
     Plan plan{.nodes = {{"1"}, {"2"}}};
-    plan.contacts.add({NodeId(0), NodeId(1), at(0), Time::forever(), {}, Duration::seconds(100)});
+    plan.contacts.add({NodeId(0), NodeId(1), at(0), Time::infinite(), {}, Duration::seconds(100)});
     for (std::int64_t i = 0; i < state.range(0); ++i) {
         plan.contacts.add({NodeId(0), NodeId(1), at(10 * i), at(10 * i + 5), {}, Duration::seconds(1)});
     }

@@ -24,7 +24,7 @@ Time Textbook::multigraph(const Query& query) const {
             return now;
         }
         for (const auto& [next, contacts] : links_.at(node)) {
-            Time& label = labels.try_emplace(next, Time::forever()).first->second;
+            Time& label = labels.try_emplace(next, Time::infinite()).first->second;
             for (const Contact& contact : contacts) {
                 if (const Time arrival = std::max(now, contact.start) + contact.owlt;
                     now < contact.end && arrival < label) {
@@ -34,7 +34,7 @@ Time Textbook::multigraph(const Query& query) const {
             }
         }
     }
-    return Time::forever();
+    return Time::infinite();
 }
 
 Time Textbook::contactGraph(const Query& query) const {
@@ -50,14 +50,14 @@ Time Textbook::contactGraph(const Query& query) const {
                 if (now >= contact.end) {
                     continue;
                 }
-                Time& label = labels.try_emplace(&contact, Time::forever()).first->second;
+                Time& label = labels.try_emplace(&contact, Time::infinite()).first->second;
                 if (const Time arrival = std::max(now, contact.start) + contact.owlt; arrival < label) {
                     queue.emplace(label = arrival, &contact);
                 }
             }
         }
     }
-    return Time::forever();
+    return Time::infinite();
 }
 
 } // namespace hopscope::test

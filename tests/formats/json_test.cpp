@@ -78,7 +78,8 @@ TEST(OwnFormat, Version1OpensWhole) {
     EXPECT_EQ(std::tie(first.from, first.to, first.start, first.end, first.rate, first.owlt, first.confidence),
               std::tuple(NodeId(2), NodeId(0), Time{1}, Time{60'500'000}, Rate{125}, Duration{1'250'000}, 0.9));
     const Contact& second = plan.contacts.at(1);
-    EXPECT_EQ(std::tie(second.start, second.end, second.rate), std::tuple(at(-10), Time::forever(), Rate::unlimited()));
+    EXPECT_EQ(std::tie(second.start, second.end, second.rate),
+              std::tuple(at(-10), Time::infinite(), Rate::unlimited()));
 }
 
 TEST(OwnFormat, RefusesWhatItCannotRead) {

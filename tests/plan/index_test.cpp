@@ -47,7 +47,7 @@ TEST(LinkRows, BarsCoverEveryContactInViewAndFollowPixels) {
         std::vector<Bar> bars;
         appendBars(plan.index, link, view, Duration{view.length().count / 300}, bars);
         EXPECT_LE(bars.size(), 102);
-        for (const Slot slot : link.slots) {
+        for (const Slot slot : link.slotRange) {
             const Interval shown = plan.index.contact(slot).interval().within(view);
             ASSERT_TRUE(shown.empty() ||
                         std::ranges::any_of(bars, [&](const Bar& bar) { return shown.within(bar.span) == shown; }));

@@ -9,20 +9,20 @@ namespace hopscope::test {
 using testing::HasSubstr;
 
 TEST(Time, SumsStopAtForever) {
-    EXPECT_EQ(Time::forever() + Duration::seconds(1), Time::forever());
-    EXPECT_EQ(at(-5) + Duration::forever(), Time::forever());
-    EXPECT_EQ(Time::forever() - Duration::seconds(1), Time::forever());
-    EXPECT_EQ(at(5) - Duration::forever(), Time::never());
-    EXPECT_EQ(Time::forever() - at(3), Duration::forever());
-    EXPECT_EQ(longestTime * 1000, Duration::forever());
+    EXPECT_EQ(Time::infinite() + Duration::seconds(1), Time::infinite());
+    EXPECT_EQ(at(-5) + Duration::infinite(), Time::infinite());
+    EXPECT_EQ(Time::infinite() - Duration::seconds(1), Time::infinite());
+    EXPECT_EQ(at(5) - Duration::infinite(), Time::never());
+    EXPECT_EQ(Time::infinite() - at(3), Duration::infinite());
+    EXPECT_EQ(longestTime * 1000, Duration::infinite());
 }
 
 TEST(Rate, TransmissionRoundsUpAndVolumeDown) {
     EXPECT_EQ(Rate::bitsPerSecond(3).transmission({1}), Duration{2'666'667});
     EXPECT_EQ(Rate::bitsPerSecond(3).volume(Duration{2'666'666}).count, 0);
     EXPECT_EQ(Rate::unlimited().transmission(largestBundle), Duration{});
-    EXPECT_EQ(Rate{0}.transmission({1}), Duration::forever());
-    EXPECT_EQ(Rate{1}.transmission(largestBundle), Duration::forever());
+    EXPECT_EQ(Rate{0}.transmission({1}), Duration::infinite());
+    EXPECT_EQ(Rate{1}.transmission(largestBundle), Duration::infinite());
 }
 
 TEST(Quantities, DecimalsAreExact) {

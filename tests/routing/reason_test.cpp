@@ -50,7 +50,7 @@ TEST(WhyNoRoute, EachReasonIsTrue) {
         const Reason reason = whyNoRoute(plan.index, plan.words, query);
         ++seen[reason.code];
         const auto routed = [&] { return slowArrival(plan.plan, query).has_value(); };
-        query.ttl = Duration::forever();
+        query.ttl = Duration::infinite();
         ASSERT_EQ(reason.code == "expires", routed());
         query.size = {};
         ASSERT_EQ(reason.code == "expires" || reason.code == "too-large", routed());
@@ -62,7 +62,7 @@ TEST(WhyNoRoute, EachReasonIsTrue) {
         } else if (reason.code == "never-connected") {
             Plan always = plan.plan;
             for (Contact& contact : always.contacts) {
-                contact.end = contact.carries() ? Time::forever() : contact.end;
+                contact.end = contact.carries() ? Time::infinite() : contact.end;
             }
             ASSERT_FALSE(slowArrival(always, query));
         }

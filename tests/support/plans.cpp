@@ -50,7 +50,7 @@ Plan randomPlan(Random& random, int nodes, int contacts, int span) {
         builder.add({.from = anyNode(),
                      .to = anyNode(),
                      .start = at(start),
-                     .end = random.chance(0.03) ? Time::forever()
+                     .end = random.chance(0.03) ? Time::infinite()
                                                 : at(start + random.between(-1, random.chance(0.2) ? span : 8)),
                      .rate = random.chance(0.1) ? Rate::unlimited() : Rate::bitsPerSecond(8LL * random.between(0, 6)),
                      .owlt = Duration::seconds(random.between(0, longestOwlt))});
@@ -62,7 +62,7 @@ Query randomQuery(Random& random, const Plan& plan, int span) {
     const auto anyNode = [&] { return NodeId(random.below(plan.nodes.size())); };
     Query query{.from = anyNode(), .to = anyNode(), .at = at(random.between(0, span * 2 / 3))};
     query.size.count = random.chance(0.4) ? random.between(1, 12) : 0;
-    query.ttl = random.chance(0.2) ? Duration::seconds(random.between(0, span)) : Duration::forever();
+    query.ttl = random.chance(0.2) ? Duration::seconds(random.between(0, span)) : Duration::infinite();
     query.margin = random.chance(0.2);
     while (random.chance(0.15)) {
         query.avoid.push_back(anyNode());

@@ -60,7 +60,7 @@ std::optional<Time> slowArrival(const Plan& plan, const Query& query) {
         for (const ContactId id : plan.contacts.ids()) {
             const Contact& contact = plan.contacts[id];
             const auto hop = best[contact.from] ? slowHop(plan, query, id, *best[contact.from]) : std::nullopt;
-            if (hop && hop->arrive < best[contact.to].value_or(Time::forever())) {
+            if (hop && hop->arrive < best[contact.to].value_or(Time::infinite())) {
                 best[contact.to] = hop->arrive;
                 changed = true;
             }
@@ -80,7 +80,7 @@ std::vector<Route> allRoutes(const Plan& plan, const Query& query) {
 std::string flawOf(const Plan& plan, const Query& query, const Route& route) {
     NodeId node = query.from;
     Time ready = query.at;
-    Time validUntil = Time::forever();
+    Time validUntil = Time::infinite();
     std::set<NodeId> visited{node};
     for (const Hop& hop : route.hops) {
         const Contact& contact = plan.contacts[hop.contact];

@@ -1,0 +1,108 @@
+#include "app/session/file_opener.h"
+
+#include "core/formats/text_file.h"
+#include "core/plan/irregularities.h"
+#include "core/plan/quantities.h"
+#include "core/routing/showcase.h"
+#include "widgets/base/plain_text.h"
+
+#include <QFileInfo>
+#include <QSettings>
+
+namespace hopscope {
+namespace {
+
+constexpr const char* recentKey = "recentFiles";
+constexpr int mostRecent = 8;
+
+struct OpenedFile {
+    SharedPlan plan;
+    Query query;
+    std::vector<Finding> findings;
+};
+
+bool isBuiltIn(const QString& path) {
+    return path.startsWith(":/");
+}
+
+std::string textOf(const QString& path, Progress& progress) {
+    if (QFile file(path); isBuiltIn(path) && file.open(QIODevice::ReadOnly)) {
+        return decodeText(file.readAll().toStdString());
+    }
+    return readTextFile(QFile::encodeName(path).toStdString(), progress);
+}
+
+OpenedFile load(const OpenRequest& request, Progress& progress) {
+    PlanFile file = readPlan(textOf(request.path, progress), request.options, progress);
+    const auto data = std::make_shared<const PlanData>(std::move(file.plan), progress);
+    if (const auto summary = irregularitiesOf(data->index).summary()) {
+        file.findings.push_back(*summary);
+    }
+    const auto node = [&](const QString& text) {
+        return text.isEmpty() ? NodeId{} : findNode(data->plan.nodes, text.toStdString());
+    };
+    const Query wanted{.from = node(request.from),
+                       .to = node(request.to),
+                       .at = request.at.isEmpty() ? data->words.horizon().start
+                                                  : data->words.parse(request.at.toStdString()),
+                       .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};
+    return {data, showcaseQuery(data->index, wanted), std::move(file.findings)};
+}
+
+QString summaryOf(const std::vector<Finding>& findings) {
+    QStringList lines;
+    for (const Finding& finding : findings) {
+        QString text = qs(finding.message) + (finding.line > 0 ? QString(". See line %1.").arg(finding.line) : ".");
+        text[0] = text[0].toUpper();
+        lines.push_back(text);
+    }
+    return lines.join('\n');
+}
+
+void remember(const QString& path) {
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    QStringList recent = FileOpener::recentFiles();
+    recent.removeAll(absolute);
+    recent.prepend(absolute);
+    QSettings().setValue(recentKey, recent.mid(0, mostRecent));
+}
+
+} // namespace
+
+const QList<Example>& examples() {
+    static const QList<Example> all{
+        {"Mars relay",
+         "A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth.",
+         {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB"}},
+        {"Lunar south pole",
+         "A rover in a crater reaches Houston through a base, a relay and Gateway.",
+         {":/plans/lunar-south-pole.json", "Crater rover", "Houston", {}, "500 MB"}},
+        {"Three nodes",
+         "The example of the multigraph paper: four contacts, and one step that CGR wastes.",
+         {":/plans/three-nodes.json"}},
+    };
+    return all;
+}
+
+FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {}
+
+void FileOpener::open(const OpenRequest& request) {
+    last_ = request;
+    job_.start(
+        [request](Progress& progress) {
+            return inFile(request.path.toStdString(), [&] { return load(request, progress); });
+        },
+        [this, path = request.path](OpenedFile file) {
+            if (!isBuiltIn(path) && path != "-") {
+                remember(path);
+            }
+            bench_.document.open(path, std::move(file.plan), std::move(file.query));
+            Q_EMIT bench_.document.notice(Severity::Warning, summaryOf(file.findings));
+        });
+}
+
+QStringList FileOpener::recentFiles() {
+    return QSettings().value(recentKey).toStringList();
+}
+
+} // namespace hopscope

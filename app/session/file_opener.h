@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/session/workbench.h"
+#include "core/formats/plan_file.h"
+
+namespace hopscope {
+
+/// A file to open, and what to ask of it first. Whatever is empty is chosen to show the file well.
+struct OpenRequest {
+    QString path;
+    QString from;
+    QString to;
+    QString at;
+    QString size;
+    ReadOptions options;
+};
+
+struct Example {
+    QString title;
+    QString summary;
+    OpenRequest request;
+};
+
+const QList<Example>& examples();
+
+/// Reads files in the background. The document changes only once a file has been read whole.
+class FileOpener : public QObject {
+    Q_OBJECT
+
+public:
+    explicit FileOpener(Workbench& bench);
+
+    void open(const OpenRequest& request);
+    const OpenRequest& lastRequest() const { return last_; }
+    static QStringList recentFiles();
+
+private:
+    Workbench& bench_;
+    Job job_;
+    OpenRequest last_;
+};
+
+} // namespace hopscope

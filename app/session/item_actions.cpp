@@ -1,0 +1,79 @@
+#include "app/session/item_actions.h"
+
+#include "widgets/base/plain_text.h"
+#include "widgets/network/network_view.h"
+
+#include <QMenu>
+
+namespace hopscope {
+
+void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
+    Document& document = bench.document;
+    const SharedPlan data = document.plan();
+    // A file may finish opening while the menu is up, and then the item means nothing.
+    const auto add = [&](const std::string& text, const std::function<void(Query&)>& change) {
+        menu.addAction(plainMenuText(qs(text)), &document, [&document, data, change] {
+            if (document.plan() == data) {
+                document.changeQuery(change);
+            }
+        });
+    };
+    if (const NodeId node = item.node; node.valid()) {
+        const std::string name = data->words.node(node);
+        add("Send from " + name, [node](Query& query) { query.from = node; });
+        add("Send to " + name, [node](Query& query) { query.to = node; });
+        if (std::ranges::count(document.query().avoid, node) == 0) {
+            add("Avoid " + name, [node](Query& query) { query.avoid.push_back(node); });
+        } else {
+            add("Stop avoiding " + name, [node](Query& query) { std::erase(query.avoid, node); });
+        }
+    }
+    if (item.contact.valid()) {
+        const Time start = data->plan.contacts[item.contact].start;
+        add("Send at its start, " + data->words.time(start), [start](Query& query) { query.at = start; });
+    }
+    add("Send at the cursor, " + data->words.time(document.cursor()),
+        [at = document.cursor()](Query& query) { query.at = at; });
+}
+
+void connectItems(ItemEvents& events, QWidget* view, Workbench& bench) {
+    Document& document = bench.document;
+    QObject::connect(&events, &ItemEvents::hovered, &document, &Document::setHover);
+    QObject::connect(&events, &ItemEvents::clicked, &document, [&document](Item item, Qt::KeyboardModifiers modifiers) {
+        // A click on a route picks the route, which its workspace sees to.
+        document.select(item.route < 0 ? item : Item{});
+        if (item.node.valid()) {
+            document.changeQuery(
+                [&](Query& query) { (modifiers.testFlag(Qt::ShiftModifier) ? query.to : query.from) = item.node; });
+        }
+    });
+    QObject::connect(&events, &ItemEvents::menuRequested, view,
+                     [view, &bench](const Item& item, const QPoint& position) {
+                         auto* menu = new QMenu(view);
+                         menu->setAttribute(Qt::WA_DeleteOnClose);
+                         fillItemMenu(*menu, item, bench);
+                         menu->popup(position);
+                     });
+}
+
+void connectCanvas(Canvas* canvas, Workbench& bench) {
+    connectItems(canvas->events, canvas, bench);
+    QObject::connect(&bench.document, &Document::selectionChanged, canvas, &Canvas::setSelection);
+    QObject::connect(&bench.document, &Document::hoverChanged, canvas, &Canvas::setHover);
+}
+
+void connectNetwork(NetworkView* view, Workbench& bench) {
+    Document& document = bench.document;
+    connectCanvas(view, bench);
+    QObject::connect(&document, &Document::opened, view, [view, &document] { view->setPlan(document.plan()); });
+    QObject::connect(&document, &Document::cursorChanged, view, &NetworkView::setTime);
+    QObject::connect(&document, &Document::nodeMoved, view, &NetworkView::moveNode);
+    QObject::connect(view, &NetworkView::nodeDragged, &document, &Document::nodeMoved);
+    QObject::connect(&document, &Document::selectionChanged, view, [view](const Item& item) {
+        if (item.node.valid()) {
+            view->reveal(item.node);
+        }
+    });
+}
+
+} // namespace hopscope

@@ -1,0 +1,158 @@
+#include "app/shell/main_window.h"
+
+#include "app/shell/menus.h"
+#include "app/shell/query_bar.h"
+#include "app/shell/start_page.h"
+#include "app/shell/status_line.h"
+#include "app/shell/time_panel.h"
+#include "app/workspaces/routes/routes_workspace.h"
+#include "core/plan/calendar.h"
+#include "widgets/base/canvas.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/choice_bar.h"
+#include "widgets/controls/layouts.h"
+#include "widgets/controls/notice_bar.h"
+
+#include <QApplication>
+#include <QDropEvent>
+#include <QFileInfo>
+#include <QInputDialog>
+#include <QMimeData>
+#include <QSplitter>
+#include <QStackedWidget>
+
+namespace hopscope {
+namespace {
+
+QString droppedFile(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
+      notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
+      workspaces_{new RoutesWorkspace(bench_)} {
+    setWindowTitle("Hopscope");
+    setWindowIcon(themedIcon("hopscope"));
+    setAcceptDrops(true);
+    QWidget* workArea = buildWorkArea();
+    const auto* menus = new Menus(*this);
+    pages_->addWidget(new StartPage(opener_, menus->openAction()));
+    pages_->addWidget(workArea);
+    setCentralWidget(columnOf({queryBar_, notice_, pages_, status_}));
+    queryBar_->hide();
+    switchTo(0);
+
+    connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchTo);
+    connect(&bench_.document, &Document::opened, this, &MainWindow::showDocument);
+    connect(&bench_.document, &Document::notice, notice_, &NoticeBar::post);
+    connect(&bench_.jobs, &JobBoard::failed, this, &MainWindow::showFailure);
+}
+
+MainWindow::~MainWindow() {
+    // The widgets use the workbench, which as a member would otherwise go first.
+    bench_.player.idle({});
+    for (QObject* source : std::initializer_list<QObject*>{&bench_.document, &bench_.jobs, &bench_.player}) {
+        source->blockSignals(true);
+    }
+    delete takeCentralWidget();
+}
+
+QWidget* MainWindow::buildWorkArea() {
+    QStringList names;
+    for (Workspace* workspace : workspaces_) {
+        stack_->addWidget(workspace);
+        names.push_back(workspace->accessibleName());
+    }
+    rail_ = new ChoiceBar("Workspaces", names, Qt::Vertical);
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    splitter->addWidget(stack_);
+    splitter->addWidget(timePanel_);
+    splitter->setSizes({6400, 3600});
+    QFrame* area = rowOf({rail_, splitter});
+    static_cast<QBoxLayout*>(area->layout())->setStretch(1, 1);
+    return area;
+}
+
+Workspace* MainWindow::currentWorkspace() const {
+    return workspaces_[stack_->currentIndex()];
+}
+
+bool MainWindow::showWorkspace(const QString& name) {
+    for (int i = 0; i < workspaces_.size(); ++i) {
+        if (workspaces_[i]->accessibleName().compare(name, Qt::CaseInsensitive) == 0) {
+            rail_->choose(i);
+            return true;
+        }
+    }
+    return false;
+}
+
+void MainWindow::switchTo(int workspace) {
+    currentWorkspace()->setCurrent(false);
+    stack_->setCurrentIndex(workspace);
+    currentWorkspace()->setCurrent(true);
+    status_->setHint(bench_.document.isOpen() ? currentWorkspace()->hint() : QString());
+}
+
+void MainWindow::showDocument() {
+    setWindowTitle(QFileInfo(bench_.document.path()).fileName().replace("[*]", "[*][*]") + " – Hopscope");
+    queryBar_->show();
+    pages_->setCurrentIndex(1);
+    status_->setHint(currentWorkspace()->hint());
+    currentWorkspace()->setFocus();
+}
+
+void MainWindow::showFailure(const InputError& error) {
+    const Finding& finding = error.finding();
+    const QString place = qs(error.file()) + (finding.line > 0 ? QString(", line %1").arg(finding.line) : QString());
+    notice_->post(Severity::Error, (place.isEmpty() ? place : place + ": ") + qs(finding.message) + ".");
+    if (finding.code == "mixed-times") {
+        askForLoadTime(qs(error.file()));
+    }
+}
+
+void MainWindow::askForLoadTime(const QString& path) {
+    auto* dialog = new QInputDialog(this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle("When does ION load this plan?");
+    dialog->setLabelText(
+        "The file mixes dates with times that count from loading.\nLoad time in UTC, such as 2031-03-14 09:30:00:");
+    connect(dialog, &QInputDialog::textValueSelected, this, [this, path](const QString& text) {
+        OpenRequest request = opener_.lastRequest();
+        request.options.loadTime = parseUtc(text.toStdString());
+        if (request.path == path) {
+            opener_.open(request);
+        }
+    });
+    dialog->open();
+}
+
+void MainWindow::settle() {
+    // A result may start more work, and a redraw is queued behind either.
+    for (int quiet = 0; quiet < 3;) {
+        QApplication::processEvents(bench_.jobs.busy() ? QEventLoop::WaitForMoreEvents : QEventLoop::AllEvents);
+        quiet = bench_.jobs.busy() ? 0 : quiet + 1;
+    }
+    for (Canvas* canvas : findChildren<Canvas*>()) {
+        canvas->finishTransition();
+    }
+    QApplication::processEvents();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event).isEmpty()) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    opener_.open({droppedFile(*event)});
+    event->acceptProposedAction();
+}
+
+} // namespace hopscope

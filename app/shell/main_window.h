@@ -1,0 +1,62 @@
+#pragma once
+
+#include "app/session/file_opener.h"
+
+#include <QMainWindow>
+
+class QStackedWidget;
+
+namespace hopscope {
+
+class ChoiceBar;
+class NoticeBar;
+class QueryBar;
+class StatusLine;
+class TimePanel;
+class Workspace;
+
+/// Puts the shared parts and the workspaces together.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workbench& bench() { return bench_; }
+    FileOpener& opener() { return opener_; }
+    QueryBar* queryBar() const { return queryBar_; }
+    TimePanel* timePanel() const { return timePanel_; }
+
+    const QList<Workspace*>& workspaces() const { return workspaces_; }
+    Workspace* currentWorkspace() const;
+    /// By name, in any letter case. Says whether there is one.
+    bool showWorkspace(const QString& name);
+
+    /// Runs the event loop until all work is done and drawn.
+    void settle();
+
+protected:
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    QWidget* buildWorkArea();
+    void switchTo(int workspace);
+    void showDocument();
+    void showFailure(const InputError& error);
+    void askForLoadTime(const QString& path);
+
+    Workbench bench_;
+    FileOpener opener_{bench_};
+    QueryBar* queryBar_;
+    TimePanel* timePanel_;
+    StatusLine* status_;
+    NoticeBar* notice_;
+    ChoiceBar* rail_ = nullptr;
+    QStackedWidget* pages_;
+    QStackedWidget* stack_;
+    QList<Workspace*> workspaces_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/session/document.h"
+
+#include <QFrame>
+
+namespace hopscope {
+
+class ValueField;
+
+/// From, To, At and the bundle, shared by all workspaces, and Find.
+class QueryBar : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit QueryBar(Document& document);
+    void focusFind();
+
+private:
+    ValueField* addField(const QString& label, int width, const QString& help,
+                         const std::function<void(Query&, const std::string&)>& change);
+    void offerNodes();
+    void showQuery();
+    void find(const std::string& text);
+
+    Document& document_;
+    ValueField* from_;
+    ValueField* to_;
+    ValueField* at_;
+    ValueField* size_;
+    ValueField* ttl_;
+    ValueField* find_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,89 @@
+#include "app/shell/time_panel.h"
+
+#include "app/session/item_actions.h"
+#include "widgets/controls/layouts.h"
+#include "widgets/controls/player_bar.h"
+#include "widgets/plots/timeline_view.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QKeyEvent>
+#include <QMenu>
+
+namespace hopscope {
+
+TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineView) {
+    Player& player = bench.player;
+    Document& document = bench.document;
+    addPlayerAction("&First", "first", Qt::Key_Home, [&player] { player.toFirst(); });
+    addPlayerAction("Step &back", "back", Qt::Key_Left, [&player] { player.back(); });
+    play_ = addPlayerAction("&Play", "play", Qt::Key_Space,
+                            [&player] { player.playing() ? player.pause() : player.play(); });
+    addPlayerAction("Step f&orward", "forward", Qt::Key_Right, [&player] { player.forward(); });
+    addPlayerAction("&Last", "last", Qt::Key_End, [&player] { player.toLast(); });
+    speed_ = speedMenu();
+    actions_.push_back(speed_);
+    bar_ = new PlayerBar(actions_);
+    arrange(this, QBoxLayout::TopToBottom, {bar_, timeline_}, {}, 0);
+    qApp->installEventFilter(this);
+
+    connect(&player, &Player::changed, this, &TimePanel::showPlayer);
+    connect(bar_, &PlayerBar::scrubbed, &player, &Player::goTo);
+    connectItems(timeline_->events, timeline_, bench);
+    connect(timeline_, &TimelineView::cursorGrabbed, &player, &Player::pause);
+    connect(timeline_, &TimelineView::cursorMoved, &player, &Player::seek);
+    connect(&document, &Document::opened, timeline_, [this] { timeline_->setPlan(bench_.document.plan()); });
+    connect(&document, &Document::marksChanged, timeline_,
+            [this] { timeline_->setMarks(bench_.document.marks(), bench_.document.query().from); });
+    connect(&document, &Document::cursorChanged, timeline_, &TimelineView::setTime);
+    connect(&document, &Document::selectionChanged, timeline_, &TimelineView::setSelection);
+    connect(&document, &Document::hoverChanged, timeline_, &TimelineView::setHover);
+    showPlayer();
+}
+
+QAction* TimePanel::addPlayerAction(const QString& text, const QString& icon, const QKeySequence& key,
+                                    const std::function<void()>& act) {
+    auto* action = new QAction(themedIcon(icon), text, this);
+    action->setShortcut(key);
+    action->setToolTip(action->iconText() + " (" + key.toString() + ")");
+    connect(action, &QAction::triggered, this, act);
+    actions_.push_back(action);
+    return action;
+}
+
+QAction* TimePanel::speedMenu() {
+    auto* menu = new QMenu("&Speed", this);
+    auto* group = new QActionGroup(menu);
+    for (const double speed : {0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0}) {
+        QAction* choice = group->addAction(
+            menu->addAction(QString("%1×").arg(speed), this, [this, speed] { bench_.player.setSpeed(speed); }));
+        choice->setCheckable(true);
+        choice->setChecked(speed == 1);
+    }
+    menu->menuAction()->setToolTip("Speed");
+    return menu->menuAction();
+}
+
+void TimePanel::showPlayer() {
+    const Player& player = bench_.player;
+    if (const QString text = player.playing() ? "&Pause" : "&Play"; play_->text() != text) {
+        play_->setText(text);
+        play_->setIcon(themedIcon(player.playing() ? "pause" : "play"));
+    }
+    speed_->setIconText(QString("%1×").arg(player.speed()));
+    bar_->display(player.position(), player.lastPosition(), player.where(), player.sentence());
+}
+
+/// Space presses a button that has the keyboard focus, and arrows move a slider, instead of driving the player.
+bool TimePanel::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride) {
+        const int key = static_cast<QKeyEvent*>(event)->key();
+        if ((key == Qt::Key_Space && qobject_cast<QAbstractButton*>(watched) != nullptr) ||
+            ((key == Qt::Key_Left || key == Qt::Key_Right) && qobject_cast<QAbstractSlider*>(watched) != nullptr)) {
+            event->accept();
+        }
+    }
+    return false;
+}
+
+} // namespace hopscope

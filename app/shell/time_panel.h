@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/session/workbench.h"
+
+#include <QFrame>
+
+namespace hopscope {
+
+class PlayerBar;
+class TimelineView;
+
+/// The player and the timeline, which every workspace shares.
+class TimePanel : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit TimePanel(Workbench& bench);
+
+    /// The player's actions, for the menu.
+    const QList<QAction*>& playerActions() const { return actions_; }
+    TimelineView* timeline() const { return timeline_; }
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QAction* addPlayerAction(const QString& text, const QString& icon, const QKeySequence& key,
+                             const std::function<void()>& act);
+    QAction* speedMenu();
+    void showPlayer();
+
+    Workbench& bench_;
+    QList<QAction*> actions_;
+    QAction* play_;
+    QAction* speed_;
+    PlayerBar* bar_;
+    TimelineView* timeline_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/session/workbench.h"
+
+#include <QFrame>
+
+namespace hopscope {
+
+/// A canvas and an inspector that answer one question about the document. Only the current one works,
+/// drives the player and marks the timeline.
+class Workspace : public QFrame {
+    Q_OBJECT
+
+public:
+    /// `name` is shown in the rail; in lower case it is the value of --workspace.
+    Workspace(Workbench& bench, const QString& name, QString hint);
+
+    const QString& hint() const { return hint_; }
+    void setCurrent(bool current);
+    /// Makes the player run through steps, where it can also run through time.
+    virtual void preferSteps() {}
+
+protected:
+    /// Forgets all results, since they belong to another plan.
+    virtual void reset() = 0;
+    /// Starts whatever the document's query now calls for.
+    virtual void refresh() = 0;
+    /// Drops running work, since another workspace has the player.
+    virtual void leave() = 0;
+
+    bool isCurrent() const { return current_; }
+    Workbench& bench() const { return bench_; }
+    Document& document() const { return bench_.document; }
+    /// Puts the canvas and the inspector side by side.
+    void setPanes(QWidget* canvas, QWidget* inspector, int inspectorWidth);
+
+private:
+    Workbench& bench_;
+    QString hint_;
+    bool current_ = false;
+};
+
+} // namespace hopscope

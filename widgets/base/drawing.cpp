@@ -1,0 +1,116 @@
+#include "widgets/base/drawing.h"
+
+#include <QPainterPath>
+
+#include <cmath>
+
+namespace hopscope {
+namespace {
+
+double distanceToSegment(QPointF point, QPointF a, QPointF b) {
+    const double along =
+        std::clamp(QPointF::dotProduct(point - a, b - a) / std::max(1e-9, QPointF::dotProduct(b - a, b - a)), 0.0, 1.0);
+    return QLineF(point, a + (b - a) * along).length();
+}
+
+/// How far along the arc it leaves a circle around its start.
+double leavesCircle(const Arc& arc, double radius) {
+    double inside = 0;
+    double outside = 0.5;
+    for (int i = 0; i < 14; ++i) {
+        const double middle = (inside + outside) / 2;
+        (QLineF(arc.from, arc.at(middle)).length() < radius ? inside : outside) = middle;
+    }
+    return inside;
+}
+
+} // namespace
+
+QPointF Arc::at(double along) const {
+    const QPointF straight = from + (to - from) * along;
+    if (bow == 0) {
+        return straight;
+    }
+    const QPointF side = QPointF(from.y() - to.y(), to.x() - from.x()) / std::max(1e-9, length());
+    return straight + side * (4 * bow * along * (1 - along));
+}
+
+double Arc::distanceTo(QPointF point) const {
+    const int pieces = bow == 0 ? 1 : 12;
+    double nearest = std::numeric_limits<double>::infinity();
+    for (int i = 0; i < pieces; ++i) {
+        nearest =
+            std::min(nearest, distanceToSegment(point, at(static_cast<double>(i) / pieces), at((i + 1.0) / pieces)));
+    }
+    return nearest;
+}
+
+void drawArc(QPainter& painter, const Arc& arc, const QPen& pen, double gap, bool arrow, double grown) {
+    const double first = leavesCircle(arc, gap);
+    const double tip = first + (1 - 2 * first) * grown;
+    const double head = arrow ? 5.5 + 1.9 * pen.widthF() : 0;
+    const double last = std::max(first, tip - 0.8 * head / std::max(1.0, std::hypot(arc.length(), 4 * arc.bow)));
+    QPainterPath path(arc.at(first));
+    // The control point of the part of a parabola between two of its points.
+    const QPointF control = 2 * arc.at((first + last) / 2) - (arc.at(first) + arc.at(last)) / 2;
+    arc.bow == 0 ? path.lineTo(arc.at(last)) : path.quadTo(control, arc.at(last));
+    painter.strokePath(path, pen);
+    if (const QLineF toTip(arc.at(last), arc.at(tip)); arrow && toTip.length() > 0.1) {
+        const QPointF forward = (toTip.p2() - toTip.p1()) / toTip.length() * head;
+        const QPointF side = QPointF(-forward.y(), forward.x()) * 0.42;
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(pen.color());
+        painter.drawPolygon(QPolygonF{toTip.p2(), toTip.p2() - forward + side, toTip.p2() - forward - side});
+    }
+}
+
+QRectF pillRect(const QString& text, QPointF centre) {
+    const QSizeF size(QFontMetricsF(uiFont(11, true)).horizontalAdvance(text) + 16, 20);
+    return {centre - QPointF(size.width(), size.height()) / 2, size};
+}
+
+void drawPill(QPainter& painter, const QRectF& rect, const QString& text, const QColor& ink, const QColor& fill) {
+    painter.setPen(QPen(ink, 1));
+    painter.setBrush(fill);
+    painter.drawRoundedRect(rect, rect.height() / 2, rect.height() / 2);
+    painter.setFont(uiFont(11, true));
+    painter.drawText(rect, Qt::AlignCenter, text);
+}
+
+double drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, QPointF start, double width) {
+    painter.setFont(uiFont(11));
+    double used = 0;
+    for (const LegendEntry& entry : entries) {
+        const double symbol = entry.dot ? 11 : 22;
+        const double text = QFontMetricsF(painter.font()).horizontalAdvance(entry.text);
+        if (used + symbol + 6 + text > width) {
+            break;
+        }
+        const QPointF left = start + QPointF(used, 0);
+        QPen pen = theme().pen(entry.tone);
+        if (entry.dot) {
+            pen.setWidthF(std::min(pen.widthF(), 2.0));
+            painter.setPen(pen);
+            painter.setBrush(theme().fill(entry.tone));
+            painter.drawEllipse(left + QPointF(symbol / 2, 0), 4.5, 4.5);
+        } else {
+            painter.setPen(pen);
+            painter.drawLine(left, left + QPointF(symbol, 0));
+        }
+        painter.setPen(theme().muted);
+        painter.drawText(QRectF(left.x() + symbol + 6, left.y() - 10, text + 2, 20), Qt::AlignVCenter, entry.text);
+        used += symbol + 6 + text + 14;
+    }
+    return used;
+}
+
+void drawElided(QPainter& painter, const QRectF& rect, const QString& text, Qt::Alignment alignment) {
+    painter.drawText(rect, static_cast<int>(alignment | Qt::AlignVCenter),
+                     QFontMetricsF(painter.font()).elidedText(text, Qt::ElideRight, rect.width()));
+}
+
+bool Occupancy::isFree(const QRectF& rect) const {
+    return std::ranges::none_of(taken_, [&rect](const QRectF& other) { return other.intersects(rect); });
+}
+
+} // namespace hopscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "widgets/base/marks.h"
+
+#include <QPainter>
+
+// Shapes that every canvas draws alike.
+namespace hopscope {
+
+/// A straight or bowed line. `bow` is how far its middle lies to the side.
+struct Arc {
+    QPointF from;
+    QPointF to;
+    double bow = 0;
+
+    QPointF at(double along) const;
+    Arc reversed() const { return {to, from, -bow}; }
+    double length() const { return QLineF(from, to).length(); }
+    double distanceTo(QPointF point) const;
+};
+
+/// Draws the arc without its first and last `gap` pixels, up to `grown` of the way, with an arrowhead if asked.
+void drawArc(QPainter& painter, const Arc& arc, const QPen& pen, double gap, bool arrow, double grown = 1);
+
+QRectF pillRect(const QString& text, QPointF centre);
+void drawPill(QPainter& painter, const QRectF& rect, const QString& text, const QColor& ink, const QColor& fill);
+
+/// Draws as many entries as fit from `start` rightward within `width`, and returns the width used.
+double drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, QPointF start, double width);
+
+/// One line of text, cut with an ellipsis to fit.
+void drawElided(QPainter& painter, const QRectF& rect, const QString& text, Qt::Alignment alignment = Qt::AlignLeft);
+
+/// Keeps labels from covering each other.
+class Occupancy {
+public:
+    bool isFree(const QRectF& rect) const;
+    void take(const QRectF& rect) { taken_.push_back(rect); }
+
+private:
+    std::vector<QRectF> taken_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/graph/layout.h"
+#include "core/plan/link_rows.h"
+#include "core/plan/wording.h"
+
+#include <memory>
+
+namespace hopscope {
+
+/// Two nodes with a contact in either direction. `back` is no link where all contacts go one way.
+struct NodePair {
+    LinkId forth;
+    LinkId back;
+};
+
+/// A plan with all that views need of it. It is built off the UI thread, never changes, and is shared with jobs.
+struct PlanData {
+    PlanData(Plan source, Progress& progress);
+    PlanData(const PlanData&) = delete;
+    PlanData& operator=(const PlanData&) = delete;
+
+    LinkId linkOf(ContactId contact) const {
+        return index.findLink(plan.contacts[contact].from, plan.contacts[contact].to);
+    }
+    LinkId reverseOf(LinkId link) const { return index.findLink(index.link(link).to, index.link(link).from); }
+
+    const Plan plan;
+    const ContactIndex index;
+    const Wording words;
+    const LinkRows rows;
+    const Positions positions;
+    const std::vector<NodePair> pairs;
+};
+
+using SharedPlan = std::shared_ptr<const PlanData>;
+
+} // namespace hopscope

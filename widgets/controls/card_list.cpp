@@ -1,0 +1,134 @@
+#include "widgets/controls/card_list.h"
+
+#include "widgets/base/drawing.h"
+#include "widgets/base/plain_text.h"
+
+#include <QMouseEvent>
+#include <QStyledItemDelegate>
+
+namespace hopscope {
+namespace {
+
+constexpr int cardLine = 17;
+
+int heightOf(const Card& card) {
+    return 38 + cardLine * static_cast<int>(card.details.size());
+}
+
+class CardDelegate : public QStyledItemDelegate {
+public:
+    explicit CardDelegate(CardList* list) : QStyledItemDelegate(list), list_(list) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const override {
+        return {100, heightOf(list_->cards().value(index.row()))};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const Card card = list_->cards().value(index.row());
+        const bool picked = option.state.testFlag(QStyle::State_Selected);
+        const bool lit = picked || index.row() == list_->hoveredRow() || option.state.testFlag(QStyle::State_HasFocus);
+        const QRectF frame = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -5.5);
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(lit ? theme().accent : theme().border);
+        painter->setBrush(picked ? theme().accentFill : theme().canvas);
+        painter->drawRoundedRect(frame, 6, 6);
+
+        QRectF line(frame.left() + 11, frame.top() + 6, frame.width() - 22, 20);
+        QRectF rest = line;
+        painter->setFont(uiFont(12));
+        painter->setPen(theme().muted);
+        drawElided(*painter, rest, card.badge, Qt::AlignRight);
+        rest.setRight(rest.right() - painter->fontMetrics().horizontalAdvance(card.badge) - 6);
+        painter->setFont(uiFont(14, true));
+        painter->setPen(theme().text);
+        drawElided(*painter, rest, card.lead);
+        rest.setLeft(rest.left() + painter->fontMetrics().horizontalAdvance(card.lead) +
+                     (card.lead.isEmpty() ? 0 : 12));
+        painter->setFont(uiFont(13));
+        drawElided(*painter, rest, card.title);
+
+        painter->setFont(uiFont(12));
+        painter->setPen(theme().muted);
+        line.translate(0, 2);
+        for (const QString& detail : card.details) {
+            line.translate(0, cardLine);
+            drawElided(*painter, line, detail);
+        }
+        painter->restore();
+    }
+
+private:
+    CardList* list_;
+};
+
+} // namespace
+
+CardList::CardList(const QString& name) {
+    setAccessibleName(name);
+    setItemDelegate(new CardDelegate(this));
+    setFrameShape(QFrame::NoFrame);
+    setMouseTracking(true);
+    setVerticalScrollMode(ScrollPerPixel);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    viewport()->setCursor(Qt::PointingHandCursor);
+    connect(this, &QListWidget::currentRowChanged, this, [this](int current) {
+        if (current >= 0) {
+            Q_EMIT picked(current);
+        }
+    });
+    connect(this, &QListWidget::clicked, this, [this](const QModelIndex& index) {
+        Q_EMIT picked(index.row());
+        Q_EMIT opened(index.row());
+    });
+}
+
+void CardList::setCards(QList<Card> cards) {
+    const QSignalBlocker quiet(this);
+    clear();
+    cards_ = std::move(cards);
+    for (const Card& card : cards_) {
+        // The text is for screen readers and for finding a card by typing.
+        const QString text = (QStringList{card.lead + " " + card.title + " " + card.badge} + card.details).join('\n');
+        (new QListWidgetItem(text, this))->setToolTip(plainTooltip(card.tooltip.isEmpty() ? text : card.tooltip));
+    }
+}
+
+void CardList::markPicked(int row) {
+    const QSignalBlocker quiet(this);
+    setCurrentRow(row);
+}
+
+void CardList::markHovered(int row) {
+    hovered_ = row;
+    viewport()->update();
+}
+
+int CardList::fullHeight() const {
+    int height = 0;
+    for (const Card& card : cards_) {
+        height += heightOf(card);
+    }
+    return height;
+}
+
+void CardList::mouseMoveEvent(QMouseEvent* event) {
+    QListWidget::mouseMoveEvent(event);
+    markHovered(indexAt(event->pos()).row());
+    Q_EMIT hovered(hovered_);
+}
+
+void CardList::leaveEvent(QEvent* /*event*/) {
+    markHovered(-1);
+    Q_EMIT hovered(-1);
+}
+
+void CardList::keyPressEvent(QKeyEvent* event) {
+    if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && currentRow() >= 0) {
+        Q_EMIT opened(currentRow());
+    } else {
+        QListWidget::keyPressEvent(event);
+    }
+}
+
+} // namespace hopscope

@@ -1,0 +1,28 @@
+#include "widgets/controls/elided_label.h"
+
+#include "widgets/base/drawing.h"
+#include "widgets/base/plain_text.h"
+
+namespace hopscope {
+
+ElidedLabel::ElidedLabel(const char* role) {
+    setTextFormat(Qt::PlainText);
+    setProperty("role", role);
+    QSizePolicy policy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    policy.setHorizontalStretch(1);
+    setSizePolicy(policy);
+}
+
+void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    drawElided(painter, contentsRect(), text(), alignment() & Qt::AlignHorizontal_Mask);
+}
+
+bool ElidedLabel::event(QEvent* event) {
+    if (event->type() == QEvent::ToolTip) {
+        setToolTip(fontMetrics().horizontalAdvance(text()) > width() ? plainTooltip(text()) : QString());
+    }
+    return QLabel::event(event);
+}
+
+} // namespace hopscope

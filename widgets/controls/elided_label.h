@@ -1,0 +1,17 @@
+#pragma once
+
+#include <QLabel>
+
+namespace hopscope {
+
+/// One line of plain text that takes whatever room is left, and ends in an ellipsis where that is too little.
+class ElidedLabel : public QLabel {
+public:
+    explicit ElidedLabel(const char* role = "");
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    bool event(QEvent* event) override;
+};
+
+} // namespace hopscope

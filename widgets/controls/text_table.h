@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QTableView>
+
+namespace hopscope {
+
+/// Rows of plain text that can be picked, copied and exported. Its accessible name is its title.
+class TextTable : public QTableView {
+    Q_OBJECT
+
+public:
+    /// The column `stretched` takes the spare width, and gives way when there is too little.
+    TextTable(const QString& name, const QStringList& headings, int stretched = 0);
+
+    void setHeadings(const QStringList& headings);
+    void setRows(QList<QStringList> rows);
+    const QList<QStringList>& rows() const;
+    /// Selects a row, or none for -1, without signalling.
+    void markRow(int row);
+    /// Makes the table as tall as its rows, up to this many.
+    void fitRows(int most);
+
+    /// A cell that a spreadsheet would take for a formula gets an apostrophe before it.
+    QString csv() const;
+
+Q_SIGNALS:
+    void rowPicked(int row);
+    /// -1 when the pointer leaves.
+    void rowHovered(int row);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
+
+private:
+    class Model;
+    void copy() const;
+
+    Model* model_;
+    int stretched_;
+};
+
+} // namespace hopscope

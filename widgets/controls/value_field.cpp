@@ -1,0 +1,88 @@
+#include "widgets/controls/value_field.h"
+
+#include "core/support/finding.h"
+
+#include <QCompleter>
+#include <QKeyEvent>
+#include <QScopedValueRollback>
+#include <QStringListModel>
+#include <QStyle>
+
+namespace hopscope {
+
+ValueField::ValueField(const QString& name, int width, Apply apply) : apply_(std::move(apply)) {
+    setAccessibleName(name);
+    setMaximumWidth(width);
+    setMinimumWidth(width * 3 / 4);
+    setMaxLength(2000);
+    connect(this, &QLineEdit::textEdited, this, [this] {
+        if (live_) {
+            submit(false);
+        }
+    });
+    connect(this, &QLineEdit::returnPressed, this, [this] { submit(true); });
+    connect(this, &QLineEdit::editingFinished, this, [this] {
+        if (live_ && isModified()) {
+            submit(true);
+        }
+    });
+}
+
+void ValueField::showValue(const QString& value) {
+    const bool changed = std::exchange(value_, value) != value;
+    if (!applying_ && (changed || !isModified())) {
+        setText(value);
+        setCursorPosition(0);
+        setInvalid(false);
+    }
+}
+
+void ValueField::complete(const QStringList& choices) {
+    if (completer() == nullptr) {
+        auto* offers = new QCompleter(this);
+        offers->setModel(new QStringListModel(offers));
+        offers->setCaseSensitivity(Qt::CaseInsensitive);
+        offers->setFilterMode(Qt::MatchContains);
+        setCompleter(offers);
+        connect(offers, qOverload<const QString&>(&QCompleter::activated), this, [this] { submit(true); });
+    }
+    static_cast<QStringListModel*>(completer()->model())->setStringList(choices);
+}
+
+void ValueField::submit(bool final) {
+    try {
+        const QScopedValueRollback guard(applying_, true);
+        apply_(text().trimmed().toStdString());
+    } catch (const InputError& error) {
+        if (final) {
+            setInvalid(true);
+            Q_EMIT complained(accessibleName() + ": " + error.what() + ".");
+        }
+        return;
+    }
+    setInvalid(false);
+    if (final && live_) {
+        setText(value_);
+    }
+}
+
+void ValueField::setInvalid(bool invalid) {
+    if (property("invalid").toBool() != invalid) {
+        setProperty("invalid", invalid);
+        style()->polish(this);
+        if (!invalid) {
+            Q_EMIT complained({});
+        }
+    }
+}
+
+void ValueField::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) {
+        return QLineEdit::keyPressEvent(event);
+    }
+    setText(value_);
+    setInvalid(false);
+    clearFocus(); // Gives Space and the arrows back to the player.
+}
+
+} // namespace hopscope

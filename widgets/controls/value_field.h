@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QLineEdit>
+
+#include <functional>
+
+namespace hopscope {
+
+/// A text field whose value applies as it is typed. Text that never becomes valid is marked and explained
+/// when the user leaves it, and the last valid value stays in force.
+class ValueField : public QLineEdit {
+    Q_OBJECT
+
+public:
+    /// Takes the text, or throws InputError.
+    using Apply = std::function<void(const std::string& text)>;
+
+    ValueField(const QString& name, int width, Apply apply);
+
+    /// Shows the value in force, unless the change came from typing here.
+    void showValue(const QString& value);
+    /// Offers these as the user types.
+    void complete(const QStringList& choices);
+    /// Applies only on Enter or on picking a completion, for a field whose effect would be a distraction.
+    void applyOnEnterOnly() { live_ = false; }
+
+Q_SIGNALS:
+    /// With no message once the text is valid again.
+    void complained(const QString& message);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void submit(bool final);
+    void setInvalid(bool invalid);
+
+    Apply apply_;
+    QString value_;
+    bool applying_ = false;
+    bool live_ = true;
+};
+
+} // namespace hopscope

@@ -1,0 +1,149 @@
+// The drawing half of TimelineScene.
+#include "core/plan/quantities.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/plots/timeline_scene.h"
+
+namespace hopscope {
+namespace {
+
+void drawBar(QPainter& painter, const QRectF& rect, const QBrush& fill, const QPen& outline) {
+    if (rect.width() < 6 && outline.style() == Qt::NoPen) {
+        return painter.fillRect(rect, fill);
+    }
+    painter.setPen(outline);
+    painter.setBrush(fill);
+    painter.drawRoundedRect(rect, 3, 3);
+}
+
+} // namespace
+
+void TimelineScene::drawRows(QPainter& painter) const {
+    if (!data) {
+        return;
+    }
+    const std::vector<ShownRow> shown = shownRows();
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        const QRectF& band = shown[i].band;
+        painter.setFont(uiFont(12, shown[i].pinned));
+        painter.setPen(shown[i].pinned ? theme().text : theme().muted);
+        painter.drawText(
+            QRectF(6, band.top(), area.left() - 18, band.height()), Qt::AlignRight | Qt::AlignVCenter,
+            QFontMetricsF(painter.font()).elidedText(labelOf(shown[i].row), Qt::ElideMiddle, area.left() - 18));
+        if (i > 0 && shown[i - 1].pinned && !shown[i].pinned) {
+            painter.fillRect(QRectF(8, band.top() - 4, area.right() - 8, 1), theme().border);
+        }
+    }
+    painter.setClipRect(area);
+    std::vector<Bar> bars;
+    for (const ShownRow& row : shown) {
+        bars.clear();
+        appendBars(data->index, data->index.link(row.row.link), view, timeAt(area.left() + 1) - view.start, bars);
+        for (const Bar& bar : bars) {
+            // The outline parts contacts that touch or overlap.
+            const QRectF rect = barRect(bar.span, row.band);
+            drawBar(painter, rect, theme().bar, rect.width() < 6 ? QPen(Qt::NoPen) : QPen(theme().canvas, 0.8));
+        }
+    }
+}
+
+void TimelineScene::drawRoute(QPainter& painter) const {
+    double lastLevel = -1;
+    for (const Hop& hop : marks_.route->hops) {
+        const auto band = bandOf(data->linkOf(hop.contact));
+        if (!band) {
+            lastLevel = -1;
+            continue;
+        }
+        const double level = band->center().y();
+        const QRectF bar = barRect(data->plan.contacts[hop.contact].interval(), *band);
+        drawBar(painter, bar, theme().canvas, Qt::NoPen);
+        drawBar(painter, bar, withAlpha(theme().accent, 0.35), QPen(theme().accent, 1));
+        painter.setPen(QPen(theme().accent, 2, Qt::DotLine, Qt::FlatCap));
+        painter.drawLine(QLineF(xOf(hop.ready), level, xOf(hop.depart), level));
+        painter.setPen(QPen(theme().accent, 2));
+        painter.drawLine(QLineF(xOf(hop.ready), lastLevel < 0 ? level : lastLevel, xOf(hop.ready), level));
+        painter.drawLine(QLineF(xOf(hop.sent), level, xOf(hop.arrive), level));
+        QRectF sending = barRect({hop.depart, hop.sent}, *band);
+        sending.setWidth(std::max(sending.width(), 4.0));
+        painter.fillRect(sending, theme().accent);
+        lastLevel = level;
+    }
+}
+
+void TimelineScene::drawRuler(QPainter& painter) const {
+    const auto flag = [&](const QString& text, double x, double y, const QColor& colour) {
+        QRectF pill = pillRect(text, {x, y});
+        pill.moveRight(std::min(pill.right(), area.right() + 12));
+        drawBar(painter, pill, colour, Qt::NoPen);
+        painter.setFont(uiFont(11, true));
+        painter.setPen(theme().canvas);
+        painter.drawText(pill, Qt::AlignCenter, text);
+    };
+    if (measured) {
+        const QRectF stretch =
+            QRectF(QPointF(xOf(measured->start), area.top()), QPointF(xOf(measured->end), area.bottom())) & area;
+        painter.fillRect(stretch, withAlpha(theme().text, 0.1));
+        flag(qs(durationText(measured->length())), stretch.center().x(), area.top() + 12, theme().text);
+    }
+    if (view.start <= cursor && cursor <= view.end) {
+        painter.setPen(QPen(theme().alarm, 1.5));
+        painter.drawLine(QLineF(xOf(cursor), area.top() - 6, xOf(cursor), area.bottom()));
+        const bool fine = view.length() < Duration::seconds(20);
+        flag(qs(fine ? data->words.exact(cursor) : data->words.time(cursor)), xOf(cursor), area.top() - 14,
+             theme().alarm);
+    }
+    painter.setFont(uiFont(11));
+    painter.setPen(theme().muted);
+    painter.drawText(QRectF(12, area.top() - 24, 60, 20), Qt::AlignVCenter, qs(data->words.zone()));
+}
+
+void TimelineScene::drawOverlay(QPainter& painter) const {
+    if (!data) {
+        return;
+    }
+    const std::vector<ShownRow> shown = shownRows();
+    const auto rectOf = [&](ContactId contact) -> std::optional<QRectF> {
+        const LinkId link = data->linkOf(contact);
+        const auto row = std::ranges::find(shown, link.valid() ? data->rows.rowOf(link) : RowId{},
+                                           [this](const ShownRow& one) { return data->rows.rowOf(one.row.link); });
+        return row == shown.end() ? std::nullopt
+                                  : std::optional(barRect(data->plan.contacts[contact].interval(), row->band));
+    };
+    for (const ShownRow& row : shown) {
+        const Link& link = data->index.link(row.row.link);
+        for (const Item& item : {selection, hover}) {
+            if (item.link.valid() ? data->rows.rowOf(item.link) == data->rows.rowOf(row.row.link)
+                                  : item == hover && (link.from == item.node || link.to == item.node)) {
+                painter.fillRect(row.band.adjusted(-area.left(), 0, 0, 0), withAlpha(theme().amber, 0.12));
+            }
+        }
+    }
+    painter.save();
+    painter.setClipRect(area.adjusted(-2, 0, 2, 0));
+    for (const ContactMark& mark : marks_.contacts) {
+        if (const auto rect = rectOf(mark.contact);
+            rect && mark.tone != Tone::Alternative && mark.tone != Tone::Blocking) {
+            QPen outline = theme().pen(mark.tone);
+            outline.setWidthF(1.5);
+            drawBar(painter, *rect,
+                    mark.tone == Tone::Improved ? withAlpha(theme().green, 0.5) : theme().fill(mark.tone), outline);
+        }
+    }
+    if (marks_.route) {
+        drawRoute(painter);
+    }
+    for (const ContactMark& mark : marks_.contacts) {
+        if (const auto rect = mark.tone == Tone::Blocking ? rectOf(mark.contact) : std::nullopt) {
+            drawBar(painter, *rect, withAlpha(theme().alarm, 0.3), QPen(theme().alarm, 2, Qt::DashLine));
+        }
+    }
+    for (const Item& item : {selection, hover}) {
+        if (const auto rect = item.contact.valid() ? rectOf(item.contact) : std::nullopt) {
+            drawBar(painter, rect->adjusted(-1, -1, 1, 1), Qt::NoBrush, QPen(theme().text, 1.6));
+        }
+    }
+    painter.restore();
+    drawRuler(painter);
+}
+
+} // namespace hopscope

@@ -1,0 +1,141 @@
+#include "widgets/plots/timeline_scene.h"
+
+#include <cmath>
+#include <set>
+
+namespace hopscope {
+namespace {
+
+constexpr double roomyRow = 25;
+constexpr double tightRow = 17;
+constexpr double dividerGap = 8;
+
+} // namespace
+
+void TimelineScene::arrange(Marks marks, NodeId focus) {
+    marks_ = std::move(marks);
+    pinned_.clear();
+    std::set<RowId> taken;
+    const auto pin = [&](ContactId contact) {
+        const LinkId link = data->linkOf(contact);
+        if (link.valid() && taken.insert(data->rows.rowOf(link)).second) {
+            pinned_.push_back({link, data->rows[data->rows.rowOf(link)].twoWay});
+        }
+    };
+    for (const Hop& hop : marks_.route ? marks_.route->hops : std::vector<Hop>{}) {
+        pin(hop.contact);
+    }
+    // A small plan's rows all show anyway, and are easier to follow from step to step if they keep their places.
+    const bool follow = marks_.stepping && static_cast<double>(data->rows.all().size()) * roomyRow > area.height();
+    for (const Tone tone : {Tone::Blocking, Tone::Current, Tone::Wasted, Tone::Improved, Tone::Tried, Tone::Off}) {
+        for (const ContactMark& mark : marks_.contacts) {
+            if (mark.tone == tone && (tone == Tone::Blocking || (follow && mark.fresh))) {
+                pin(mark.contact);
+            }
+        }
+    }
+    others_.clear();
+    for (const bool ofFocus : {true, false}) {
+        for (const RowId row : data->rows.all().ids()) {
+            const Link& link = data->index.link(data->rows[row].link);
+            if ((link.from == focus || link.to == focus) == ofFocus && !taken.contains(row)) {
+                others_.push_back(row);
+            }
+        }
+    }
+}
+
+double TimelineScene::rowHeight() const {
+    return std::clamp((area.height() - dividerGap) / (static_cast<double>(pinned_.size()) + 3), tightRow + 3, roomyRow);
+}
+
+int TimelineScene::stickyRows() const {
+    return static_cast<double>(pinned_.size() + 1) * rowHeight() + dividerGap <= area.height()
+               ? static_cast<int>(pinned_.size())
+               : 0;
+}
+
+int TimelineScene::scrollableRows() const {
+    return static_cast<int>(pinned_.size() + others_.size()) - stickyRows();
+}
+
+int TimelineScene::rowsInView() const {
+    return std::max(1, static_cast<int>((area.height() - dividerGap) / rowHeight()) - stickyRows());
+}
+
+int TimelineScene::scrollFor(LinkId link) const {
+    const RowId row = data->rows.rowOf(link);
+    const auto among = std::ranges::find(pinned_, row, [this](LinkRow one) { return data->rows.rowOf(one.link); });
+    const auto position =
+        static_cast<int>(among - pinned_.begin() +
+                         (among == pinned_.end() ? std::ranges::find(others_, row) - others_.begin() : 0)) -
+        stickyRows();
+    return position < 0 || (position >= scroll && position < scroll + rowsInView()) ? scroll : position;
+}
+
+std::vector<TimelineScene::ShownRow> TimelineScene::shownRows() const {
+    std::vector<ShownRow> shown;
+    const auto sticky = static_cast<std::size_t>(stickyRows());
+    double top = area.top() + 2;
+    for (std::size_t line = 0;; ++line) {
+        const std::size_t i = line < sticky ? line : line + static_cast<std::size_t>(scroll);
+        const bool isPinned = i < pinned_.size();
+        top += !isPinned && !shown.empty() && shown.back().pinned ? dividerGap - 2 : 0;
+        if (i >= pinned_.size() + others_.size() || top + rowHeight() > area.bottom() + 2) {
+            return shown;
+        }
+        shown.push_back({isPinned ? pinned_[i] : data->rows[others_[i - pinned_.size()]],
+                         {area.left(), top, area.width(), rowHeight()},
+                         isPinned});
+        top += rowHeight();
+    }
+}
+
+double TimelineScene::xOf(Time time) const {
+    // Far outside the view, pixels would overflow what a painter can clip.
+    return area.left() +
+           std::clamp((time - view.start).inSeconds() / view.length().inSeconds(), -0.1, 1.1) * area.width();
+}
+
+Time TimelineScene::timeAt(double x) const {
+    return view.start +
+           Duration{std::llround((x - area.left()) / area.width() * static_cast<double>(view.length().count))};
+}
+
+std::optional<QRectF> TimelineScene::bandOf(LinkId link) const {
+    for (const ShownRow& shown : link.valid() ? shownRows() : std::vector<ShownRow>{}) {
+        if (data->rows.rowOf(shown.row.link) == data->rows.rowOf(link)) {
+            return shown.band;
+        }
+    }
+    return std::nullopt;
+}
+
+QRectF TimelineScene::barRect(Interval span, const QRectF& band) const {
+    const double height = std::min(16.0, band.height() - 6);
+    return {xOf(span.start), band.center().y() - height / 2, std::max(2.0, xOf(span.end) - xOf(span.start)), height};
+}
+
+Item TimelineScene::itemAt(QPointF position) const {
+    for (const ShownRow& shown : data ? shownRows() : std::vector<ShownRow>{}) {
+        if (position.y() < shown.band.top() || position.y() >= shown.band.bottom()) {
+            continue;
+        }
+        if (position.x() < area.left()) {
+            return {.link = shown.row.link};
+        }
+        const Time time = timeAt(position.x());
+        const Slot slot =
+            contactNear(data->index, data->index.link(shown.row.link), time, timeAt(position.x() + 3) - time);
+        return slot.valid() ? Item{.link = shown.row.link, .contact = data->index.contactId(slot)} : Item{};
+    }
+    return {};
+}
+
+QString TimelineScene::labelOf(LinkRow row) const {
+    const Link& link = data->index.link(row.link);
+    return QString::fromStdString(data->words.node(link.from) + (row.twoWay ? " ↔ " : " → ") +
+                                  data->words.node(link.to));
+}
+
+} // namespace hopscope

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "widgets/base/drawing.h"
+#include "widgets/base/item.h"
+
+namespace hopscope {
+
+/// Where the timeline's rows and bars are, and how they look. It knows nothing of input or of QCustomPlot.
+class TimelineScene {
+public:
+    SharedPlan data;
+    QRectF area; ///< Where the bars go; the labels are to its left and the ruler above.
+    Interval view;
+    int scroll = 0; ///< In rows.
+    Time cursor;
+    Item selection;
+    Item hover;
+    std::optional<Interval> measured;
+
+    /// Pins the links that the marks are about, then lists those of `focus` before the rest.
+    void arrange(Marks marks, NodeId focus);
+    const Marks& marks() const { return marks_; }
+    const std::vector<LinkRow>& pinned() const { return pinned_; }
+    int scrollableRows() const;
+    int rowsInView() const;
+    /// The scroll position that shows the link, which is the present one if it is in view.
+    int scrollFor(LinkId link) const;
+
+    double xOf(Time time) const;
+    Time timeAt(double x) const;
+    /// The band of the link's row, if it is in view.
+    std::optional<QRectF> bandOf(LinkId link) const;
+    Item itemAt(QPointF position) const;
+    QString labelOf(LinkRow row) const;
+
+    /// Labels and contacts.
+    void drawRows(QPainter& painter) const;
+    /// All that changes with the pointer and the player: marks, route, selection and cursor.
+    void drawOverlay(QPainter& painter) const;
+
+private:
+    struct ShownRow {
+        LinkRow row;
+        QRectF band;
+        bool pinned = false;
+    };
+
+    double rowHeight() const;
+    /// Pinned rows stay put while they leave room for others.
+    int stickyRows() const;
+    std::vector<ShownRow> shownRows() const;
+    QRectF barRect(Interval span, const QRectF& band) const;
+    void drawRoute(QPainter& painter) const;
+    void drawRuler(QPainter& painter) const;
+
+    Marks marks_;
+    std::vector<LinkRow> pinned_;
+    std::vector<RowId> others_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,271 @@
+#include "widgets/plots/timeline_view.h"
+
+#include "widgets/base/plain_text.h"
+
+#include <qcustomplot.h>
+
+namespace hopscope {
+namespace {
+
+constexpr int rulerHeight = 28;
+constexpr const char* overlayLayer = "overlay";
+
+/// Draws one half of the scene. QCustomPlot's own plottables would each hold a copy of their data, and miss
+/// long contacts that start left of the view.
+class ScenePlottable : public QCPAbstractPlottable {
+public:
+    using Part = void (TimelineScene::*)(QPainter&) const;
+
+    ScenePlottable(QCustomPlot& plot, const TimelineScene& scene, Part part)
+        : QCPAbstractPlottable(plot.xAxis2, plot.yAxis), scene_(scene), part_(part) {}
+
+    double selectTest(const QPointF& /*position*/, bool /*onlySelectable*/, QVariant* /*details*/) const override {
+        return -1;
+    }
+    QCPRange getKeyRange(bool& found, QCP::SignDomain /*domain*/) const override { return found = false, QCPRange(); }
+    QCPRange getValueRange(bool& found, QCP::SignDomain /*domain*/, const QCPRange& /*keys*/) const override {
+        return found = false, QCPRange();
+    }
+
+protected:
+    QRect clipRect() const override { return mParentPlot->viewport(); }
+    void drawLegendIcon(QCPPainter* /*painter*/, const QRectF& /*rect*/) const override {}
+    void draw(QCPPainter* painter) override { (scene_.*part_)(*painter); }
+
+private:
+    const TimelineScene& scene_;
+    Part part_;
+};
+
+} // namespace
+
+TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
+    setAccessibleName("Timeline");
+    setMinimumHeight(110);
+    layout()->addWidget(scrollBar_);
+    scrollBar_->setAccessibleName("Timeline rows");
+    plot().xAxis->setVisible(false);
+    plot().yAxis->setVisible(false);
+    plot().xAxis2->setVisible(true);
+    plot().xAxis2->grid()->setVisible(true);
+    plot().xAxis2->setTickLabelPadding(7);
+    plot().axisRect()->setAutoMargins(QCP::msNone);
+    // The plot owns them.
+    new ScenePlottable(plot(), scene_, &TimelineScene::drawRows);
+    (new ScenePlottable(plot(), scene_, &TimelineScene::drawOverlay))->setLayer(overlayLayer);
+    plot().installEventFilter(this);
+    connect(&plot(), &QCustomPlot::afterLayout, this, [this] {
+        scene_.area = plot().axisRect()->rect();
+        scrollBar_->setPageStep(scene_.rowsInView());
+        scrollBar_->setRange(0, std::max(0, scene_.scrollableRows() - scene_.rowsInView()));
+        scrollBar_->setEnabled(scrollBar_->maximum() > 0);
+    });
+    connect(scrollBar_, &QScrollBar::valueChanged, this, [this](int row) {
+        scene_.scroll = row;
+        redraw();
+    });
+    Plot::restyle();
+}
+
+void TimelineView::setPlan(SharedPlan plan) {
+    const QRectF area = scene_.area;
+    scene_ = {};
+    scene_.area = area;
+    scene_.data = std::move(plan);
+    scene_.arrange({}, {});
+    scrollBar_->setValue(0);
+    double widest = 0;
+    const auto& rows = scene_.data->rows.all();
+    for (std::size_t i = 0; i < rows.size(); i += rows.size() / 200 + 1) {
+        widest = std::max(widest, QFontMetricsF(uiFont(12, true)).horizontalAdvance(scene_.labelOf(rows[RowId(i)])));
+    }
+    plot().axisRect()->setMargins({static_cast<int>(std::clamp(widest + 32, 110.0, 260.0)), rulerHeight, 24, 4});
+    tickPlanTimes(*plot().xAxis2, scene_.data);
+    fit();
+}
+
+void TimelineView::relayout() {
+    scene_.area = plot().viewport().marginsRemoved(plot().axisRect()->margins());
+    redraw();
+}
+
+void TimelineView::setMarks(const Marks& marks, NodeId focus) {
+    scene_.arrange(marks, focus);
+    if (marks.stepping) {
+        scrollBar_->setValue(0);
+    }
+    relayout();
+}
+
+void TimelineView::redrawOverlay() {
+    plot().layer(overlayLayer)->replot();
+}
+
+void TimelineView::setTime(Time cursor) {
+    scene_.cursor = cursor;
+    if (drag_ == Drag::None && (cursor < scene_.view.start || cursor > scene_.view.end)) {
+        const Duration length = scene_.view.length();
+        setView({cursor - Duration{length.count / 5}, cursor - Duration{length.count / 5} + length});
+    } else {
+        redrawOverlay();
+    }
+}
+
+void TimelineView::setSelection(const Item& item) {
+    scene_.selection = item;
+    if (item.link.valid()) {
+        scrollBar_->setValue(scene_.scrollFor(item.link));
+    }
+    redrawOverlay();
+}
+
+void TimelineView::setHover(const Item& item) {
+    scene_.hover = item;
+    redrawOverlay();
+}
+
+void TimelineView::setMeasured(std::optional<Interval> stretch) {
+    scene_.measured = stretch;
+    redrawOverlay();
+}
+
+void TimelineView::setView(Interval view) {
+    // Some of the plan, or the cursor, always stays in view.
+    const Interval horizon = scene_.data->words.horizon();
+    const Interval whole{std::min(horizon.start, scene_.cursor), std::max(horizon.end, scene_.cursor)};
+    const Duration length = std::clamp(view.length(), Duration{100}, std::max(whole.length() * 2, Duration{100}));
+    const Time start =
+        std::clamp(view.start, whole.start - Duration{length.count / 2}, whole.end - Duration{length.count / 2});
+    scene_.view = {start, start + length};
+    plot().xAxis2->setRange(scene_.view.start.inSeconds(), scene_.view.end.inSeconds());
+    relayout();
+}
+
+void TimelineView::showStretch(Interval stretch) {
+    const Duration margin = stretch.empty() ? Duration::seconds(1) : Duration{stretch.length().count / 8 + 1};
+    setView({stretch.start - margin, stretch.end + margin});
+}
+
+void TimelineView::fit() {
+    if (scene_.data) {
+        setView(scene_.data->words.horizon());
+    }
+}
+
+void TimelineView::zoomAt(double x, double factor) {
+    const Time anchor = scene_.timeAt(x);
+    const auto scaled = [&](Time time) {
+        return anchor +
+               Duration{std::llround(static_cast<double>((time - anchor).count) / std::clamp(factor, 0.25, 4.0))};
+    };
+    setView({scaled(scene_.view.start), scaled(scene_.view.end)});
+}
+
+void TimelineView::zoomBy(double factor) {
+    if (scene_.data) {
+        zoomAt(scene_.view.contains(scene_.cursor) ? scene_.xOf(scene_.cursor) : scene_.area.center().x(), factor);
+    }
+}
+
+/// No finer than a pixel can mean, so that dragging gives round times.
+Time TimelineView::roundedTimeAt(double x) const {
+    const Time time = scene_.timeAt(std::clamp(x, scene_.area.left(), scene_.area.right()));
+    const auto pixel = static_cast<double>(scene_.view.length().count) / scene_.area.width();
+    const std::int64_t step = std::min(
+        Duration::perSecond, static_cast<std::int64_t>(std::pow(10, std::floor(std::log10(std::max(1.0, pixel * 2))))));
+    return {(time.count + (time.count < 0 ? -step : step) / 2) / step * step};
+}
+
+void TimelineView::press(const QMouseEvent& event) {
+    pressedAt_ = event.position();
+    viewAtPress_ = scene_.view;
+    scrollAtPress_ = scene_.scroll;
+    moved_ = false;
+    setMeasured({});
+    const bool onCursor = pressedAt_.y() < rulerHeight || std::abs(pressedAt_.x() - scene_.xOf(scene_.cursor)) < 4;
+    drag_ = event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Measure : onCursor ? Drag::Cursor : Drag::Pan;
+    if (drag_ == Drag::Cursor) {
+        Q_EMIT cursorGrabbed();
+        Q_EMIT cursorMoved(roundedTimeAt(pressedAt_.x()));
+    }
+}
+
+void TimelineView::drag(const QMouseEvent& event) {
+    const QPointF moved = event.position() - pressedAt_;
+    moved_ = moved_ || moved.manhattanLength() > 4;
+    if (drag_ == Drag::None) {
+        const bool onCursor =
+            event.position().y() < rulerHeight || std::abs(event.position().x() - scene_.xOf(scene_.cursor)) < 4;
+        plot().setCursor(onCursor ? Qt::SizeHorCursor : Qt::ArrowCursor);
+        Q_EMIT events.hovered(scene_.itemAt(event.position()));
+    } else if (drag_ == Drag::Cursor) {
+        Q_EMIT cursorMoved(roundedTimeAt(event.position().x()));
+    } else if (drag_ == Drag::Measure) {
+        const auto [first, last] = std::minmax({roundedTimeAt(pressedAt_.x()), roundedTimeAt(event.position().x())});
+        setMeasured(Interval{first, last});
+    } else if (moved_) {
+        const Duration shift = scene_.timeAt(event.position().x()) - scene_.timeAt(pressedAt_.x());
+        setView({viewAtPress_.start - shift, viewAtPress_.end - shift});
+        scrollBar_->setValue(scrollAtPress_ - static_cast<int>(moved.y() / 24));
+    }
+}
+
+void TimelineView::release(const QMouseEvent& event) {
+    if (std::exchange(drag_, Drag::None) == Drag::Pan && !moved_) {
+        Q_EMIT events.clicked(scene_.itemAt(event.position()), event.modifiers());
+    }
+}
+
+void TimelineView::wheel(const QWheelEvent& event) {
+    if (event.position().x() < scene_.area.left() || event.modifiers().testFlag(Qt::ShiftModifier)) {
+        const int turn = event.angleDelta().y();
+        scrollBar_->setValue(scene_.scroll - (std::abs(turn) < 40 ? std::clamp(turn, -1, 1) : turn / 40));
+    } else {
+        zoomAt(event.position().x(), std::pow(1.0025, event.angleDelta().y()));
+    }
+}
+
+bool TimelineView::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (!scene_.data) {
+        return false;
+    }
+    switch (event->type()) {
+    case QEvent::MouseButtonPress:
+        if (const auto* mouse = static_cast<QMouseEvent*>(event); mouse->button() == Qt::LeftButton) {
+            press(*mouse);
+        }
+        return true;
+    case QEvent::MouseMove:
+        drag(*static_cast<QMouseEvent*>(event));
+        return true;
+    case QEvent::MouseButtonRelease:
+        release(*static_cast<QMouseEvent*>(event));
+        return true;
+    case QEvent::MouseButtonDblClick:
+        fit();
+        return true;
+    case QEvent::Wheel:
+        wheel(*static_cast<QWheelEvent*>(event));
+        return true;
+    case QEvent::Leave:
+        Q_EMIT events.hovered({});
+        return false;
+    case QEvent::ContextMenu: {
+        const auto* menu = static_cast<QContextMenuEvent*>(event);
+        Q_EMIT events.menuRequested(menu->reason() == QContextMenuEvent::Mouse ? scene_.itemAt(menu->pos())
+                                                                               : scene_.selection,
+                                    menu->globalPos());
+        return true;
+    }
+    case QEvent::ToolTip: {
+        const auto* help = static_cast<QHelpEvent*>(event);
+        QToolTip::showText(help->globalPos(),
+                           plainTooltip(describe(*scene_.data, scene_.itemAt(help->pos()), scene_.cursor)), this);
+        return true;
+    }
+    default:
+        return false;
+    }
+}
+
+} // namespace hopscope

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "widgets/plots/plot.h"
+#include "widgets/plots/timeline_scene.h"
+
+class QScrollBar;
+
+namespace hopscope {
+
+/// A row of contacts for each link, with the route and the time cursor on top.
+class TimelineView : public Plot {
+    Q_OBJECT
+
+public:
+    TimelineView();
+
+    ItemEvents events;
+
+    void setPlan(SharedPlan plan);
+    void setMarks(const Marks& marks, NodeId focus);
+    void setTime(Time cursor);
+    void setSelection(const Item& item);
+    void setHover(const Item& item);
+    void setMeasured(std::optional<Interval> stretch);
+    /// Zooms to this stretch, with a margin.
+    void showStretch(Interval stretch);
+    const TimelineScene& scene() const { return scene_; }
+
+    void zoomBy(double factor) override;
+    void fit() override;
+
+Q_SIGNALS:
+    void cursorMoved(hopscope::Time time);
+    /// A user has started to move the cursor.
+    void cursorGrabbed();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    enum class Drag { None, Cursor, Pan, Measure };
+
+    void setView(Interval view);
+    void zoomAt(double x, double factor);
+    void relayout();
+    void redrawOverlay();
+    Time roundedTimeAt(double x) const;
+    void press(const QMouseEvent& event);
+    void drag(const QMouseEvent& event);
+    void release(const QMouseEvent& event);
+    void wheel(const QWheelEvent& event);
+
+    TimelineScene scene_;
+    QScrollBar* scrollBar_;
+    Drag drag_ = Drag::None;
+    bool moved_ = false;
+    QPointF pressedAt_;
+    Interval viewAtPress_;
+    int scrollAtPress_ = 0;
+};
+
+} // namespace hopscope
