@@ -36,6 +36,7 @@ void declareOptions(QCommandLineParser& parser) {
                        {"from", "The source node.", "NODE"},
                        {"to", "The destination node.", "NODE"},
                        {"at", "When the bundle is ready.", "TIME"},
+                       {"step", "The step of the algorithm to show, from 1.", "K"},
                        {"bundle", "The bundle's size.", "SIZE"},
                        {"cursor", "Where the time cursor stands.", "TIME"},
                        {"load-time", "When ION loads a file that mixes relative times with dates.", "UTC"},
@@ -86,13 +87,24 @@ void openFile(MainWindow& window, const QCommandLineParser& parser) {
     if (parser.isSet("load-time")) {
         request.options.loadTime = requireUtc(parser.value("load-time").toStdString());
     }
+    const auto step = parseWhole(parser.value("step").toStdString());
+    if (parser.isSet("step") && !step) {
+        refuse("--step takes a whole number");
+    }
+    if (step) {
+        window.currentWorkspace()->preferSteps();
+    }
     window.opener().open(request);
-    if (!parser.isSet("cursor")) {
+    if (!step && !parser.isSet("cursor")) {
         return;
     }
     window.settle();
-    if (Workbench& bench = window.bench(); bench.document.isOpen()) {
+    Workbench& bench = window.bench();
+    if (bench.document.isOpen() && parser.isSet("cursor")) {
         bench.player.seek(bench.document.plan()->words.parse(parser.value("cursor").toStdString()));
+    }
+    if (step && bench.player.stepping()) {
+        bench.player.goTo(static_cast<int>(std::min<std::uint64_t>(*step, std::numeric_limits<int>::max())) - 1);
     }
 }
 

@@ -1,7 +1,8 @@
 hopscope_layer(hopscope_support core/support USES fmt::fmt Threads::Threads)
 hopscope_layer(hopscope_plan core/plan USES hopscope_support)
 hopscope_layer(hopscope_graph core/graph USES hopscope_plan)
-hopscope_layer(hopscope_routing core/routing USES hopscope_plan)
+hopscope_layer(hopscope_trace core/trace USES hopscope_plan)
+hopscope_layer(hopscope_routing core/routing USES hopscope_trace)
 hopscope_layer(hopscope_formats core/formats USES hopscope_plan hopscope_graph PRIVATE rapidjson)
 
 add_library(hopscope_core INTERFACE)

@@ -67,5 +67,6 @@ inline std::vector<Option> operator+(std::vector<Option> first, const std::vecto
 Command infoCommand();
 Command contactsCommand();
 Command routeCommand();
+Command traceCommand();
 
 } // namespace hopscope::cli

@@ -18,6 +18,13 @@ void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
             }
         });
     };
+    if (bench.player.stepping() && !item.empty()) {
+        const auto step = bench.player.stepOf(item);
+        menu.addAction(step ? "Go to where it is settled" : "It is never settled", &document,
+                       [&player = bench.player, step] { player.goTo(*step); })
+            ->setEnabled(step.has_value());
+        menu.addSeparator();
+    }
     if (const NodeId node = item.node; node.valid()) {
         const std::string name = data->words.node(node);
         add("Send from " + name, [node](Query& query) { query.from = node; });

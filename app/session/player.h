@@ -21,6 +21,7 @@ struct StepScript {
     std::function<void(int step)> show; ///< Must depend on the step alone, so that going back repeats going forward.
     std::function<QString(int step)> sentence;
     std::function<Time(int step)> timeOf; ///< Optional, and never decreasing. It ties the steps to the cursor.
+    std::function<std::optional<int>(const Item&)> stepOf; ///< Optional: the step that settles an item.
 };
 
 /// The one player: it moves the cursor through time, or a workspace through an algorithm's steps.
@@ -52,6 +53,8 @@ public:
     int position() const;
     int lastPosition() const;
     void goTo(int position);
+    /// The step that settles the item, if the script has one.
+    std::optional<int> stepOf(const Item& item) const { return steps_.stepOf ? steps_.stepOf(item) : std::nullopt; }
     bool stepping() const { return steps_.count > 0; }
     QString where() const;
     QString sentence() const;

@@ -5,6 +5,7 @@
 #include "app/shell/start_page.h"
 #include "app/shell/status_line.h"
 #include "app/shell/time_panel.h"
+#include "app/workspaces/compare/compare_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
 #include "core/plan/calendar.h"
 #include "widgets/base/canvas.h"
@@ -33,7 +34,7 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
       notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
-      workspaces_{new RoutesWorkspace(bench_)} {
+      workspaces_{new RoutesWorkspace(bench_), new CompareWorkspace(bench_)} {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
     setAcceptDrops(true);

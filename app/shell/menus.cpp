@@ -50,6 +50,15 @@ Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
     addViewMenu();
     QMenu* player = window.menuBar()->addMenu("&Player");
     player->addActions(window.timePanel()->playerActions());
+    player->addAction("&Go to where the selection is settled", QKeySequence("Ctrl+J"), this, [&bench = window.bench()] {
+        if (const auto step = bench.player.stepOf(bench.document.selection())) {
+            bench.player.goTo(*step);
+        } else {
+            Q_EMIT bench.document.notice(
+                Severity::Note,
+                "No step settles the selection. Step through a search, and pick a node or link with Find.");
+        }
+    });
     needDocument_ += player->actions();
     addHelpMenu();
 
@@ -216,7 +225,7 @@ void Menus::addHelpMenu() {
     menu->addAction("&About", this, [this] {
         QMessageBox::about(&window_, "About Hopscope",
                            "Hopscope " HOPSCOPE_VERSION "\nRoutes through networks whose links come and go.\n\nFree "
-                                                        "software under the GNU GPL, version 3 or later.");
+                           "software under the GNU GPL, version 3 or later.");
     });
 }
 

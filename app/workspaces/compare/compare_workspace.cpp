@@ -1,0 +1,182 @@
+#include "app/workspaces/compare/compare_workspace.h"
+
+#include "app/session/item_actions.h"
+#include "app/workspaces/compare/scaling_page.h"
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/choice_bar.h"
+#include "widgets/controls/elided_label.h"
+#include "widgets/controls/layouts.h"
+#include "widgets/controls/text_table.h"
+#include "widgets/network/contact_graph_view.h"
+#include "widgets/network/network_view.h"
+
+#include <QSplitter>
+
+namespace hopscope {
+namespace {
+
+QWidget* headingOf(const QString& name, const char* role, const QString& subtitle, QWidget* control = nullptr) {
+    auto* explanation = new ElidedLabel("muted");
+    explanation->setText(subtitle);
+    QFrame* row = rowOf({plainLabel(name, role), explanation}, {16, 6, 12, 0}, 8);
+    row->setFixedHeight(36);
+    if (control != nullptr) {
+        row->layout()->addWidget(control);
+    }
+    return row;
+}
+
+} // namespace
+
+CompareWorkspace::CompareWorkspace(Workbench& bench)
+    : Workspace(bench, "Compare",
+                "← → step · Home, End · Space plays · right-click to go to where something is settled"),
+      contactGraph_(new ContactGraphView), multigraph_(new NetworkView), cgrPanel_(new StepPanel("CGR step", 2, 1)),
+      cmrPanel_(new StepPanel("CMR step", 2, 1)), verdictText_(paragraph({}, "heading")),
+      verdict_(new TextTable(
+          "Verdict",
+          {"Search", "Arrival", "Hops", "Vertices settled", "Wasted steps", "Edges relaxed", "Measured time"}, 6)),
+      job_(bench.jobs, "Tracing both searches") {
+    QToolButton* back = toolButton("Back to the steps");
+    QWidget* steps = buildStepsPage();
+    QWidget* scaling = columnOf({headingOf("Scaling", "title", "How the time of each search grows with the plan", back),
+                                 new ScalingPage(bench)});
+    scaling->hide();
+    arrange(this, QBoxLayout::TopToBottom, {steps, scaling}, {}, 0);
+    for (QToolButton* button : {back, steps->findChild<QToolButton*>()}) {
+        connect(button, &QToolButton::clicked, this, [this, steps, scaling, toSteps = button == back] {
+            (toSteps ? scaling : steps)->hide();
+            (toSteps ? steps : scaling)->show();
+            setFocus();
+        });
+    }
+    connectCanvas(contactGraph_, bench);
+    connectNetwork(multigraph_, bench);
+    connectItems(cgrPanel_->events, cgrPanel_, bench);
+    connectItems(cmrPanel_->events, cmrPanel_, bench);
+    connect(&job_, &Job::abandoned, this, [this] {
+        reset();
+        this->bench().player.idle("The tracing was stopped. Change the query to start it again.");
+    });
+}
+
+QWidget* CompareWorkspace::buildStepsPage() {
+    const QMargins margins(16, 0, 16, 6);
+    auto* sides = new QSplitter;
+    sides->setHandleWidth(1);
+    sides->setChildrenCollapsible(false);
+    sides->addWidget(columnOf({headingOf("CGR", "cgr", "Contact graph: each contact is a vertex"), contactGraph_,
+                               rowOf({cgrPanel_}, margins)}));
+    sides->addWidget(columnOf({headingOf("CMR", "cmr", "Multigraph: each node is a vertex", toolButton("Scaling plot")),
+                               multigraph_, rowOf({cmrPanel_}, margins)}));
+    sides->setSizes({5400, 4600});
+    verdictBox_ = columnOf({verdictText_, verdict_}, {16, 6, 16, 2}, 2, "status");
+    // It takes the panels' place exactly, so that the pictures stay still.
+    verdictBox_->setFixedHeight(cgrPanel_->height() + margins.bottom());
+    verdictBox_->hide();
+    return columnOf({sides, verdictBox_});
+}
+
+void CompareWorkspace::reset() {
+    comparison_.reset();
+    cgr_.reset();
+    cmr_.reset();
+    contactGraph_->clear();
+    multigraph_->setMarks({});
+    cgrPanel_->setSummary({});
+    cmrPanel_->setSummary({});
+    verdictBox_->hide();
+}
+
+void CompareWorkspace::leave() {
+    job_.drop();
+}
+
+void CompareWorkspace::refresh() {
+    job_.drop();
+    const Query& query = document().query();
+    if (!query.from.valid()) {
+        return bench().player.idle("This plan has no contacts.");
+    }
+    if (comparison_ && comparison_->cmr.query == query) {
+        return present(comparison_);
+    }
+    job_.start(
+        [source = document().plan(), query](Progress& progress) {
+            return std::make_shared<const Comparison>(compareSearches(source->index, source->words, query, progress));
+        },
+        [this](std::shared_ptr<const Comparison> comparison) {
+            step_ = 0;
+            present(std::move(comparison));
+        });
+}
+
+void CompareWorkspace::present(std::shared_ptr<const Comparison> comparison) {
+    comparison_ = std::move(comparison);
+    cgr_.emplace(document().plan(), std::shared_ptr<const SearchTrace>(comparison_, &comparison_->cgr));
+    cmr_.emplace(document().plan(), std::shared_ptr<const SearchTrace>(comparison_, &comparison_->cmr));
+    fillVerdict();
+    bench().player.follow({.count = static_cast<int>(comparison_->steps.size()),
+                           .show = [this](std::size_t step) { showStep(step); },
+                           .sentence = [both = comparison_, source = document().plan()](
+                                           std::size_t step) { return qs(both->sentence(source->words, step)); },
+                           .timeOf = [both = comparison_](std::size_t step) { return both->steps[step].time; },
+                           .stepOf = [this](const Item& item) { return stepSettling(item); }},
+                          static_cast<int>(step_));
+}
+
+void CompareWorkspace::fillVerdict() {
+    const Wording& words = document().plan()->words;
+    QList<QStringList> rows;
+    for (const auto& [name, search, time] : {std::tuple("CGR", &comparison_->cgr, comparison_->cgrMicroseconds),
+                                             {"CMR", &comparison_->cmr, comparison_->cmrMicroseconds}}) {
+        const auto& route = search->result.route;
+        rows.push_back({name, route ? qs(words.time(route->arrival)) : "never",
+                        route ? QString::number(route->hops.size()) : "none", qs(grouped(search->result.stats.settled)),
+                        qs(grouped(search->trace.steps().back().wasted)), qs(grouped(search->result.stats.relaxed)),
+                        qs(elapsedText(time))});
+    }
+    verdict_->setRows(rows);
+    verdict_->fitRows(2);
+    verdictText_->setText(qs(
+        comparison_->cmr.result.route
+            ? "The same arrival. CMR settles each node once; CGR settles and labels contacts, of which a node has many."
+            : comparison_->cmr.trace.steps().back().text));
+}
+
+void CompareWorkspace::showStep(std::size_t step) {
+    step_ = step;
+    const Comparison::Step& both = comparison_->steps[step];
+    cgr_->goTo(both.cgr);
+    cmr_->goTo(both.cmr);
+    contactGraph_->showStep(document().plan(), cgr_->search(), both.cgr, cgr_->route());
+    multigraph_->setMarks(cmr_->marks(both.cmrMoves));
+    document().setMarks(both.cgrMoves ? cgr_->marks() : cmr_->marks());
+
+    // One scale for both sides, so that the bars compare.
+    TraceStep scale = comparison_->cgr.trace.steps().back();
+    scale.relaxed = std::max(scale.relaxed, comparison_->cmr.result.stats.relaxed);
+    const bool last = step + 1 == comparison_->steps.size();
+    for (const auto& [panel, side] : {std::pair(cgrPanel_, &*cgr_), {cmrPanel_, &*cmr_}}) {
+        StepSummary summary = side->summary(scale);
+        summary.sentence = qs(comparison_->sentenceOf(side->search()->algorithm, document().plan()->words, step));
+        panel->setSummary(std::move(summary));
+        panel->parentWidget()->setVisible(!last);
+    }
+    verdictBox_->setVisible(last);
+}
+
+std::optional<int> CompareWorkspace::stepSettling(const Item& item) const {
+    const bool onMultigraph = item.node.valid();
+    const auto own = (onMultigraph ? cmr_ : cgr_)->stepSettling(item);
+    if (!own) {
+        return std::nullopt;
+    }
+    const auto& steps = comparison_->steps;
+    return static_cast<int>(
+        std::ranges::find(steps, *own, onMultigraph ? &Comparison::Step::cmr : &Comparison::Step::cgr) - steps.begin());
+}
+
+} // namespace hopscope

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/workspaces/search_playback.h"
+#include "app/workspaces/workspace.h"
+#include "core/routing/comparison.h"
+
+class QLabel;
+
+namespace hopscope {
+
+class ContactGraphView;
+class NetworkView;
+class TextTable;
+
+/// What do CGR and CMR each do?
+class CompareWorkspace : public Workspace {
+    Q_OBJECT
+
+public:
+    explicit CompareWorkspace(Workbench& bench);
+
+protected:
+    void reset() override;
+    void refresh() override;
+    void leave() override;
+
+private:
+    QWidget* buildStepsPage();
+    void present(std::shared_ptr<const Comparison> comparison);
+    void showStep(std::size_t step);
+    void fillVerdict();
+    std::optional<int> stepSettling(const Item& item) const;
+
+    ContactGraphView* contactGraph_;
+    NetworkView* multigraph_;
+    StepPanel* cgrPanel_;
+    StepPanel* cmrPanel_;
+    QLabel* verdictText_;
+    TextTable* verdict_;
+    QWidget* verdictBox_ = nullptr;
+    Job job_;
+    std::shared_ptr<const Comparison> comparison_;
+    std::optional<SearchPlayback> cgr_;
+    std::optional<SearchPlayback> cmr_;
+    std::size_t step_ = 0;
+};
+
+} // namespace hopscope
