@@ -37,6 +37,7 @@ void declareOptions(QCommandLineParser& parser) {
                        {"to", "The destination node.", "NODE"},
                        {"at", "When the bundle is ready.", "TIME"},
                        {"step", "The step of the algorithm to show, from 1.", "K"},
+                       {"view", "A view of the workspace, as its button names it; may be repeated.", "NAME"},
                        {"bundle", "The bundle's size.", "SIZE"},
                        {"cursor", "Where the time cursor stands.", "TIME"},
                        {"load-time", "When ION loads a file that mixes relative times with dates.", "UTC"},
@@ -150,6 +151,11 @@ int runWindow(int argc, char** argv) {
         }
         throw InputError("usage", "there is no workspace " + inQuotes(parser.value("workspace").toStdString()) +
                                       "; there are " + listed(names));
+    }
+    for (const QString& view : parser.values("view")) {
+        if (!window.currentWorkspace()->showView(view)) {
+            throw InputError("usage", "this workspace has no view " + inQuotes(view.toStdString()));
+        }
     }
     window.resize(windowSize(parser));
     window.show();

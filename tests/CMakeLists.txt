@@ -36,4 +36,8 @@ if(HOPSCOPE_GUI)
     target_precompile_headers(gui-tests PRIVATE <QtWidgets> <QTest>)
     target_compile_definitions(gui-tests PRIVATE HOPSCOPE_WINDOW="$<TARGET_FILE:hopscope>")
     add_dependencies(gui-tests hopscope)
+
+    hopscope_sources(files tests/bench/window)
+    target_sources(hopscope-bench PRIVATE ${files})
+    target_link_libraries(hopscope-bench PRIVATE hopscope_app)
 endif()

@@ -68,5 +68,6 @@ Command infoCommand();
 Command contactsCommand();
 Command routeCommand();
 Command traceCommand();
+Command trafficCommand();
 
 } // namespace hopscope::cli

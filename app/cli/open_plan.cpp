@@ -32,9 +32,13 @@ std::vector<Option> OpenPlan::endOptions(Option::Kind kind) {
 }
 
 std::vector<Option> OpenPlan::bundleOptions() {
-    return {{"--size", "SIZE", "The bundle's size: 50000 or 40MB (default 0)"},
-            {"--ttl", "TIME", "Its time to live (default forever)"},
-            {"--avoid", "NODE", "A node to keep away from; may be repeated", Option::Kind::Repeated},
+    return std::vector<Option>{{"--size", "SIZE", "The bundle's size: 50000 or 40MB (default 0)"},
+                               {"--ttl", "TIME", "Its time to live (default forever)"}} +
+           conditionOptions();
+}
+
+std::vector<Option> OpenPlan::conditionOptions() {
+    return {{"--avoid", "NODE", "A node to keep away from; may be repeated", Option::Kind::Repeated},
             {"--margin", "", "Add 125/186282 to each light time, as ION does", Option::Kind::Flag}};
 }
 

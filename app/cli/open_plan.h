@@ -15,7 +15,9 @@ public:
     static std::vector<Option> options();
     /// --from, --to and --at.
     static std::vector<Option> endOptions(Option::Kind kind);
-    /// --size, --ttl, --avoid and --margin.
+    /// --avoid and --margin.
+    static std::vector<Option> conditionOptions();
+    /// Those, with --size and --ttl.
     static std::vector<Option> bundleOptions();
 
     explicit OpenPlan(const Arguments& arguments);

@@ -2,9 +2,10 @@
 #include "app/cli/table.h"
 #include "core/formats/query_list.h"
 #include "core/formats/text_file.h"
+#include "core/plan/node_table.h"
 #include "core/plan/quantities.h"
 #include "core/routing/narration.h"
-#include "core/routing/router.h"
+#include "core/routing/route_list.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"
 
@@ -20,12 +21,20 @@ struct RouteAnswer {
     std::optional<Reason> reason;
 };
 
+ListOptions listOptionsOf(const Arguments& arguments) {
+    const std::string name = arguments.text("--algo");
+    const bool perNeighbour = arguments.has("--per-neighbour");
+    return {name == "cgr"   ? Algorithm::Cgr
+            : name == "cmr" ? Algorithm::Cmr
+                            : Algorithm::Sabr,
+            arguments.whole("-k", 1, mostRoutes).value_or(perNeighbour ? mostNodes : 1), perNeighbour};
+}
+
 class RouteCommand {
 public:
     explicit RouteCommand(const Arguments& arguments)
-        : arguments_(arguments), algorithm_(arguments.text("--algo") == "cgr" ? Algorithm::Cgr : Algorithm::Cmr),
-          open_(arguments) {
-        router_.prepare(algorithm_);
+        : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments) {
+        router_.prepare(options_.algorithm);
     }
 
     Exit single() {
@@ -54,11 +63,9 @@ public:
 private:
     RouteAnswer answer(const Query& query) {
         const Stopwatch watch;
-        SearchResult result = router_.best(query, algorithm_);
-        RouteAnswer found{.stats = result.stats, .microseconds = watch.microseconds()};
-        if (result.route) {
-            found.routes.push_back(std::move(*result.route));
-        } else {
+        RouteList list = listRoutes(router_, query, options_);
+        RouteAnswer found{std::move(list.routes), list.stats, watch.microseconds()};
+        if (found.routes.empty()) {
             found.reason = whyNoRoute(open_.index, open_.words, query);
         }
         return found;
@@ -66,7 +73,10 @@ private:
 
     void write(const Query& query, const RouteAnswer& found) const {
         JsonOut json;
-        json.key("routes").objects(found.routes, [&](const Route& route) { writeRoute(json, open_, route, query); });
+        json.key("routes").objects(found.routes, [&](const Route& route) {
+            writeRoute(json, open_, route, query);
+            writeReason(json, "why_not_sooner", whyNotSooner(open_.index, open_.words, query, route));
+        });
         json.key("stats").object([&] {
             json.field("settled", found.stats.settled)
                 .field("relaxed", found.stats.relaxed)
@@ -80,6 +90,7 @@ private:
     void print(const Query& query, const RouteAnswer& found) const {
         for (std::size_t i = 0; i < found.routes.size(); ++i) {
             printRoute(open_, fmt::format("Route {}", i + 1), found.routes[i], query);
+            printLine("  " + whyNotSooner(open_.index, open_.words, query, found.routes[i]).text);
         }
         if (found.reason) {
             printLine("No route. " + found.reason->text);
@@ -101,7 +112,7 @@ private:
     }
 
     const Arguments& arguments_;
-    Algorithm algorithm_;
+    ListOptions options_;
     OpenPlan open_;
     Router router_{open_.index};
 };
@@ -125,9 +136,16 @@ Exit runRoute(const Arguments& arguments) {
 } // namespace
 
 Command routeCommand() {
-    const std::vector<Option> own{{"--queries", "FILE", "Answer each line's 'from to at' instead"},
-                                  {"--algo", "NAME", "The search", Option::Kind::Value, {"cmr", "cgr"}}};
-    return {"route", "Find the best route, or say why there is none",
+    const std::vector<Option> own{
+        {"--queries", "FILE", "Answer each line's 'from to at' instead"},
+        {"--algo",
+         "NAME",
+         "sabr (default) is exact in all four keys; the others in arrival",
+         Option::Kind::Value,
+         {"sabr", "cmr", "cgr"}},
+        {"-k", "K", "How many routes to list (default 1)"},
+        {"--per-neighbour", "", "List the best route through each first hop", Option::Kind::Flag}};
+    return {"route", "Find the best routes, or say why there is none",
             OpenPlan::options() + OpenPlan::endOptions(Option::Kind::Value) + own + OpenPlan::bundleOptions(),
             runRoute};
 }

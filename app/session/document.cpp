@@ -25,6 +25,13 @@ void Document::setQuery(Query query) {
     }
 }
 
+void Document::switchEverythingOn() {
+    changeQuery([](Query& query) {
+        query.avoid.clear();
+        query.closed.clear();
+    });
+}
+
 void Document::setCursor(Time cursor) {
     if (std::exchange(cursor_, cursor) != cursor) {
         Q_EMIT cursorChanged(cursor_);

@@ -23,11 +23,13 @@ public:
     /// Moves the cursor along with At.
     void setQuery(Query query);
     template <class Change>
-    void changeQuery(Change change) {
+    void changeQuery(const Change& change) {
         Query changed = query_;
         change(changed);
         setQuery(std::move(changed));
     }
+
+    void switchEverythingOn();
 
     Time cursor() const { return cursor_; }
     void setCursor(Time cursor);

@@ -6,6 +6,32 @@
 #include <QMenu>
 
 namespace hopscope {
+namespace {
+
+/// In order. Views draw both directions as one, so a link is both, and a contact has its twin where the two match.
+std::vector<ContactId> contactsOf(const PlanData& data, const Item& item) {
+    const IdRange<Slot> forth = data.index.link(item.link).slotRange;
+    const LinkId reverse = data.reverseOf(item.link);
+    const IdRange<Slot> back = reverse.valid() ? data.index.link(reverse).slotRange : IdRange<Slot>{};
+    std::vector<ContactId> contacts;
+    if (item.contact.valid()) {
+        contacts.push_back(item.contact);
+        if (data.rows[data.rows.rowOf(item.link)].twoWay) {
+            contacts.push_back(data.index.contactId(
+                Slot(back.first.value + data.index.slotOf(item.contact).value - forth.first.value)));
+        }
+    } else {
+        for (const IdRange<Slot> range : {forth, back}) {
+            for (const Slot slot : range) {
+                contacts.push_back(data.index.contactId(slot));
+            }
+        }
+    }
+    std::ranges::sort(contacts);
+    return contacts;
+}
+
+} // namespace
 
 void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
     Document& document = bench.document;
@@ -30,10 +56,28 @@ void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
         add("Send from " + name, [node](Query& query) { query.from = node; });
         add("Send to " + name, [node](Query& query) { query.to = node; });
         if (std::ranges::count(document.query().avoid, node) == 0) {
-            add("Avoid " + name, [node](Query& query) { query.avoid.push_back(node); });
+            add("Switch off " + name, [node](Query& query) { query.avoid.push_back(node); });
         } else {
-            add("Stop avoiding " + name, [node](Query& query) { std::erase(query.avoid, node); });
+            add("Switch on " + name, [node](Query& query) { std::erase(query.avoid, node); });
         }
+    }
+    const auto addSwitch = [&](const std::string& name, const std::vector<ContactId>& contacts) {
+        const bool off = std::ranges::includes(document.query().closed, contacts);
+        add((off ? "Switch on " : "Switch off ") + name, [off, contacts](Query& query) {
+            std::vector<ContactId> closed;
+            off ? void(std::ranges::set_difference(query.closed, contacts, std::back_inserter(closed)))
+                : void(std::ranges::set_union(query.closed, contacts, std::back_inserter(closed)));
+            query.closed = std::move(closed);
+        });
+    };
+    if (item.contact.valid()) {
+        addSwitch("contact " + data->words.interval(data->plan.contacts[item.contact].interval()),
+                  contactsOf(*data, item));
+    }
+    if (item.link.valid()) {
+        const Link& link = data->index.link(item.link);
+        addSwitch("link " + data->words.node(link.from) + "–" + data->words.node(link.to),
+                  contactsOf(*data, {.link = item.link}));
     }
     if (item.contact.valid()) {
         const Time start = data->plan.contacts[item.contact].start;

@@ -5,6 +5,7 @@
 #include "app/shell/start_page.h"
 #include "app/shell/status_line.h"
 #include "app/shell/time_panel.h"
+#include "app/shell/what_if_bar.h"
 #include "app/workspaces/compare/compare_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
 #include "core/plan/calendar.h"
@@ -42,7 +43,7 @@ MainWindow::MainWindow()
     const auto* menus = new Menus(*this);
     pages_->addWidget(new StartPage(opener_, menus->openAction()));
     pages_->addWidget(workArea);
-    setCentralWidget(columnOf({queryBar_, notice_, pages_, status_}));
+    setCentralWidget(columnOf({queryBar_, notice_, new WhatIfBar(bench_.document), pages_, status_}));
     queryBar_->hide();
     switchTo(0);
 
@@ -65,6 +66,9 @@ QWidget* MainWindow::buildWorkArea() {
     QStringList names;
     for (Workspace* workspace : workspaces_) {
         stack_->addWidget(workspace);
+        if (QWidget* fields = workspace->ownFields()) {
+            queryBar_->addOwnFields(fields);
+        }
         names.push_back(workspace->accessibleName());
     }
     rail_ = new ChoiceBar("Workspaces", names, Qt::Vertical);
@@ -76,6 +80,8 @@ QWidget* MainWindow::buildWorkArea() {
     splitter->setSizes({6400, 3600});
     QFrame* area = rowOf({rail_, splitter});
     static_cast<QBoxLayout*>(area->layout())->setStretch(1, 1);
+    // A click anywhere here takes the focus out of a text field, so that Space and the arrows drive the player.
+    area->setFocusPolicy(Qt::ClickFocus);
     return area;
 }
 
@@ -84,19 +90,18 @@ Workspace* MainWindow::currentWorkspace() const {
 }
 
 bool MainWindow::showWorkspace(const QString& name) {
-    for (int i = 0; i < workspaces_.size(); ++i) {
-        if (workspaces_[i]->accessibleName().compare(name, Qt::CaseInsensitive) == 0) {
-            rail_->choose(i);
-            return true;
-        }
-    }
-    return false;
+    return rail_->choose(name);
 }
 
 void MainWindow::switchTo(int workspace) {
     currentWorkspace()->setCurrent(false);
     stack_->setCurrentIndex(workspace);
     currentWorkspace()->setCurrent(true);
+    for (const Workspace* each : workspaces_) {
+        if (QWidget* fields = each->ownFields()) {
+            fields->setVisible(each == currentWorkspace());
+        }
+    }
     status_->setHint(bench_.document.isOpen() ? currentWorkspace()->hint() : QString());
 }
 

@@ -150,10 +150,8 @@ void Menus::addQueryMenu() {
     margin->setCheckable(true);
     connect(&document, &Document::queryChanged, margin,
             [margin, &document] { margin->setChecked(document.query().margin); });
-    add("Switch everything back &on", "Ctrl+Shift+R", [](Query& query) {
-        query.avoid.clear();
-        query.closed.clear();
-    });
+    menu->addAction("Switch everything back &on", QKeySequence("Ctrl+Shift+R"), &document,
+                    &Document::switchEverythingOn);
     needDocument_ += menu->actions();
 }
 

@@ -17,7 +17,7 @@ constexpr std::size_t mostCompletions = 20'000;
 
 QueryBar::QueryBar(Document& document) : document_(document) {
     setProperty("role", "query");
-    QBoxLayout* row = arrange(this, QBoxLayout::LeftToRight, {}, {4, 4, 14, 9}, 6);
+    QBoxLayout* row = arrange(this, QBoxLayout::LeftToRight, {}, {4, 4, 14, 9}, 4);
     const auto nodeOf = [this](const std::string& text) { return findNode(document_.plan()->plan.nodes, text); };
     from_ = addField("F&rom", 132, "The source. Clicking a node sets it too.",
                      [nodeOf](Query& query, const std::string& text) { query.from = nodeOf(text); });
@@ -58,13 +58,14 @@ ValueField* QueryBar::addField(const QString& label, int width, const QString& h
         document_.changeQuery([&](Query& query) { change(query, text); });
     });
     field->setToolTip(help);
-    QLabel* caption = plainLabel(label, "muted");
-    caption->setBuddy(field);
-    caption->setContentsMargins(10, 0, 0, 0);
-    auto* row = static_cast<QBoxLayout*>(layout());
-    row->addWidget(caption);
-    row->addWidget(field, 100);
+    static_cast<QBoxLayout*>(layout())->addWidget(captioned(label, field), 100);
     return field;
+}
+
+void QueryBar::addOwnFields(QWidget* fields) {
+    auto* row = static_cast<QBoxLayout*>(layout());
+    row->insertWidget(row->count() - 2, fields, 100);
+    setTabOrder(ttl_, fields->findChild<ValueField*>());
 }
 
 void QueryBar::offerNodes() {
@@ -76,7 +77,7 @@ void QueryBar::offerNodes() {
     for (ValueField* field : {from_, to_, find_}) {
         field->complete(names);
     }
-    for (ValueField* field : findChildren<ValueField*>()) {
+    for (ValueField* field : {from_, to_, at_, size_, ttl_, find_}) {
         field->clear();
     }
 }

@@ -15,6 +15,8 @@ class QueryBar : public QFrame {
 public:
     explicit QueryBar(Document& document);
     void focusFind();
+    /// Makes room for a workspace's own fields, which it shows while it is current.
+    void addOwnFields(QWidget* fields);
 
 private:
     ValueField* addField(const QString& label, int width, const QString& help,

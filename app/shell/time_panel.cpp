@@ -74,12 +74,14 @@ void TimePanel::showPlayer() {
     bar_->display(player.position(), player.lastPosition(), player.where(), player.sentence());
 }
 
-/// Space presses a button that has the keyboard focus, and arrows move a slider, instead of driving the player.
+/// Space presses a button that has the keyboard focus, and arrows move in a slider or an editable table, instead of
+/// driving the player.
 bool TimePanel::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
         const int key = static_cast<QKeyEvent*>(event)->key();
         if ((key == Qt::Key_Space && qobject_cast<QAbstractButton*>(watched) != nullptr) ||
-            ((key == Qt::Key_Left || key == Qt::Key_Right) && qobject_cast<QAbstractSlider*>(watched) != nullptr)) {
+            ((key == Qt::Key_Left || key == Qt::Key_Right) &&
+             (qobject_cast<QAbstractSlider*>(watched) != nullptr || watched->property("role") == "editable"))) {
             event->accept();
         }
     }

@@ -62,9 +62,7 @@ Marks SearchPlayback::marks(bool moving) const {
                 {contact, Tone::Blocking, qs(data_->words.interval(data_->plan.contacts[contact].interval()))});
         }
     }
-    for (const NodeId node : search_->query.avoid) {
-        marks.nodes.push_back({node, Tone::Off, "off"});
-    }
+    markSwitchedOff(marks, search_->query);
     return marks;
 }
 

@@ -19,6 +19,10 @@ public:
     void setCurrent(bool current);
     /// Makes the player run through steps, where it can also run through time.
     virtual void preferSteps() {}
+    /// Presses the button of this name among its views. Says whether there is one.
+    virtual bool showView(const QString& name) = 0;
+    /// Fields for the query bar, or null.
+    virtual QWidget* ownFields() const { return nullptr; }
 
 protected:
     /// Forgets all results, since they belong to another plan.

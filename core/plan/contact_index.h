@@ -68,6 +68,7 @@ public:
 
     /// The first contact of the link that has not ended by `time`, or the link's end.
     Slot firstOpen(const Link& link, Time time) const {
+        time.count = std::min(time.count, Time::infinite().count - 1); // An endless contact has not ended by forever.
         return partition(link.slotRange, [time](const Window& window) { return window.reach <= time; });
     }
     /// The first contact of the link that starts after `time`, or the link's end.
@@ -84,8 +85,11 @@ public:
     /// This keeps a look-up logarithmic where a long contact spans many short ones.
     template <class Promising, class Visit>
     void explore(IdRange<Slot> range, bool reverse, Promising promising, Visit visit) const {
-        if (!range.empty()) {
-            descend(1, 0, prospects_.size() / 2 * blockSize, range, reverse, promising, visit);
+        if (range.last.value > range.first.value + blockSize) {
+            return descend(1, 0, prospects_.size() / 2 * blockSize, range, reverse, promising, visit);
+        }
+        for (std::size_t i = range.first.value; i < range.last.value; ++i) {
+            visit(Slot(reverse ? range.first.value + range.last.value - 1 - i : i));
         }
     }
 
@@ -112,10 +116,7 @@ private:
             return;
         }
         if (last - first <= blockSize) {
-            for (std::size_t i = first; i < last; ++i) {
-                visit(Slot(reverse ? first + last - 1 - i : i));
-            }
-            return;
+            return explore({Slot(first), Slot(last)}, reverse, promising, visit);
         }
         const std::size_t middle = (begin + end) / 2;
         for (const bool upper : {reverse, !reverse}) {

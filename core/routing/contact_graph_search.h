@@ -6,7 +6,7 @@
 namespace hopscope {
 
 /// CGR: Dijkstra with a label per contact, on a contact graph whose edges are walked but never stored.
-/// It shares CMR's index, queue and bound, so that the two differ only as the algorithms do: it knows
+/// It shares CMR's index and every pruning rule, so that the two differ only as the algorithms do: it knows
 /// nothing of nodes, and reviews a node's contacts again for every contact that arrives there.
 /// It keeps its arrays between queries, so use one for each thread.
 class ContactGraphSearch {
@@ -59,7 +59,7 @@ private:
         const auto relax = [&](const Link& link) {
             const Time bound = terminal.arrival;
             if (now + link.leastOwlt >= bound || link.to == previous || link.to == query.from ||
-                avoided_[link.to] != 0) {
+                avoided_[link.to] != 0 || !query.allowsLink(current.node, link.to)) {
                 return;
             }
             for (const Slot slot : IdRange<Slot>{index.firstOpen(link, now), link.slotRange.last}) {

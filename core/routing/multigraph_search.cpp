@@ -3,7 +3,8 @@
 namespace hopscope {
 
 MultigraphSearch::MultigraphSearch(const ContactIndex& index)
-    : passage_(index), labels_(index.nodeCount(), Time::infinite()), lastHops_(index.nodeCount()) {}
+    : passage_(index), labels_(index.nodeCount(), Time::infinite()), lastHops_(index.nodeCount()),
+      queue_(index, labels_) {}
 
 SearchResult MultigraphSearch::run(const Query& query) {
     NoObserver nobody;

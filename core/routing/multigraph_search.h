@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/routing/node_queue.h"
 #include "core/routing/passage.h"
-#include "core/routing/search_queue.h"
 
 namespace hopscope {
 
@@ -10,6 +10,8 @@ namespace hopscope {
 class MultigraphSearch {
 public:
     explicit MultigraphSearch(const ContactIndex& index);
+    MultigraphSearch(const MultigraphSearch&) = delete;
+    MultigraphSearch& operator=(const MultigraphSearch&) = delete;
 
     SearchResult run(const Query& query);
 
@@ -45,16 +47,13 @@ private:
         touched_.push_back(query.from);
         labels_[query.from] = query.at;
         lastHops_[query.from] = {};
-        queue_.push({query.at, query.from, {}});
+        queue_.offer(query.from, true);
         // What is not before the bound cannot improve on the best route so far, or comes too late.
         Time bound = query.from == query.to ? query.at : query.expiry() + tick;
-        while (!queue_.empty() && queue_.top().arrival < bound) {
-            const SearchQueue::Entry current = queue_.pop();
-            if (current.arrival == labels_[current.node]) {
-                ++stats.settled;
-                observer.settled(current.node, current.slot, current.arrival);
-                review(current.node, query.to, bound, stats, observer);
-            }
+        for (NodeId node = queue_.takeBefore(bound); node.valid(); node = queue_.takeBefore(bound)) {
+            ++stats.settled;
+            observer.settled(node, lastHops_[node], labels_[node]);
+            review(node, query, bound, stats, observer);
         }
         if (query.to.valid() && arrival(query.to).finite()) {
             ++stats.settled;
@@ -65,16 +64,17 @@ private:
 
     /// The paper's Multigraph Review Procedure.
     template <class Observer>
-    void review(NodeId node, NodeId destination, Time& bound, SearchStats& stats, Observer& observer) {
+    void review(NodeId node, const Query& query, Time& bound, SearchStats& stats, Observer& observer) {
         const ContactIndex& index = passage_.index();
+        const NodeId destination = query.to;
         const Time now = labels_[node];
         const Time soonest = now + index.leastOwltFrom(node);
         const auto relax = [&](const Link& link) {
-            // An observer is shown the contact that lost, too. The outcome is the same.
             const Time toBeat = std::min(bound, labels_[link.to]);
-            if (now + link.leastOwlt >= toBeat) {
+            if (now + link.leastOwlt >= toBeat || !query.allowsLink(node, link.to)) {
                 return;
             }
+            // An observer is shown the contact that lost, too. The outcome is the same.
             constexpr bool watched = !std::is_same_v<Observer, NoObserver>;
             ++stats.relaxed;
             const Crossing crossing = passage_.earliest(link, now, watched ? Time::infinite() : toBeat);
@@ -84,7 +84,8 @@ private:
             if (!improved) {
                 return;
             }
-            if (labels_[link.to] == Time::infinite()) {
+            const bool fresh = labels_[link.to] == Time::infinite();
+            if (fresh) {
                 touched_.push_back(link.to);
             }
             labels_[link.to] = crossing.arrival;
@@ -92,7 +93,7 @@ private:
             if (link.to == destination) {
                 bound = crossing.arrival;
             } else {
-                queue_.push({crossing.arrival, link.to, crossing.slot});
+                queue_.offer(link.to, fresh);
             }
         };
         if (soonest >= bound) {
@@ -118,7 +119,7 @@ private:
     IdVector<NodeId, Slot> lastHops_;
     std::vector<NodeId> touched_;
     std::vector<Slot> path_;
-    SearchQueue queue_;
+    NodeQueue queue_;
 };
 
 } // namespace hopscope

@@ -1,11 +1,14 @@
 #include "core/routing/passage.h"
 
+#include "core/routing/bookings.h"
+
 namespace hopscope {
 
 void Passage::adopt(const Query& query) {
     size_ = query.size;
     margin_ = query.margin;
-    plain_ = size_ == Bytes{} && !margin_ && query.closed.empty();
+    plain_ = size_ == Bytes{} && !margin_;
+    bookings_ = query.bookings;
     for (const ContactId contact : closed_) {
         isClosed_[contact] = false;
     }
@@ -20,10 +23,26 @@ void Passage::adopt(const Query& query) {
 
 std::optional<Hop> Passage::hop(Slot slot, Time ready) const {
     const ContactId contact = index_->contactId(slot);
-    if (!closed_.empty() && isClosed_[contact]) {
-        return std::nullopt;
+    auto taken = isClosed(slot) ? std::nullopt : hopOver(index_->plan(), contact, ready, size_, margin_);
+    if (taken && bookings_ != nullptr) {
+        taken = hopOver(index_->plan(), contact,
+                        bookings_->firstFree(contact, taken->depart, taken->sent - taken->depart), size_, margin_);
+        if (taken) {
+            taken->ready = ready;
+        }
     }
-    return hopOver(index_->plan(), contact, ready, size_, margin_);
+    return taken;
+}
+
+Time Passage::latestReady(Slot slot, Time deadline) const {
+    const Window& window = index_->window(slot);
+    const Duration transmission = plain_ ? Duration{} : index_->contact(slot).rate.transmission(size_);
+    Time depart =
+        std::min(window.end - std::max(transmission, tick), deadline - flightTime(window.owlt, margin_) - transmission);
+    if (bookings_ != nullptr && depart >= window.start) {
+        depart = bookings_->lastFree(index_->contactId(slot), depart, transmission);
+    }
+    return depart >= window.start && !isClosed(slot) ? depart : Time::never();
 }
 
 Crossing Passage::earliestAmong(IdRange<Slot> range, const Link& link, Time ready, Crossing best) const {

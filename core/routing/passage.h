@@ -16,7 +16,7 @@ class Passage {
 public:
     explicit Passage(const ContactIndex& index) : index_(&index) {}
 
-    /// Takes on the query's size, margin and closed contacts.
+    /// Takes on the query's size, margin, closed contacts and bookings.
     void adopt(const Query& query);
     const ContactIndex& index() const { return *index_; }
 
@@ -24,13 +24,16 @@ public:
     Time arrival(Slot slot, Time ready) const {
         const Window& window = index_->window(slot);
         if (plain_) {
-            return ready < window.end ? std::max(ready, window.start) + window.owlt : Time::infinite();
+            return ready < window.end && !isClosed(slot) ? std::max(ready, window.start) + window.owlt
+                                                         : Time::infinite();
         }
         const auto taken = hop(slot, ready);
         return taken ? taken->arrive : Time::infinite();
     }
 
     std::optional<Hop> hop(Slot slot, Time ready) const;
+    /// The last time at which a bundle can be ready and still arrive over this contact by `deadline`, or never.
+    Time latestReady(Slot slot, Time deadline) const;
 
     /// The link's contact that arrives first. It has no slot if none arrives before `bound`.
     /// The paper's Algorithm 2 takes the first contact that is open, which is right only where contacts are
@@ -57,12 +60,14 @@ public:
     Route follow(std::span<const Slot> path, Time at) const;
 
 private:
+    bool isClosed(Slot slot) const { return !closed_.empty() && isClosed_[index_->contactId(slot)]; }
     Crossing earliestAmong(IdRange<Slot> range, const Link& link, Time ready, Crossing best) const;
 
     const ContactIndex* index_;
     Bytes size_;
     bool margin_ = false;
-    bool plain_ = true; ///< No size, margin or closed contact: the index alone decides.
+    bool plain_ = true; ///< No size or margin: the index alone gives the times.
+    const Bookings* bookings_ = nullptr;
     IdVector<ContactId, bool> isClosed_;
     std::vector<ContactId> closed_;
 };

@@ -4,6 +4,8 @@
 
 namespace hopscope {
 
+class Bookings;
+
 struct Query {
     NodeId from;
     NodeId to;
@@ -12,9 +14,14 @@ struct Query {
     Duration ttl = Duration::infinite(); ///< The bundle may arrive at `at + ttl`, but no later.
     bool margin = false;                 ///< Adds 125/186282 of each light time, for the nodes' motion meanwhile.
     std::vector<NodeId> avoid;
-    std::vector<ContactId> closed; ///< Contacts to do without.
+    std::vector<ContactId> closed;      ///< Contacts to do without.
+    NodeId firstHop;                    ///< If given, the route must go there first.
+    const Bookings* bookings = nullptr; ///< Bundles to wait for, if any.
 
     Time expiry() const { return at + ttl; }
+    bool allowsLink(NodeId sender, NodeId receiver) const {
+        return !firstHop.valid() || sender != from || receiver == firstHop;
+    }
     bool operator==(const Query&) const = default;
 };
 

@@ -19,6 +19,10 @@ public:
             return {"avoided", fmt::format("{} is itself switched off or avoided.", words_.node(end)), {}, end};
         }
         const Query asked = query_;
+        query_.bookings = nullptr;
+        if (const auto route = asked.bookings != nullptr ? find() : std::nullopt) {
+            return booked(*route, asked);
+        }
         query_.ttl = Duration::infinite();
         if (const auto route = find()) {
             return expires(*route, asked.expiry());
@@ -46,6 +50,28 @@ public:
 
 private:
     std::optional<Route> find() { return search_.run(query_).route; }
+
+    /// `route` would do if nothing were booked. The blame goes to the last contact on which bookings hold it up.
+    Reason booked(const Route& route, const Query& asked) const {
+        Passage passage(index_);
+        passage.adopt(asked);
+        ContactId blamed = route.hops.front().contact;
+        Time ready = asked.at;
+        for (const Hop& planned : route.hops) {
+            const auto unhindered = hopOver(plan_, planned.contact, ready, asked.size, asked.margin);
+            const auto hop = passage.hop(index_.slotOf(planned.contact), ready);
+            blamed = unhindered && hop != unhindered ? planned.contact : blamed;
+            if (!hop) {
+                break;
+            }
+            ready = hop->arrive;
+        }
+        return {"booked",
+                fmt::format("Bundles booked before it leave no room{} for {} on {}, and there is no other route.",
+                            asked.ttl.finite() ? " in time" : "", sizeText(asked.size), words_.contact(blamed)),
+                {blamed},
+                plan_.contacts[blamed].from};
+    }
 
     Reason expires(const Route& route, Time expiry) const {
         const Hop& late = *std::ranges::find_if(route.hops, [expiry](const Hop& hop) { return hop.arrive > expiry; });

@@ -18,4 +18,7 @@ struct Reason {
 /// so the reason given is one whose removal does yield a route.
 Reason whyNoRoute(const ContactIndex& index, const Wording& wording, const Query& query);
 
+/// What holds the route's arrival back: its last wait, since all after that follows without a pause.
+Reason whyNotSooner(const ContactIndex& index, const Wording& words, const Query& query, const Route& route);
+
 } // namespace hopscope

@@ -3,7 +3,9 @@
 namespace hopscope {
 
 void Router::prepare(Algorithm algorithm) {
-    if (algorithm == Algorithm::Cmr && !multigraph_) {
+    if (algorithm == Algorithm::Sabr && !sabr_) {
+        sabr_.emplace(*index_, *progress_);
+    } else if (algorithm == Algorithm::Cmr && !multigraph_) {
         multigraph_.emplace(*index_);
     } else if (algorithm == Algorithm::Cgr && !contactGraph_) {
         contactGraph_.emplace(*index_, *progress_);
@@ -12,6 +14,9 @@ void Router::prepare(Algorithm algorithm) {
 
 SearchResult Router::best(const Query& query, Algorithm algorithm) {
     prepare(algorithm);
+    if (algorithm == Algorithm::Sabr) {
+        return sabr_->run(query);
+    }
     return algorithm == Algorithm::Cmr ? multigraph_->run(query) : contactGraph_->run(query);
 }
 

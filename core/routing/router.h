@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/routing/contact_graph_search.h"
-#include "core/routing/multigraph_search.h"
+#include "core/routing/sabr_search.h"
 
 namespace hopscope {
 
-enum class Algorithm { Cmr, Cgr };
+/// Sabr is exact in all four of SABR's keys; the other two in arrival alone.
+enum class Algorithm { Sabr, Cmr, Cgr };
 
 /// Runs any of the searches on one index, keeping each one's arrays between queries. Use one for each thread.
 class Router {
@@ -23,6 +24,7 @@ public:
 private:
     const ContactIndex* index_;
     Progress* progress_;
+    std::optional<SabrSearch> sabr_;
     std::optional<MultigraphSearch> multigraph_;
     std::optional<ContactGraphSearch> contactGraph_;
 };

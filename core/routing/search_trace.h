@@ -28,6 +28,7 @@ struct SearchTrace {
     std::optional<std::size_t> stepSettling(ContactId contact) const;
 };
 
+/// `algorithm` is Cmr or Cgr.
 SearchTrace traceSearch(const ContactIndex& index, const Wording& words, const Query& query, Algorithm algorithm,
                         Progress& progress = Progress::ignored(), TraceLimits limits = {});
 

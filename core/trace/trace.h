@@ -63,6 +63,7 @@ public:
 
     /// The vertex for this subject, added if new.
     VertexId vertexFor(std::uint32_t subject, std::uint64_t rank = 0);
+    void setRank(VertexId vertex, std::uint64_t rank) { vertices_[vertex].rank = rank; }
     /// Marks belong to the next step that is added.
     void mark(const TraceMark& mark) { marks_.push_back(mark); }
     void addStep(TraceStep step);

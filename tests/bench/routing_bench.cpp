@@ -1,4 +1,5 @@
-#include "core/routing/router.h"
+#include "core/routing/arrival_curve.h"
+#include "core/routing/route_list.h"
 #include "tests/bench/textbook.h"
 #include "tests/bench/workload.h"
 
@@ -11,8 +12,27 @@ void route(benchmark::State& state, Algorithm algorithm) {
     Router router(Workload::get().plan.index);
     timeQueries(state, [&](const Query& query) { return router.best(query, algorithm); });
 }
+BENCHMARK_CAPTURE(route, sabr, Algorithm::Sabr)->Apply(perQuery);
 BENCHMARK_CAPTURE(route, cmr, Algorithm::Cmr)->Apply(perQuery);
 BENCHMARK_CAPTURE(route, cgr, Algorithm::Cgr)->Apply(perQuery);
+
+void tenRoutes(benchmark::State& state, Algorithm algorithm) {
+    Router router(Workload::get().plan.index);
+    timeQueries(state, [&](const Query& query) { return listRoutes(router, query, {algorithm, 10}); });
+}
+BENCHMARK_CAPTURE(tenRoutes, sabr, Algorithm::Sabr)->Apply(perQuery);
+BENCHMARK_CAPTURE(tenRoutes, cmr, Algorithm::Cmr)->Apply(perQuery);
+BENCHMARK_CAPTURE(tenRoutes, cgr, Algorithm::Cgr)->Apply(perQuery);
+
+void delayCurve(benchmark::State& state) {
+    const Workload& workload = Workload::get();
+    std::size_t next = 0;
+    for ([[maybe_unused]] const auto iteration : state) {
+        benchmark::DoNotOptimize(arrivalCurves(workload.plan.index, workload.queries[next++ % workload.queries.size()],
+                                               workload.plan.words.horizon()));
+    }
+}
+BENCHMARK(delayCurve)->Unit(benchmark::kMillisecond);
 
 void textbook(benchmark::State& state, Time (Textbook::*search)(const Query&) const) {
     const Workload& workload = Workload::get();

@@ -5,6 +5,8 @@
 
 #include <benchmark/benchmark.h>
 
+#include <numeric>
+
 namespace hopscope::test {
 
 /// NASA's 104-node plan, or where the public data is absent, a random plan of that size.
@@ -17,7 +19,7 @@ struct Workload {
     std::vector<Query> queries;
 };
 
-/// Each iteration times `search` on every query, and reports the median as its time.
+/// Each iteration times `search` on every query, and reports the median as its time, with the mean beside it.
 template <class Search>
 void timeQueries(benchmark::State& state, Search search) {
     const Workload& workload = Workload::get();
@@ -29,6 +31,7 @@ void timeQueries(benchmark::State& state, Search search) {
             benchmark::DoNotOptimize(search(query));
             times.push_back(watch.microseconds());
         }
+        state.counters["mean_us"] = std::reduce(times.begin(), times.end()) / static_cast<double>(times.size());
         state.SetIterationTime(median(times) / 1e6);
     }
 }

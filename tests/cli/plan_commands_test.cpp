@@ -63,6 +63,48 @@ TEST(Cli, NoRouteExitsWith1ButNotInABatch) {
     EXPECT_EQ(json::parse(batch.out.substr(split))["routes"][0]["arrival"], 15);
 }
 
+TEST(Cli, ListsRoutesInSabrOrderByDefault) {
+    const std::string plan =
+        planText("1>2 [0,10) 0; 2>3 [10,20) 0; 1>3 [25,35) 0; 3>4 [20,40) 0; 4>5 [50,60) 0; 4>5 [70,80) 0");
+    const auto hops = [&](std::vector<std::string> options) {
+        options.insert(options.begin(), {"route", "-", "--from", "1", "--to", "5", "--json"});
+        const json answer = cli(options, plan).json();
+        std::vector<std::size_t> counts;
+        for (const json& route : answer["routes"]) {
+            counts.push_back(route["hops"].size());
+        }
+        return counts;
+    };
+    EXPECT_THAT(hops({}), testing::ElementsAre(3));
+    EXPECT_THAT(hops({"-k", "9"}), testing::ElementsAre(3, 4, 3, 4));
+    EXPECT_THAT(hops({"--per-neighbour"}), testing::ElementsAre(3, 4));
+    EXPECT_EQ(cli({"route", "-", "--from", "1", "--to", "5", "-k", "0"}, plan).status, 2);
+}
+
+TEST(Cli, TraceListsTheSteps) {
+    const std::string plan = sourcePath("plans/three-nodes.json");
+    const json steps = cli({"trace", plan, "--from", "A", "--to", "D", "--algo", "cgr", "--json"}).json()["steps"];
+    ASSERT_EQ(steps.size(), 4);
+    EXPECT_EQ(json::array({steps[2]["kind"], steps[2]["contact"], steps[2]["time"], steps[2]["tried"].size()}),
+              json::parse(R"(["wasted", 1, 2, 2])"));
+    const Outcome none = cli({"trace", plan, "--from", "A", "--to", "D", "--at", "3", "--algo", "cmr"});
+    EXPECT_EQ(none.status, 1);
+    EXPECT_THAT(none.out, HasSubstr("the last way out"));
+}
+
+TEST(Cli, TrafficBooksAroundABadRow) {
+    const Scratch scratch;
+    const std::string bundles =
+        scratch.write("b.csv", "from,to,at,size,priority,ttl\n1,2,0,60kB,1,\n1,2,soon,1,1,\n1,2,0,60kB,1,\n");
+    const Outcome outcome = cli({"traffic", "-", bundles, "--json"}, planText("1>2 [0,100) 1"));
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("b.csv:3: warning: 'soon' is not a time"));
+    const json booked = outcome.json()["bundles"];
+    EXPECT_EQ(json::array({booked[0]["route"]["arrival"], booked[1]["reason_code"], booked[2]["reason_code"]}),
+              json::parse(R"([61, "bad-row", "booked"])"));
+    EXPECT_EQ(outcome.json()["contacts"], json::parse(R"([{"contact": 0, "booked_bytes": 60000}])"));
+}
+
 TEST(Cli, BadInputExitsWith2AndPrintsNoResult) {
     const Scratch scratch;
     const std::string plan = scratch.write("plan", planText("1>2 [0,50) 10"));

@@ -66,7 +66,7 @@ TEST_F(Routes, FieldsApplyOrExplain) {
 TEST_F(Routes, HoverAndSelectionAreLinked) {
     openMars();
     const TimelineScene& scene = timeline()->scene();
-    const QPointF bar(scene.xOf(at(165 * 60)), scene.bandOf(link("Rover", "Orbiter A")).value().center().y());
+    const QPointF bar(scene.xOf(at(9900)), scene.bandOf(link("Rover", "Orbiter A")).value().center().y());
     moveTo(timeline()->surface(), bar);
     EXPECT_EQ(network()->hover().contact, ContactId(2));
     EXPECT_THAT(labels(), Says("Rate 2 Mbit/s"));
@@ -96,7 +96,7 @@ TEST_F(Routes, WheelZoomsAtThePointerAndDoubleClickFits) {
     const Time under = scene.timeAt(600);
     turnWheel(timeline()->surface(), {600, 80}, 3);
     EXPECT_NEAR(scene.timeAt(600).inSeconds(), under.inSeconds(), 1);
-    EXPECT_LT(scene.view.length(), Duration::seconds(3 * 3600));
+    EXPECT_LT(scene.view.length(), Duration::seconds(10800));
     drag(timeline()->surface(), {500, 80}, {700, 80}, Qt::ShiftModifier);
     EXPECT_NEAR(scene.measured.value().length().inSeconds(), (scene.timeAt(700) - scene.timeAt(500)).inSeconds(), 2);
 }

@@ -79,7 +79,7 @@ void WindowTest::type(const QString& field, const QString& text) {
         completions->hide();
     }
     QTest::keyClick(edit, Qt::Key_Return);
-    edit->clearFocus();
+    edit->parentWidget()->setFocus();
     window.settle();
 }
 

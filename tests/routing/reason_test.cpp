@@ -1,4 +1,5 @@
 #include "core/routing/reason.h"
+#include "core/routing/sabr_search.h"
 #include "tests/support/plans.h"
 #include "tests/support/slow_routing.h"
 
@@ -36,6 +37,21 @@ TEST(WhyNoRoute, TheBundleDoesNotFitOrExpires) {
     EXPECT_EQ(whyNoRoute(plan.index, plan.words, query).text,
               "The bundle expires at 30 s, waiting for 2→3 50–100. The earliest arrival is 70 s, which takes a time to "
               "live of 1 min 10 s.");
+}
+
+TEST(WhyNotSooner, IsTheLastWait) {
+    const Indexed plan("1>2 [5,90) 4; 2>3 [0,7) 0; 2>3 [20,22) 0; 2>3 [40,90) 0; 3>4 [0,90) 1");
+    const auto why = [&](int time, Bytes size) {
+        Query query = plan.query("1", "4", time);
+        query.size = size;
+        return whyNotSooner(plan.index, plan.words, query, SabrSearch(plan.index).run(query).route.value());
+    };
+    EXPECT_EQ(why(0, {}).text, "It waits 11 s at 2 for the contact to 3 that opens at 20 s. The one before, 0–7, "
+                               "closed 2 s before it got there.");
+    EXPECT_THAT(why(0, {}).contacts, ElementsAre(ContactId(2), ContactId(1)));
+    EXPECT_THAT(why(0, {3000}).text,
+                HasSubstr("opens at 40 s. The one before, 20–22, has too little time left for 3 kB."));
+    EXPECT_EQ(why(50, {1000}).text, "It never waits: 3 s is transmission and 5 s light time.");
 }
 
 TEST(WhyNoRoute, EachReasonIsTrue) {

@@ -22,7 +22,7 @@ protected:
     }
 };
 
-INSTANTIATE_TEST_SUITE_P(Each, Search, testing::Values(Algorithm::Cmr, Algorithm::Cgr));
+INSTANTIATE_TEST_SUITE_P(Each, Search, testing::Values(Algorithm::Sabr, Algorithm::Cmr, Algorithm::Cgr));
 
 TEST_P(Search, KnownCases) {
     EXPECT_EQ(arrivalOf("A>B [0,1) 0; A>B [2,3) 0; B>D [4,5) 0; B>D [6,7) 0", "A", "D"), 4);
@@ -59,10 +59,11 @@ TEST_P(Search, AgreesWithASlowSearch) {
     Random random(5);
     int routed = 0;
     for (int round = 0; round < 600; ++round) {
-        // Every fourth plan has links long enough for the index's tree.
+        // Every fourth plan has links long enough for the index's tree, and many are sparse enough for the heap.
         const int span = round % 4 == 0 ? 400 : 40;
-        const Indexed plan(round % 4 == 0 ? randomPlan(random, 3, 700, span)
-                                          : randomPlan(random, random.between(2, 12), random.between(1, 90)));
+        const Indexed plan(
+            round % 4 == 0 ? randomPlan(random, 3, 700, span)
+                           : randomPlan(random, random.between(2, round % 4 == 1 ? 40 : 12), random.between(1, 120)));
         Router router(plan.index);
         for (int i = 0; i < 25; ++i) {
             const Query query = randomQuery(random, plan.plan, span);

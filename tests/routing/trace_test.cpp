@@ -47,7 +47,7 @@ TEST(Trace, ThePapersExamplePlaysAsItsTextTellsIt) {
 TEST(Trace, IsTheRealSearchAndReplaysBothWays) {
     Random random(7);
     std::uint64_t wasted = 0;
-    for (int round = 0; round < 1500; ++round) {
+    for (int round = 0; round < 5000; ++round) {
         const Indexed plan(randomPlan(random, random.between(2, 9), random.between(1, 70)));
         const Query query = randomQuery(random, plan.plan);
         const Comparison both = compareSearches(plan.index, plan.words, query);

@@ -21,6 +21,14 @@ struct ContactMark {
     bool fresh = false; ///< New in this step, so it is drawn growing.
 };
 
+/// What bundles have booked of a contact.
+struct ContactLoad {
+    ContactId contact;
+    Bytes bytes;
+    double share = 0; ///< Of its time.
+    std::vector<Interval> busy;
+};
+
 struct LegendEntry {
     Tone tone;
     QString text;
@@ -36,6 +44,10 @@ struct Marks {
     /// The marks show a step of an algorithm: links fade instead of following the cursor, and the timeline
     /// pins and follows the fresh marks.
     bool stepping = false;
+    std::vector<ContactLoad> loads;
 };
+
+/// Adds what the query avoids or does without.
+void markSwitchedOff(Marks& marks, const Query& query);
 
 } // namespace hopscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QAbstractButton>
 #include <QButtonGroup>
 #include <QFrame>
 
@@ -14,6 +15,8 @@ public:
 
     int current() const { return group_.checkedId(); }
     void choose(int index) { group_.button(index)->setChecked(true); }
+    /// By its text, in any letter case and with hyphens for spaces. Says whether there is one.
+    bool choose(const QString& name);
     QAbstractButton* button(int index) const { return group_.button(index); }
 
 Q_SIGNALS:

@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QFrame>
+#include <QStackedWidget>
 #include <QToolButton>
 
 namespace hopscope {
@@ -31,6 +32,14 @@ inline QFrame* columnOf(const QList<QWidget*>& widgets, QMargins margins = {}, i
     frame->setProperty("role", role);
     arrange(frame, QBoxLayout::TopToBottom, widgets, margins, spacing);
     return frame;
+}
+
+inline QStackedWidget* stackOf(const QList<QWidget*>& pages) {
+    auto* stack = new QStackedWidget;
+    for (QWidget* page : pages) {
+        stack->addWidget(page);
+    }
+    return stack;
 }
 
 /// A flat button. A click leaves the keyboard focus where it was, so that Space still plays.

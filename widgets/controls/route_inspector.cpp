@@ -9,13 +9,16 @@ namespace hopscope {
 
 RouteInspector::RouteInspector()
     : list(new CardList("Routes")), hops(new TextTable("Hops", {"To", "Waits", "Leaves", "Arrives"})),
-      heading(new ElidedLabel("title")), message(paragraph()), explanation(paragraph({}, "small")),
-      controls(rowOf({}, {}, 4)) {
-    QBoxLayout* layout = arrange(this, QBoxLayout::TopToBottom,
-                                 {rowOf({heading, controls}), message, list, hops, explanation}, {12, 10, 12, 10}, 6);
+      heading(new ElidedLabel("title")), message(paragraph()), aside(paragraph({}, "small")),
+      explanation(paragraph({}, "small")), controls(rowOf({}, {}, 4)) {
+    QBoxLayout* layout =
+        arrange(this, QBoxLayout::TopToBottom, {rowOf({heading, controls}), message, aside, list, hops, explanation},
+                {12, 10, 12, 10}, 6);
     layout->setStretchFactor(list, 100);
     layout->addStretch(1);
-    list->setMinimumHeight(60);
+    list->setMinimumHeight(55);
+    explanation->setFocusPolicy(Qt::TabFocus);
+    explanation->setAccessibleName("Why not sooner");
     message->setTextInteractionFlags(Qt::TextSelectableByMouse);
 }
 
@@ -41,13 +44,18 @@ void RouteInspector::showHops(const PlanData& source, const Route& route, const 
     explanation->setVisible(!text.isEmpty());
 }
 
+void RouteInspector::showAside(const QString& text) {
+    aside->setText(text);
+    aside->setVisible(!text.isEmpty());
+}
+
 void RouteInspector::showMessage(const QString& title, const QString& text) {
     heading->setText(title);
     message->setText(text);
     message->show();
     list->setCards({});
     hops->setRows({});
-    for (QWidget* widget : QList<QWidget*>{list, hops, explanation}) {
+    for (QWidget* widget : QList<QWidget*>{aside, list, hops, explanation}) {
         widget->hide();
     }
 }

@@ -21,10 +21,14 @@ public:
     /// In place of the routes.
     void showMessage(const QString& title, const QString& text);
 
+    /// A remark under the heading, or none.
+    void showAside(const QString& text);
+
     CardList* const list;
     TextTable* const hops;
     QLabel* const heading;
     QLabel* const message;
+    QLabel* const aside;
     QLabel* const explanation;
     /// Where a workspace puts controls of its own, to the right of the heading.
     QFrame* const controls;

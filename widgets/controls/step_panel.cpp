@@ -12,7 +12,7 @@ namespace {
 constexpr int sentenceLine = 17;
 constexpr int chipLine = 27;
 constexpr int counterLine = 19;
-constexpr double captionWidth = 62;
+constexpr double captionWidth = 68;
 
 } // namespace
 

@@ -41,6 +41,18 @@ public:
 
     QStringList headings;
     QList<QStringList> rows;
+    int editable = 0;
+
+    Qt::ItemFlags flags(const QModelIndex& index) const override {
+        return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable, index.column() < editable);
+    }
+
+    bool setData(const QModelIndex& index, const QVariant& value, int /*role*/) override {
+        if (value.toString() != rows[index.row()].value(index.column())) {
+            Q_EMIT static_cast<TextTable*>(parent())->edited(index.row(), index.column(), value.toString());
+        }
+        return true;
+    }
 
     int rowCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(rows.size());
@@ -51,9 +63,9 @@ public:
 
     QVariant data(const QModelIndex& index, int role) const override {
         const QString text = rows[index.row()].value(index.column());
-        return role == Qt::DisplayRole                       ? text
-               : role == Qt::ToolTipRole && text.size() > 12 ? plainTooltip(text)
-                                                             : QVariant();
+        return role == Qt::DisplayRole || role == Qt::EditRole ? text
+               : role == Qt::ToolTipRole && text.size() > 12   ? plainTooltip(text)
+                                                               : QVariant();
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -93,7 +105,21 @@ void TextTable::setHeadings(const QStringList& headings) {
     horizontalHeader()->setSectionResizeMode(stretched_, QHeaderView::Stretch);
 }
 
+void TextTable::allowEditing(int columns) {
+    model_->editable = columns;
+    horizontalHeader()->setMinimumSectionSize(72);
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    setProperty("role", "editable");
+}
+
 void TextTable::setRows(QList<QStringList> rows) {
+    // Where only the text changes, the scroll position and an open editor stay.
+    if (model_->editable > 0 && rows.size() == model_->rows.size() && !rows.empty()) {
+        model_->rows = std::move(rows);
+        Q_EMIT model_->dataChanged(model_->index(0, 0),
+                                   model_->index(model_->rowCount({}) - 1, model_->columnCount({}) - 1));
+        return;
+    }
     model_->beginResetModel();
     model_->rows = std::move(rows);
     model_->endResetModel();
@@ -105,7 +131,7 @@ const QList<QStringList>& TextTable::rows() const {
 
 void TextTable::markRow(int row) {
     const QSignalBlocker quiet(this);
-    row < 0 ? clearSelection() : selectRow(row);
+    row < 0 ? clearSelection() : setCurrentIndex(model_->index(row, std::max(0, currentIndex().column())));
 }
 
 void TextTable::fitRows(int most) {

@@ -13,6 +13,8 @@ public:
     TextTable(const QString& name, const QStringList& headings, int stretched = 0);
 
     void setHeadings(const QStringList& headings);
+    /// Lets the user edit the first `columns`. An edit is only reported; the rows change when they are set again.
+    void allowEditing(int columns);
     void setRows(QList<QStringList> rows);
     const QList<QStringList>& rows() const;
     /// Selects a row, or none for -1, without signalling.
@@ -25,6 +27,7 @@ public:
 
 Q_SIGNALS:
     void rowPicked(int row);
+    void edited(int row, int column, const QString& text);
     /// -1 when the pointer leaves.
     void rowHovered(int row);
 

@@ -1,6 +1,8 @@
 #include "widgets/controls/value_field.h"
 
 #include "core/support/finding.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/layouts.h"
 
 #include <QCompleter>
 #include <QKeyEvent>
@@ -26,6 +28,12 @@ ValueField::ValueField(const QString& name, int width, Apply apply) : apply_(std
             submit(true);
         }
     });
+}
+
+QWidget* captioned(const QString& caption, QWidget* field) {
+    QLabel* label = plainLabel(caption, "muted");
+    label->setBuddy(field);
+    return rowOf({label, field}, {10, 0, 0, 0}, 6);
 }
 
 void ValueField::showValue(const QString& value) {
@@ -82,7 +90,7 @@ void ValueField::keyPressEvent(QKeyEvent* event) {
     }
     setText(value_);
     setInvalid(false);
-    clearFocus(); // Gives Space and the arrows back to the player.
+    parentWidget()->setFocus(); // Gives Space and the arrows back to the player.
 }
 
 } // namespace hopscope

@@ -41,4 +41,7 @@ private:
     bool live_ = true;
 };
 
+/// The field with a caption before it. An & in the caption marks the key that goes to the field.
+QWidget* captioned(const QString& caption, QWidget* field);
+
 } // namespace hopscope

@@ -167,17 +167,18 @@ void NetworkView::drawHalo(QPainter& painter, const Item& item) const {
 }
 
 void NetworkView::drawContactMarks(QPainter& painter) {
-    std::vector<LinkId> underlaid;
+    std::vector<std::pair<LinkId, const Strand*>> underlaid;
     for (const ContactMark& mark : marks_.contacts) {
         QPen pen = theme().pen(mark.tone);
         const bool pointedAt = mark.route >= 0 && mark.route == hover().route;
         if (mark.tone == Tone::Alternative) {
             // Alternatives share most links, and would add up to a solid line.
             const LinkId link = data_->linkOf(mark.contact);
-            if (!pointedAt && strandOf(mark.contact) == nullptr && std::ranges::count(underlaid, link) > 0) {
+            const std::pair line(link, strandOf(mark.contact));
+            if (!pointedAt && std::ranges::count(underlaid, line) > 0) {
                 continue;
             }
-            underlaid.push_back(link);
+            underlaid.push_back(line);
             pen.setColor(pointedAt ? withAlpha(theme().accent, 0.6) : pen.color());
         }
         const bool key = mark.tone == Tone::Route || mark.tone == Tone::Blocking || mark.tone == Tone::Original;
@@ -213,7 +214,8 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
         }
         room.take(pill);
     }
-    for (auto mark = marks_.contacts.rbegin(); mark != marks_.contacts.rend(); ++mark) {
+    for (std::size_t left = marks_.contacts.size(); left > 0; --left) {
+        const ContactMark* mark = &marks_.contacts[left - 1];
         if (mark->label.isEmpty() || strandOf(mark->contact) != nullptr) {
             continue;
         }

@@ -70,6 +70,26 @@ void TimelineScene::drawRoute(QPainter& painter) const {
     }
 }
 
+void TimelineScene::drawLoad(QPainter& painter, const ContactLoad& load, const QRectF& bar) const {
+    // In the bar's lower part, so that the picked bundle's own transmission shows above.
+    for (const Interval stretch : load.busy) {
+        painter.fillRect(
+            QRectF(xOf(stretch.start), bar.bottom() - 6, std::max(1.5, xOf(stretch.end) - xOf(stretch.start)), 6),
+            theme().green);
+    }
+    const QString text =
+        load.share > 0 && load.share < 0.005 ? "<1% full" : QString("%1% full").arg(std::lround(load.share * 100));
+    painter.setFont(uiFont(10, true));
+    painter.setPen(theme().text);
+    const double length = painter.fontMetrics().horizontalAdvance(text) + 8;
+    const double right = std::min(bar.right(), area.right());
+    const bool inside = right - std::max(bar.left(), area.left()) > 3 * length || right + length > area.right();
+    if (bar.width() >= 8 && bar.right() > area.left() && bar.left() < area.right()) {
+        painter.drawText(QRectF(inside ? right - length : right, bar.top(), length, bar.height()), Qt::AlignCenter,
+                         text);
+    }
+}
+
 void TimelineScene::drawRuler(QPainter& painter) const {
     const auto flag = [&](const QString& text, double x, double y, const QColor& colour) {
         QRectF pill = pillRect(text, {x, y});
@@ -131,6 +151,11 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
     }
     if (marks_.route) {
         drawRoute(painter);
+    }
+    for (const ContactLoad& load : marks_.loads) {
+        if (const auto rect = rectOf(load.contact)) {
+            drawLoad(painter, load, *rect);
+        }
     }
     for (const ContactMark& mark : marks_.contacts) {
         if (const auto rect = mark.tone == Tone::Blocking ? rectOf(mark.contact) : std::nullopt) {

@@ -35,6 +35,11 @@ void TimelineScene::arrange(Marks marks, NodeId focus) {
         }
     }
     others_.clear();
+    for (const ContactLoad& load : marks_.loads) {
+        if (const RowId row = data->rows.rowOf(data->linkOf(load.contact)); taken.insert(row).second) {
+            others_.push_back(row);
+        }
+    }
     for (const bool ofFocus : {true, false}) {
         for (const RowId row : data->rows.all().ids()) {
             const Link& link = data->index.link(data->rows[row].link);

@@ -17,7 +17,7 @@ public:
     Item hover;
     std::optional<Interval> measured;
 
-    /// Pins the links that the marks are about, then lists those of `focus` before the rest.
+    /// Pins the links that the marks are about, then lists the booked ones and those of `focus` before the rest.
     void arrange(Marks marks, NodeId focus);
     const Marks& marks() const { return marks_; }
     const std::vector<LinkRow>& pinned() const { return pinned_; }
@@ -51,6 +51,7 @@ private:
     std::vector<ShownRow> shownRows() const;
     QRectF barRect(Interval span, const QRectF& band) const;
     void drawRoute(QPainter& painter) const;
+    void drawLoad(QPainter& painter, const ContactLoad& load, const QRectF& bar) const;
     void drawRuler(QPainter& painter) const;
 
     Marks marks_;

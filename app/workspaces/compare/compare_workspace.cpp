@@ -40,18 +40,13 @@ CompareWorkspace::CompareWorkspace(Workbench& bench)
           {"Search", "Arrival", "Hops", "Vertices settled", "Wasted steps", "Edges relaxed", "Measured time"}, 6)),
       job_(bench.jobs, "Tracing both searches") {
     QToolButton* back = toolButton("Back to the steps");
-    QWidget* steps = buildStepsPage();
-    QWidget* scaling = columnOf({headingOf("Scaling", "title", "How the time of each search grows with the plan", back),
-                                 new ScalingPage(bench)});
-    scaling->hide();
-    arrange(this, QBoxLayout::TopToBottom, {steps, scaling}, {}, 0);
-    for (QToolButton* button : {back, steps->findChild<QToolButton*>()}) {
-        connect(button, &QToolButton::clicked, this, [this, steps, scaling, toSteps = button == back] {
-            (toSteps ? scaling : steps)->hide();
-            (toSteps ? steps : scaling)->show();
-            setFocus();
-        });
-    }
+    steps_ = buildStepsPage();
+    scaling_ = columnOf({headingOf("Scaling", "title", "How the time of each search grows with the plan", back),
+                         new ScalingPage(bench)});
+    scaling_->hide();
+    arrange(this, QBoxLayout::TopToBottom, {steps_, scaling_}, {}, 0);
+    connect(back, &QToolButton::clicked, this, [this] { showView("steps"); });
+    connect(steps_->findChild<QToolButton*>(), &QToolButton::clicked, this, [this] { showView("scaling"); });
     connectCanvas(contactGraph_, bench);
     connectNetwork(multigraph_, bench);
     connectItems(cgrPanel_->events, cgrPanel_, bench);
@@ -77,6 +72,16 @@ QWidget* CompareWorkspace::buildStepsPage() {
     verdictBox_->setFixedHeight(cgrPanel_->height() + margins.bottom());
     verdictBox_->hide();
     return columnOf({sides, verdictBox_});
+}
+
+bool CompareWorkspace::showView(const QString& name) {
+    if (name != "steps" && name != "scaling") {
+        return false;
+    }
+    (name == "steps" ? scaling_ : steps_)->hide();
+    (name == "steps" ? steps_ : scaling_)->show();
+    setFocus();
+    return true;
 }
 
 void CompareWorkspace::reset() {

@@ -18,6 +18,7 @@ class CompareWorkspace : public Workspace {
 
 public:
     explicit CompareWorkspace(Workbench& bench);
+    bool showView(const QString& name) override;
 
 protected:
     void reset() override;
@@ -38,6 +39,8 @@ private:
     QLabel* verdictText_;
     TextTable* verdict_;
     QWidget* verdictBox_ = nullptr;
+    QWidget* steps_ = nullptr;
+    QWidget* scaling_ = nullptr;
     Job job_;
     std::shared_ptr<const Comparison> comparison_;
     std::optional<SearchPlayback> cgr_;

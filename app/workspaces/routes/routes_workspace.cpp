@@ -1,68 +1,237 @@
 #include "app/workspaces/routes/routes_workspace.h"
 
 #include "app/session/item_actions.h"
+#include "app/workspaces/routes/delay_page.h"
+#include "app/workspaces/routes/traffic_page.h"
 #include "core/routing/narration.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/choice_bar.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/route_inspector.h"
+#include "widgets/network/contact_graph_view.h"
 #include "widgets/network/network_view.h"
+
+#include <QStackedWidget>
 
 namespace hopscope {
 
 RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     : Workspace(bench, "Routes",
-                "Click a node for From, Shift+click for To · wheel zooms · Shift+drag measures · Space plays"),
-      network_(new NetworkView), inspector_(new RouteInspector), algorithm_(new ChoiceBar("Algorithm", {"CMR", "CGR"})),
+                "Click a node for From, Shift+click for To · right-click to switch off · wheel zooms · Space plays"),
+      controls_(bench.document), views_(new ChoiceBar("View", {"Multigraph", "Contact graph", "Delay", "Traffic"})),
+      plays_(new ChoiceBar("Play", {"Bundle", "Search", "Yen"})), network_(new NetworkView),
+      contactGraph_(new ContactGraphView), traffic_(new TrafficPage(bench)), inspector_(new RouteInspector),
+      stepPanel_(new StepPanel("Step", 4, 3)), stepTable_(new TextTable("Step details", {""})),
+      canvases_(stackOf({network_, contactGraph_, new DelayPage(bench), traffic_})),
+      inspectors_(stackOf({inspector_, columnOf({stepPanel_, stepTable_}, {12, 8, 12, 8}, 6)})),
       job_(bench.jobs, "Routing") {
-    inspector_->controls->layout()->addWidget(algorithm_);
-    setPanes(network_, inspector_, 360);
+    plays_->button(0)->setToolTip("The player follows the bundle through time");
+    plays_->button(1)->setToolTip("Step through the search: CMR on the multigraph, CGR on the contact graph");
+    plays_->button(2)->setToolTip("Step through Yen's algorithm, which finds the alternatives");
+    QWidget* playBox = rowOf({plainLabel("Play", "small"), plays_}, {}, 8);
+    inspector_->controls->layout()->addWidget(controls_.menuButton());
+    inspector_->explanation->installEventFilter(this);
+    setPanes(columnOf({rowOf({views_, nullptr, playBox}, {14, 8, 14, 0}), canvases_}), inspectors_, 384);
     connectNetwork(network_, bench);
-    connect(algorithm_, &ChoiceBar::chosen, this, &RoutesWorkspace::refresh);
+    connectCanvas(contactGraph_, bench);
+    connectItems(stepPanel_->events, stepPanel_, bench);
+
+    connect(views_, &ChoiceBar::chosen, this, [this, playBox](int index) {
+        canvases_->setCurrentIndex(index);
+        playBox->setVisible(view() <= View::ContactGraph);
+        plays_->button(static_cast<int>(Play::Yen))->setEnabled(view() == View::Multigraph);
+        controls_.menuButton()->setVisible(view() != View::Traffic);
+        if (view() != View::Multigraph && plays_->current() == static_cast<int>(Play::Yen)) {
+            plays_->choose(0);
+        }
+        refresh();
+    });
+    connect(plays_, &ChoiceBar::chosen, this, &RoutesWorkspace::refresh);
+    connect(&controls_, &ListControls::changed, this, &RoutesWorkspace::refresh);
+    connect(&job_, &Job::abandoned, this,
+            [this] { presentMessage("Stopped", "The search was stopped. Change the query to start it again."); });
+    connect(traffic_, &TrafficPage::bundlePicked, this, &RoutesWorkspace::presentAnswer);
+    connect(traffic_, &TrafficPage::nothingPicked, this, &RoutesWorkspace::presentMessage);
+
     connect(inspector_->list, &CardList::picked, this, &RoutesWorkspace::pick);
+    connect(inspector_->list, &CardList::hovered, this, [this](int route) { document().setHover({.route = route}); });
+    connect(&document(), &Document::hoverChanged, this,
+            [this](const Item& item) { inspector_->list->markHovered(item.route); });
+    connect(&network_->events, &ItemEvents::clicked, this, [this](const Item& item) { pick(item.route); });
+    const auto hopItem = [this](int row) {
+        const auto& route = document().marks().route;
+        const ContactId contact = route && row >= 0 && static_cast<std::size_t>(row) < route->hops.size()
+                                      ? route->hops[static_cast<std::size_t>(row)].contact
+                                      : ContactId{};
+        return contact.valid() ? Item{.link = document().plan()->linkOf(contact), .contact = contact} : Item{};
+    };
+    connect(inspector_->hops, &TextTable::rowHovered, this,
+            [this, hopItem](int row) { document().setHover(hopItem(row)); });
+    connect(inspector_->hops, &TextTable::rowPicked, this,
+            [this, hopItem](int row) { document().select(hopItem(row)); });
+}
+
+RoutesWorkspace::View RoutesWorkspace::view() const {
+    return static_cast<View>(views_->current());
+}
+
+RoutesWorkspace::Play RoutesWorkspace::play() const {
+    return view() <= View::ContactGraph ? static_cast<Play>(plays_->current()) : Play::Bundle;
+}
+
+void RoutesWorkspace::preferSteps() {
+    if (play() == Play::Bundle) {
+        plays_->choose(static_cast<int>(Play::Search));
+    }
+}
+
+bool RoutesWorkspace::showView(const QString& name) {
+    return views_->choose(name) || plays_->choose(name);
 }
 
 void RoutesWorkspace::reset() {
     answer_.reset();
+    search_.reset();
+    contactGraph_->clear();
+    inspectors_->setCurrentIndex(0);
     inspector_->showMessage({}, {});
 }
 
 void RoutesWorkspace::leave() {
     job_.drop();
+    traffic_->drop();
 }
 
 void RoutesWorkspace::refresh() {
-    if (!document().query().from.valid()) {
-        return inspector_->showMessage("Nothing to route", "This plan has no contacts.");
+    leave();
+    if (!document().isOpen() || !isCurrent()) {
+        return;
     }
-    job_.start([data = document().plan(), query = document().query(),
-                algorithm = static_cast<Algorithm>(algorithm_->current())](
-                   Progress& progress) { return RouteAnswer::compute(data, query, algorithm, progress); },
-               [this](RouteAnswer answer) { present(std::move(answer)); });
+    if (!document().query().from.valid()) {
+        return presentMessage("Nothing to route", "This plan has no contacts.");
+    }
+    if (view() == View::Traffic) {
+        return traffic_->refresh();
+    }
+    job_.start(
+        [source = document().plan(), query = document().query(), options = controls_.options(),
+         contacts = view() == View::ContactGraph, played = play()](Progress& progress) {
+            Results results{RouteAnswer::compute(source, query, options, progress)};
+            if (played == Play::Yen) {
+                Router router(source->index, progress);
+                results.yen = std::make_shared<const YenTrace>(traceYen(router, source->words, query, options));
+            } else if (contacts || played == Play::Search) {
+                results.search = std::make_shared<const SearchTrace>(traceSearch(
+                    source->index, source->words, query, contacts ? Algorithm::Cgr : Algorithm::Cmr, progress));
+            }
+            return results;
+        },
+        [this](Results results) { present(std::move(results)); });
 }
 
-void RoutesWorkspace::present(RouteAnswer answer) {
-    answer_ = std::move(answer);
-    if (answer_->missing) {
-        inspector_->showMessage(answer_->heading(), qs(answer_->missing->text));
-    } else {
-        inspector_->showRoutes(answer_->heading(), answer_->cards());
+void RoutesWorkspace::present(Results results) {
+    search_ = std::move(results.search);
+    if (play() == Play::Bundle) {
+        const QString heading = results.answer.heading();
+        return presentAnswer(std::move(results.answer), heading);
     }
-    pick(0);
+    answer_.reset();
+    inspectors_->setCurrentIndex(1);
+    results.yen ? playYen(results.yen) : playSearch();
+}
+
+void RoutesWorkspace::presentAnswer(RouteAnswer answer, const QString& heading) {
+    // A change of view keeps the pick.
+    const bool same = answer_ && answer_->routes == answer.routes;
+    answer_ = std::move(answer);
+    inspectors_->setCurrentIndex(0);
+    answer_->missing ? inspector_->showMessage(heading, qs(answer_->missing->text))
+                     : inspector_->showRoutes(heading, answer_->cards());
+    inspector_->showAside(view() == View::Traffic ? QString() : answer_->whatIf());
+    pick(same ? picked_ : 0);
+}
+
+void RoutesWorkspace::presentMessage(const QString& heading, const QString& message) {
+    reset();
+    inspector_->showMessage(heading, message);
+    showMarks({});
+    bench().player.idle({});
+}
+
+void RoutesWorkspace::showMarks(Marks marks) {
+    if (view() == View::Traffic) {
+        marks.loads = traffic_->loads();
+    }
+    network_->setMarks(marks);
+    document().setMarks(std::move(marks));
 }
 
 void RoutesWorkspace::pick(int route) {
-    const Marks marks = answer_->marks(route);
-    network_->setMarks(marks);
-    document().setMarks(marks);
-    if (!marks.route) {
-        return bench().player.idle(qs(answer_->missing->text));
+    if (!answer_ || route < 0) {
+        return;
+    }
+    picked_ = route;
+    showMarks(answer_->marks(route));
+    const std::optional<Route> picked = document().marks().route;
+    if (view() == View::ContactGraph && search_) {
+        contactGraph_->showStep(answer_->data, search_, search_->trace.steps().size(), picked);
+    }
+    if (!picked) {
+        return bench().player.idle("There is no route to follow.");
     }
     inspector_->list->markPicked(route);
-    inspector_->showHops(*answer_->data, *marks.route, {});
-    bench().player.follow(TimeScript{eventsOf(*marks.route), [data = answer_->data, picked = *marks.route](Time time) {
-                                         return qs(narrate(data->words, picked, time));
+    inspector_->showHops(*answer_->data, *picked, "Why not sooner? " + qs(answer_->holdUp(route).text));
+    bench().player.follow(TimeScript{eventsOf(*picked), [source = answer_->data, picked](Time time) {
+                                         return qs(narrate(source->words, *picked, time));
                                      }});
+}
+
+/// Pointing at the explanation, or giving it the keyboard focus, shows the contacts that it is about.
+bool RoutesWorkspace::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const bool enters = event->type() == QEvent::Enter || event->type() == QEvent::FocusIn;
+    if (answer_ && isCurrent() && isVisible() &&
+        (enters || event->type() == QEvent::Leave || event->type() == QEvent::FocusOut)) {
+        showMarks(answer_->marks(picked_, enters));
+    }
+    return false;
+}
+
+void RoutesWorkspace::playSearch() {
+    const auto playback = std::make_shared<SearchPlayback>(document().plan(), search_);
+    stepTable_->setRows({});
+    stepTable_->setHeadings({"Edge tried", "Arrival", "Label"});
+    const auto show = [this, playback](std::size_t step) {
+        playback->goTo(step);
+        showMarks(playback->marks());
+        if (playback->search()->algorithm == Algorithm::Cgr) {
+            contactGraph_->showStep(document().plan(), playback->search(), step, playback->route());
+        }
+        TraceStep scale = playback->search()->trace.steps().back();
+        scale.settled = scale.relaxed = std::max(scale.settled, scale.relaxed);
+        stepPanel_->setSummary(playback->summary(scale));
+        stepTable_->setRows(playback->tries());
+    };
+    bench().player.follow(
+        {.count = static_cast<int>(search_->trace.steps().size()),
+         .show = show,
+         .sentence = [search = search_](std::size_t step) { return qs(search->trace.steps()[step].text); },
+         .timeOf = [search = search_](std::size_t step) { return search->trace.steps()[step].time; },
+         .stepOf = [playback](const Item& item) { return std::optional<int>(playback->stepSettling(item)); }});
+}
+
+void RoutesWorkspace::playYen(const std::shared_ptr<const YenTrace>& yen) {
+    const auto playback = std::make_shared<YenPlayback>(document().plan(), document().query(), yen);
+    stepTable_->setRows({});
+    stepTable_->setHeadings({"Routes so far", "Arrival", "Hops"});
+    const auto show = [this, playback](std::size_t step) {
+        playback->goTo(step);
+        showMarks(playback->marks());
+        stepPanel_->setSummary(playback->summary());
+        stepTable_->setRows(playback->taken());
+    };
+    bench().player.follow({.count = static_cast<int>(yen->trace.steps().size()),
+                           .show = show,
+                           .sentence = [yen](std::size_t step) { return qs(yen->trace.steps()[step].text); }});
 }
 
 } // namespace hopscope

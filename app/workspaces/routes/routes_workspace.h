@@ -1,35 +1,75 @@
 #pragma once
 
+#include "app/workspaces/routes/list_controls.h"
 #include "app/workspaces/routes/route_answer.h"
+#include "app/workspaces/routes/yen_playback.h"
+#include "app/workspaces/search_playback.h"
 #include "app/workspaces/workspace.h"
+
+class QStackedWidget;
 
 namespace hopscope {
 
 class ChoiceBar;
+class ContactGraphView;
 class NetworkView;
 class RouteInspector;
+class TextTable;
+class TrafficPage;
 
-/// How does a bundle get there?
+/// How does a bundle get there, and why not sooner?
 class RoutesWorkspace : public Workspace {
     Q_OBJECT
 
 public:
     explicit RoutesWorkspace(Workbench& bench);
 
+    QWidget* ownFields() const override { return controls_.countField(); }
+    void preferSteps() override;
+    bool showView(const QString& name) override;
+
 protected:
     void reset() override;
     void refresh() override;
     void leave() override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void present(RouteAnswer answer);
-    void pick(int route);
+    // In the order of their buttons.
+    enum class View { Multigraph, ContactGraph, Delay, Traffic };
+    enum class Play { Bundle, Search, Yen };
 
+    struct Results {
+        RouteAnswer answer;
+        std::shared_ptr<const SearchTrace> search;
+        std::shared_ptr<const YenTrace> yen;
+    };
+
+    View view() const;
+    Play play() const;
+    void present(Results results);
+    void presentAnswer(RouteAnswer answer, const QString& heading);
+    void presentMessage(const QString& heading, const QString& message);
+    void pick(int route);
+    void showMarks(Marks marks);
+    void playSearch();
+    void playYen(const std::shared_ptr<const YenTrace>& yen);
+
+    ListControls controls_;
+    ChoiceBar* views_;
+    ChoiceBar* plays_;
     NetworkView* network_;
+    ContactGraphView* contactGraph_;
+    TrafficPage* traffic_;
     RouteInspector* inspector_;
-    ChoiceBar* algorithm_;
+    StepPanel* stepPanel_;
+    TextTable* stepTable_;
+    QStackedWidget* canvases_;
+    QStackedWidget* inspectors_;
     Job job_;
     std::optional<RouteAnswer> answer_;
+    std::shared_ptr<const SearchTrace> search_;
+    int picked_ = 0;
 };
 
 } // namespace hopscope

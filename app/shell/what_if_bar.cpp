@@ -1,0 +1,49 @@
+#include "app/shell/what_if_bar.h"
+
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/elided_label.h"
+#include "widgets/controls/layouts.h"
+
+#include <map>
+
+namespace hopscope {
+namespace {
+
+std::vector<std::string> switchedOffNames(const PlanData& source, const Query& query) {
+    std::vector<std::string> names(query.avoid.size());
+    std::ranges::transform(query.avoid, names.begin(), [&](NodeId node) { return source.words.node(node); });
+    std::map<RowId, std::vector<ContactId>> byRow;
+    for (const ContactId contact : query.closed) {
+        byRow[source.rows.rowOf(source.linkOf(contact))].push_back(contact);
+    }
+    for (const auto& [id, contacts] : byRow) {
+        const LinkRow row = source.rows[id];
+        const Link& link = source.index.link(row.link);
+        const std::string name = source.words.node(link.from) + (row.twoWay ? "↔" : "→") + source.words.node(link.to);
+        const std::size_t count = row.twoWay ? (contacts.size() + 1) / 2 : contacts.size();
+        names.push_back(count == link.slotRange.size() ? name
+                        : count == 1
+                            ? name + " " + source.words.interval(source.plan.contacts[contacts.front()].interval())
+                            : counted(count, "contact") + " of " + name);
+    }
+    return names;
+}
+
+} // namespace
+
+WhatIfBar::WhatIfBar(Document& document) {
+    setProperty("role", "note");
+    auto* text = new ElidedLabel;
+    QToolButton* restore = toolButton("Switch everything back on");
+    arrange(this, QBoxLayout::LeftToRight, {plainLabel("What if", "heading"), text, restore}, {14, 2, 14, 3}, 10);
+    hide();
+    connect(restore, &QToolButton::clicked, &document, &Document::switchEverythingOn);
+    connect(&document, &Document::queryChanged, this, [this, text, &document] {
+        const auto names = switchedOffNames(*document.plan(), document.query());
+        text->setText(qs(listed(names)) + (names.size() == 1 ? " is" : " are") + " off. The plan itself is unchanged.");
+        setVisible(!names.empty());
+    });
+}
+
+} // namespace hopscope

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/session/document.h"
+#include "core/routing/route_list.h"
+
+class QToolButton;
+
+namespace hopscope {
+
+/// The controls for which routes are listed: how many, by which algorithm, and whether one for each first hop.
+class ListControls : public QObject {
+    Q_OBJECT
+
+public:
+    explicit ListControls(Document& document);
+
+    const ListOptions& options() const { return options_; }
+    /// The caller gives both a parent.
+    QWidget* countField() const { return countField_; }
+    QWidget* menuButton() const;
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    ListOptions options_{.count = 5};
+    QWidget* countField_;
+    QToolButton* menuButton_;
+};
+
+} // namespace hopscope

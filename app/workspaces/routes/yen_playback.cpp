@@ -1,0 +1,70 @@
+#include "app/workspaces/routes/yen_playback.h"
+
+#include "core/routing/narration.h"
+#include "widgets/base/plain_text.h"
+
+namespace hopscope {
+
+Marks YenPlayback::marks() const {
+    const TraceStep& step = state_.current();
+    Marks marks{.stepping = true};
+    marks.legend = {{Tone::Settled, "root path"},
+                    {Tone::Current, "spur node", true},
+                    {Tone::Blocking, "removed"},
+                    {Tone::Improved, "spur path"},
+                    {Tone::Route, "route"}};
+    marks.nodes = {{query_.from, Tone::End}, {query_.to, Tone::End}};
+    markSwitchedOff(marks, query_);
+    if (step.current.valid()) {
+        marks.route = yen_->candidates[step.current];
+    }
+    for (const TraceMark& mark : yen_->trace.marksOf(state_.step())) {
+        if (mark.edge == TraceMark::noEdge) {
+            continue;
+        }
+        const ContactId id(mark.edge);
+        const Contact& contact = data_->plan.contacts[id];
+        if (mark.kind == TraceMark::Kind::Keep) {
+            marks.contacts.push_back({id, Tone::Settled});
+            marks.nodes.push_back({contact.from, Tone::Settled, "not again"});
+        } else if (mark.kind == TraceMark::Kind::Remove) {
+            marks.contacts.push_back({id, Tone::Blocking, qs(data_->words.interval(contact.interval()))});
+            marks.nodes.push_back({contact.from, Tone::Current, "spur node"});
+        } else {
+            marks.contacts.push_back({id, step.kind == "take" ? Tone::Route : Tone::Improved, {}, -1, true});
+            marks.nodes.push_back({contact.to, contact.to == query_.to ? Tone::End : Tone::Route,
+                                   qs(data_->words.time(Time{mark.value}))});
+        }
+    }
+    for (const Route& route : step.kind == "done" ? std::span(yen_->list.routes) : std::span<const Route>{}) {
+        for (const Hop& hop : route.hops) {
+            marks.contacts.push_back({hop.contact, Tone::Route});
+        }
+    }
+    return marks;
+}
+
+StepSummary YenPlayback::summary() const {
+    const TraceStep& step = state_.current();
+    const std::uint64_t scale = yen_->trace.steps().back().relaxed;
+    StepSummary summary{.sentence = qs(step.text),
+                        .queueName = "Candidates",
+                        .queueLength = state_.queueLength(),
+                        .counters = {{"Routes", step.settled, scale}, {"Searches", step.relaxed, scale}}};
+    for (const VertexId vertex : state_.queue(12)) {
+        const Route& route = yen_->candidates[vertex];
+        summary.queue.push_back({qs(data_->words.time(route.arrival) + " " + viaText(data_->words, route))});
+    }
+    return summary;
+}
+
+QList<QStringList> YenPlayback::taken() const {
+    QList<QStringList> rows;
+    for (const Route& route : std::span(yen_->list.routes).first(state_.current().settled)) {
+        rows.push_back({qs(viaText(data_->words, route)), qs(data_->words.time(route.arrival)),
+                        QString::number(route.hops.size())});
+    }
+    return rows;
+}
+
+} // namespace hopscope

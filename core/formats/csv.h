@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hopscope {
+
+struct CsvColumn {
+    std::string_view names; ///< The headings it goes by, in lower case with spaces between.
+    bool required = false;
+    bool numeric = false; ///< A comma in it is a decimal mark, unless it could mark thousands.
+};
+
+struct CsvRow {
+    std::size_t line = 0;
+    std::vector<std::string> cells; ///< One for each column asked for, empty where the file has none.
+    std::string fault;              ///< Why the row cannot be trusted, or nothing.
+};
+
+struct CsvTable {
+    std::vector<CsvRow> rows;
+    std::vector<std::string> unknownHeadings;
+    std::size_t headerLine = 0;
+};
+
+inline constexpr std::size_t mostCsvRows = 1'000'000;
+
+/// Reads a table as people and spreadsheets save it: separated by commas, semicolons, tabs or bars, with columns in
+/// any order, and perhaps a title, comments and blank rows. Throws InputError if no line has the required headings.
+CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns);
+
+} // namespace hopscope
