@@ -25,7 +25,7 @@ QueryBar::QueryBar(Document& document) : document_(document) {
     row->addWidget(swap);
     to_ = addField("&To", 132, "The destination. Shift+clicking a node sets it too.",
                    [nodeOf](Query& query, const std::string& text) { query.to = nodeOf(text); });
-    at_ = addField("&At", 150, "When the bundle is ready: 90, 1h30m, 01:30:00 or a UTC date.",
+    at_ = addField("&At", 140, "When the bundle is ready: 90, 1h30m, 01:30:00 or a UTC date.",
                    [this](Query& query, const std::string& text) { query.at = document_.plan()->words.parse(text); });
     size_ = addField("&Bundle", 88, "The bundle's size: 50000 or 40 MB.", [](Query& query, const std::string& text) {
         query.size = text.empty() ? Bytes{} : parseSize(text);
@@ -41,6 +41,7 @@ QueryBar::QueryBar(Document& document) : document_(document) {
     find_->setPlaceholderText("Find a node or link   Ctrl+F");
     find_->setToolTip("A node's name or number, or two of them with > between");
     find_->applyOnEnterOnly();
+    find_->setMinimumWidth(200);
     row->addWidget(find_, 100);
     for (const ValueField* field : findChildren<ValueField*>()) {
         connect(field, &ValueField::complained, this,

@@ -44,7 +44,9 @@ constexpr std::array<std::pair<std::string_view, HdtnKey>, 14> hdtnKeys{{
 
 class HdtnSink : public JsonRecordSink {
 public:
-    explicit HdtnSink(FindingLog& log) : log_(log) {}
+    explicit HdtnSink(const Reading& reading) : log_(reading.log) {
+        builder_.plan.contacts.reserve(estimateRecords(reading.text));
+    }
 
     bool wantsList(std::string_view key) override {
         if (key == "contacts") {
@@ -124,7 +126,7 @@ bool looksLikeHdtn(std::string_view text) {
 }
 
 Plan readHdtn(const Reading& reading) {
-    HdtnSink sink(reading.log);
+    HdtnSink sink(reading);
     readJsonRecords(reading.text, sink, reading.progress);
     return std::move(sink).finish();
 }

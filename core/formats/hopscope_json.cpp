@@ -24,7 +24,9 @@ constexpr std::array<std::string_view, 5> ownNodeKeys{"id", "x", "y", "name", "t
 
 class HopscopeSink : public JsonRecordSink {
 public:
-    explicit HopscopeSink(FindingLog& log) : log_(log) {}
+    explicit HopscopeSink(const Reading& reading) : log_(reading.log) {
+        builder_.plan.contacts.reserve(estimateRecords(reading.text));
+    }
 
     bool wantsList(std::string_view key) override {
         if (!note(ownTopKeys, top_, key)) {
@@ -180,7 +182,7 @@ bool looksLikeHopscope(std::string_view text) {
 }
 
 Plan readHopscope(const Reading& reading) {
-    HopscopeSink sink(reading.log);
+    HopscopeSink sink(reading);
     readJsonRecords(reading.text, sink, reading.progress);
     return std::move(sink).finish();
 }

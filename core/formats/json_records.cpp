@@ -157,6 +157,16 @@ void readJsonRecords(const std::string& text, JsonRecordSink& sink, Progress& pr
     }
 }
 
+std::size_t estimateRecords(std::string_view text) {
+    constexpr std::size_t shortestRecord = 36;
+    std::size_t objects = 0;
+    for (std::size_t at = text.find('{'); at != std::string_view::npos && objects < text.size() / shortestRecord;
+         at = text.find('{', at + 1)) {
+        ++objects;
+    }
+    return objects;
+}
+
 void SeenKeys::add(unsigned key, std::string_view name) {
     if (has(key)) {
         throw InputError("repeated-key", inQuotes(name) + " gives a value that was given already");

@@ -36,6 +36,9 @@ public:
 /// Streams `text` into `sink` without building a tree. Throws InputError.
 void readJsonRecords(const std::string& text, JsonRecordSink& sink, Progress& progress);
 
+/// About how many records of contacts the text holds, so that their memory is taken once.
+std::size_t estimateRecords(std::string_view text);
+
 /// Tells which keys a record has had, and refuses a second value for one.
 class SeenKeys {
 public:

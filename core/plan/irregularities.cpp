@@ -48,8 +48,7 @@ std::optional<Finding> Irregularities::summary() const {
     mention(empty, "empty contact", {});
     mention(overlapping, "overlapping contact", {});
     mention(unsortedLinks, "link out of time order", "links out of time order");
-    const char* effect = reversed + empty > 0 ? "; reversed and empty contacts carry nothing, and all others are used"
-                                              : "; all are used";
+    const char* effect = reversed + empty > 0 ? "; reversed and empty ones carry nothing" : "; all are used";
     return Finding{Severity::Warning, "irregular-contacts", firstLine, "the plan has " + listed(parts) + effect};
 }
 

@@ -19,7 +19,9 @@ Plan PlanBuilder::finish() && {
         contact.from = sorted.renumbered[contact.from];
         contact.to = sorted.renumbered[contact.to];
     }
-    plan.contacts.shrink_to_fit();
+    if (plan.contacts.capacity() > plan.contacts.size() + plan.contacts.size() / 16) {
+        plan.contacts.shrink_to_fit();
+    }
     return std::move(plan);
 }
 

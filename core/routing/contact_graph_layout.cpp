@@ -51,17 +51,21 @@ private:
     }
 
     /// Sorts by time, and opens a column when a contact follows one in the present column, or that is full.
-    void assignColumns(std::vector<Choice>& choices) const {
+    /// Returns how many were opened for being full.
+    std::size_t assignColumns(std::vector<Choice>& choices) const {
+        std::size_t overflows = 0;
         std::ranges::sort(choices, {}, [](const Choice& one) { return std::tuple(one.time, one.depth, one.contact); });
         for (std::size_t i = 1, first = 0; i < choices.size(); ++i) {
             const auto present = std::span(choices).subspan(first, i - first);
-            const bool opens =
-                i == 1 || present.size() >= rows_ || std::ranges::any_of(present, [&](const Choice& one) {
-                    return follows(one.contact, choices[i].contact);
-                });
+            const bool onward = i == 1 || std::ranges::any_of(present, [&](const Choice& one) {
+                                    return follows(one.contact, choices[i].contact);
+                                });
+            const bool opens = onward || present.size() >= rows_;
+            overflows += opens && !onward ? 1 : 0;
             first = opens ? i : first;
             choices[i].column = choices[i - 1].column + (opens ? 1 : 0);
         }
+        return overflows;
     }
 
     static void include(std::vector<Choice>& choices, const Choice& choice) {
@@ -110,8 +114,8 @@ private:
         std::vector<Choice> wider = chosen_;
         state_[vertex].seen() ? includeBranch(wider, state_, vertex)
                               : include(wider, {search_.contactOf(vertex), time, longestBranch});
-        assignColumns(wider);
-        if (wider.back().column + 2 <= std::max(columns_, chosen_.back().column + 2)) {
+        // A column's overflow would need edges that reach across it.
+        if (assignColumns(wider) == 0 && wider.back().column + 2 <= std::max(columns_, chosen_.back().column + 2)) {
             chosen_ = std::move(wider);
         }
     }

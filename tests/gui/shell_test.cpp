@@ -106,8 +106,9 @@ TEST_F(Shell, SlowWorkShowsCancelAndTheNewestRequestWins) {
 TEST_F(Shell, TheDarkThemeReachesEveryView) {
     openMars();
     press(Qt::Key_D, Qt::ControlModifier | Qt::ShiftModifier);
-    for (QWidget* view : {widget("Multigraph"), widget("Timeline"), widget("Hops")}) {
-        EXPECT_LT(view->grab().toImage().pixelColor(2, 2).lightness(), 60);
+    EXPECT_TRUE(theme().dark);
+    for (QWidget* view : QList<QWidget*>{network(), timeline(), widget("Hops")}) {
+        EXPECT_EQ(view->grab().toImage().pixelColor(2, 2), theme().canvas) << view->accessibleName().toStdString();
     }
     press(Qt::Key_D, Qt::ControlModifier | Qt::ShiftModifier);
     EXPECT_GT(widget("Timeline")->grab().toImage().pixelColor(2, 2).lightness(), 200);

@@ -1,5 +1,6 @@
 #include "tests/gui/window_test.h"
 
+#include "app/workspaces/workspace.h"
 #include "widgets/controls/notice_bar.h"
 
 #include <QApplication>
@@ -75,11 +76,12 @@ void WindowTest::type(const QString& field, const QString& text) {
     QTest::keyClick(edit, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClick(edit, Qt::Key_Backspace);
     QTest::keyClicks(edit, text);
-    if (QWidget* completions = QApplication::activePopupWidget()) {
-        completions->hide();
-    }
-    QTest::keyClick(edit, Qt::Key_Return);
-    edit->parentWidget()->setFocus();
+    QWidget* completions = QApplication::activePopupWidget();
+    QTest::keyClick(completions != nullptr ? completions : edit, Qt::Key_Return);
+    window.settle();
+    window.activateWindow();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
+    window.currentWorkspace()->setFocus();
     window.settle();
 }
 

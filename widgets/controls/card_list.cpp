@@ -53,8 +53,13 @@ public:
         line.translate(0, 2);
         for (const QString& detail : card.details) {
             line.translate(0, cardLine);
-            drawElided(*painter, line, detail);
+            const bool last = &detail == &card.details.back();
+            drawElided(*painter,
+                       line.adjusted(0, 0, last ? -painter->fontMetrics().horizontalAdvance(card.remark) - 4 : 0, 0),
+                       detail);
         }
+        painter->setPen(theme().text);
+        drawElided(*painter, line, card.remark, Qt::AlignRight);
         painter->restore();
     }
 
@@ -89,7 +94,9 @@ void CardList::setCards(QList<Card> cards) {
     cards_ = std::move(cards);
     for (const Card& card : cards_) {
         // The text is for screen readers and for finding a card by typing.
-        const QString text = (QStringList{card.lead + " " + card.title + " " + card.badge} + card.details).join('\n');
+        const QString text =
+            (QStringList{card.lead + " " + card.title + " " + card.badge + " " + card.remark} + card.details)
+                .join('\n');
         (new QListWidgetItem(text, this))->setToolTip(plainTooltip(card.tooltip.isEmpty() ? text : card.tooltip));
     }
 }

@@ -10,6 +10,7 @@ struct Card {
     QString badge;       ///< At the right of the first line.
     QStringList details; ///< A line each.
     QString tooltip;
+    QString remark; ///< At the right of the last line.
 };
 
 /// A list of cards in plain text, one of which is picked.

@@ -94,7 +94,8 @@ void StepPanel::paintEvent(QPaintEvent* /*event*/) {
         painter.setFont(uiFont(11));
         painter.setPen(theme().muted);
         drawElided(painter, line, counter.name);
-        const double length = std::max(0.0, width() - captionWidth - 150) * static_cast<double>(counter.value) /
+        const double length = std::clamp(width() - captionWidth - 150, 0.0, 280.0) *
+                              static_cast<double>(counter.value) /
                               static_cast<double>(std::max<std::uint64_t>(1, counter.scale));
         painter.setPen(Qt::NoPen);
         painter.setBrush(theme().pen(summary_.tone).color());

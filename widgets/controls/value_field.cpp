@@ -33,7 +33,10 @@ ValueField::ValueField(const QString& name, int width, Apply apply) : apply_(std
 QWidget* captioned(const QString& caption, QWidget* field) {
     QLabel* label = plainLabel(caption, "muted");
     label->setBuddy(field);
-    return rowOf({label, field}, {10, 0, 0, 0}, 6);
+    label->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    QFrame* row = rowOf({label, field}, {10, 0, 0, 0}, 6);
+    row->setMaximumWidth(row->layout()->maximumSize().width());
+    return row;
 }
 
 void ValueField::showValue(const QString& value) {

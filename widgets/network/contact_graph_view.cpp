@@ -260,7 +260,7 @@ void ContactGraphView::drawVertex(QPainter& painter, std::size_t vertex) const {
         drawElided(painter, {3, 3.5 + i * lineHeight, box.width() - 6, lineHeight}, lines[i], Qt::AlignHCenter);
     }
     if (tone == Tone::Wasted && current) {
-        drawPill(painter, pillRect("wasted step", {box.center().x(), box.bottom() + 8}), "wasted step", theme().alarm,
+        drawPill(painter, pillRect("wasted step", {box.center().x(), box.bottom() + 14}), "wasted step", theme().alarm,
                  theme().canvas);
     }
     painter.restore();

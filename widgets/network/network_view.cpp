@@ -35,7 +35,9 @@ void NetworkView::setTime(Time cursor) {
 
 NetworkView::Detail NetworkView::detail() const {
     const std::size_t pairs = data_->pairs.size();
-    return pairs <= 100 ? Detail::All : pairs <= 600 && !marks_.stepping ? Detail::UpOnly : Detail::OneNode;
+    return pairs <= std::clamp<std::size_t>(data_->plan.nodes.size() * 5 / 2, 36, 200) ? Detail::All
+           : pairs <= 600 && !marks_.stepping                                          ? Detail::UpOnly
+                                                                                       : Detail::OneNode;
 }
 
 /// The node whose links a dense plan shows: the one pointed at, else the one that holds the bundle.
@@ -148,7 +150,8 @@ void NetworkView::drawLinks(QPainter& painter) {
             drawArc(painter, drawn.line, penFor(isUp(drawn.pair)), radius() + 2, !drawn.pair.back.valid());
         } else {
             const bool own = pointedAt && (link.from == focus || link.to == focus);
-            const double ink = std::clamp(16.0 / static_cast<double>(drawn_.size()), 0.05, 0.6);
+            const double ink =
+                std::clamp((detail() == Detail::UpOnly ? 22.0 : 16.0) / static_cast<double>(drawn_.size()), 0.05, 0.6);
             painter.setPen(QPen(withAlpha(theme().link, own ? std::min(0.9, ink * 2.2)
                                                             : std::max(ink, detail() == Detail::UpOnly ? 0.25 : 0)),
                                 1));

@@ -94,6 +94,15 @@ void TimelineScene::drawRuler(QPainter& painter) const {
     const auto flag = [&](const QString& text, double x, double y, const QColor& colour) {
         QRectF pill = pillRect(text, {x, y});
         pill.moveRight(std::min(pill.right(), area.right() + 12));
+        if (y < area.top()) { // The ruler's labels fade out beside it, instead of being cut.
+            const QRectF around = pill.adjusted(-44, 0, 44, 0);
+            QLinearGradient fade(around.topLeft(), around.topRight());
+            fade.setStops({{0, withAlpha(theme().canvas, 0)},
+                           {0.14, theme().canvas},
+                           {0.86, theme().canvas},
+                           {1, withAlpha(theme().canvas, 0)}});
+            painter.fillRect(around, fade);
+        }
         drawBar(painter, pill, colour, Qt::NoPen);
         painter.setFont(uiFont(11, true));
         painter.setPen(theme().canvas);

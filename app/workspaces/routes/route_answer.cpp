@@ -28,7 +28,7 @@ std::pair<std::string, std::string> behindText(SabrKey key) {
     case SabrKey::Validity:
         return {"ends sooner", "arrival and hops are equal, but it is valid less long"};
     case SabrKey::FirstHop:
-        return {"first hop", "all else is equal, but its first hop is a higher node"};
+        return {"higher id", "all else is equal, but its first hop is a higher node"};
     case SabrKey::Tie:
         break;
     }
@@ -68,6 +68,7 @@ QList<Card> RouteAnswer::cards() const {
         const std::string volume = sizeText(volumeOf(data->plan, route, query));
         const std::string confidence = fmt::format("{:.3g}%", 100 * confidenceOf(data->plan, route));
         std::string badge;
+        std::string key;
         std::string tooltip = fmt::format("Route {}: {}\nArrives at {}, after {}\nVolume {}, the largest bundle that "
                                           "could follow it\nValid until {}\nConfidence {}",
                                           i + 1, viaText(data->words, route), data->words.exact(route.arrival),
@@ -76,15 +77,17 @@ QList<Card> RouteAnswer::cards() const {
         if (i > 0) {
             const auto [word, sentence] = behindText(keyBehind(data->plan, routes[i - 1], route));
             const Duration delay = route.arrival - routes.front().arrival;
-            badge = (delay > Duration{} ? "+" + durationText(delay) + " · " : "") + word;
+            badge = delay > Duration{} ? "+" + durationText(delay) : "";
+            key = word;
             tooltip += fmt::format("\nBehind route {}: {}", i, sentence);
         }
         cards.push_back({qs(data->words.time(route.arrival)),
                          qs(viaText(data->words, route)),
                          qs(badge),
-                         {qs(fmt::format("{} · holds {} · until {} · {} sure", counted(route.hops.size(), "hop"),
-                                         volume, data->words.brief(route.validUntil), confidence))},
-                         qs(tooltip)});
+                         {qs(fmt::format("{} · holds {} · until {} · {}", counted(route.hops.size(), "hop"), volume,
+                                         data->words.brief(route.validUntil), confidence))},
+                         qs(tooltip),
+                         qs(key)});
     }
     return cards;
 }

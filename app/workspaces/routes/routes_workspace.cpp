@@ -31,7 +31,7 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     QWidget* playBox = rowOf({plainLabel("Play", "small"), plays_}, {}, 8);
     inspector_->controls->layout()->addWidget(controls_.menuButton());
     inspector_->explanation->installEventFilter(this);
-    setPanes(columnOf({rowOf({views_, nullptr, playBox}, {14, 8, 14, 0}), canvases_}), inspectors_, 384);
+    setPanes(columnOf({rowOf({views_, nullptr, playBox}, {14, 8, 14, 0}), canvases_}), inspectors_, 400);
     connectNetwork(network_, bench);
     connectCanvas(contactGraph_, bench);
     connectItems(stepPanel_->events, stepPanel_, bench);

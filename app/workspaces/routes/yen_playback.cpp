@@ -26,7 +26,7 @@ Marks YenPlayback::marks() const {
         const Contact& contact = data_->plan.contacts[id];
         if (mark.kind == TraceMark::Kind::Keep) {
             marks.contacts.push_back({id, Tone::Settled});
-            marks.nodes.push_back({contact.from, Tone::Settled, "not again"});
+            marks.nodes.push_back({contact.from, Tone::Settled, "on the root path"});
         } else if (mark.kind == TraceMark::Kind::Remove) {
             marks.contacts.push_back({id, Tone::Blocking, qs(data_->words.interval(contact.interval()))});
             marks.nodes.push_back({contact.from, Tone::Current, "spur node"});
