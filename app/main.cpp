@@ -30,20 +30,22 @@ void complain(const InputError& error) {
 void declareOptions(QCommandLineParser& parser) {
     parser.setApplicationDescription("A workbench for networks whose links come and go.");
     parser.addPositionalArgument("FILE", "A file to open.", "[FILE]");
-    parser.addOptions({{{"h", "help"}, "Show this help."},
-                       {"version", "Show the version."},
-                       {"workspace", "The workspace to show, as the rail names it.", "NAME"},
-                       {"from", "The source node.", "NODE"},
-                       {"to", "The destination node.", "NODE"},
-                       {"at", "When the bundle is ready.", "TIME"},
-                       {"step", "The step of the algorithm to show, from 1.", "K"},
-                       {"view", "A view of the workspace, as its button names it; may be repeated.", "NAME"},
-                       {"bundle", "The bundle's size.", "SIZE"},
-                       {"cursor", "Where the time cursor stands.", "TIME"},
-                       {"load-time", "When ION loads a file that mixes relative times with dates.", "UTC"},
-                       {"theme", "light or dark.", "NAME"},
-                       {"size", "The window's size, such as 1440x900.", "WxH"},
-                       {"screenshot", "Save the window once its work is done, and exit.", "OUT.png"}});
+    parser.addOptions(
+        {{{"h", "help"}, "Show this help."},
+         {"version", "Show the version."},
+         {"workspace", "The workspace to show, as the rail names it.", "NAME"},
+         {"from", "The source node.", "NODE"},
+         {"to", "The destination node.", "NODE"},
+         {"at", "When the bundle is ready.", "TIME"},
+         {"step", "The step of the algorithm to show, from 1.", "K"},
+         {"view", "A view of the workspace, as its button names it; may be repeated.", "NAME"},
+         {"set", "Types into a field of the workspace, such as period=100; may be repeated.", "FIELD=TEXT"},
+         {"bundle", "The bundle's size.", "SIZE"},
+         {"cursor", "Where the time cursor stands.", "TIME"},
+         {"load-time", "When ION loads a file that mixes relative times with dates.", "UTC"},
+         {"theme", "light or dark.", "NAME"},
+         {"size", "The window's size, such as 1440x900.", "WxH"},
+         {"screenshot", "Save the window once its work is done, and exit.", "OUT.png"}});
 }
 
 /// Qt aborts where it finds no display, so that case is settled first.
@@ -87,6 +89,9 @@ void openFile(MainWindow& window, const QCommandLineParser& parser) {
                         parser.value("at"), parser.value("bundle")};
     if (parser.isSet("load-time")) {
         request.options.loadTime = requireUtc(parser.value("load-time").toStdString());
+    }
+    for (const QString& setting : parser.values("set")) {
+        request.fields.emplace_back(setting.section('=', 0, 0), setting.section('=', 1));
     }
     const auto step = parseWhole(parser.value("step").toStdString());
     if (parser.isSet("step") && !step) {
@@ -143,6 +148,12 @@ int runWindow(int argc, char** argv) {
     QObject::connect(&window.bench().jobs, &JobBoard::failed, &window, [&failed](const InputError& error) {
         complain(error);
         failed = true;
+    });
+    QObject::connect(&window.bench().document, &Document::complaint, &window, [&failed, &parser](const QString& text) {
+        if (parser.isSet("screenshot") && !text.isEmpty()) {
+            complain({"usage", text.toStdString()});
+            failed = true;
+        }
     });
     if (parser.isSet("workspace") && !window.showWorkspace(parser.value("workspace"))) {
         std::vector<std::string> names;

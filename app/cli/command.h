@@ -3,6 +3,7 @@
 #include "core/support/finding.h"
 
 #include <cstdint>
+#include <limits>
 #include <map>
 #include <optional>
 #include <string>
@@ -50,6 +51,7 @@ public:
 
     /// A whole number from `least` to `most`.
     std::optional<std::uint64_t> whole(const std::string& name, std::uint64_t least, std::uint64_t most) const;
+    std::optional<std::uint64_t> seed() const { return whole("--seed", 0, std::numeric_limits<std::uint64_t>::max()); }
 };
 
 struct Command {
@@ -69,5 +71,9 @@ Command contactsCommand();
 Command routeCommand();
 Command traceCommand();
 Command trafficCommand();
+Command journeysCommand();
+Command lagsCommand();
+Command broadcastCommand();
+Command backboneCommand();
 
 } // namespace hopscope::cli

@@ -47,7 +47,9 @@ OpenPlan::OpenPlan(const Arguments& arguments)
     for (const Finding& finding : file.findings) {
         printDiagnostic(path, finding);
     }
-    if (const auto summary = irregularitiesOf(index).summary()) {
+    // With ζ = 0, empty contacts are what the user is asking about.
+    const bool instants = arguments.parsed("--zeta", parseSignedDuration) == Duration{};
+    if (const auto summary = irregularitiesOf(index).summary(); summary && !instants) {
         printDiagnostic(path, *summary);
     }
 }

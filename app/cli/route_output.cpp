@@ -8,9 +8,10 @@
 
 namespace hopscope::cli {
 
-void writeRoute(JsonOut& json, const OpenPlan& open, const Route& route, const Query& query) {
+void writeRoute(JsonOut& json, const OpenPlan& open, const Route& route, const std::optional<Query>& query) {
     json.field("arrival", route.arrival).field("valid_until", route.validUntil);
-    json.field("volume_bytes", volumeOf(open.plan, route, query)).field("confidence", confidenceOf(open.plan, route));
+    json.field("volume_bytes", query ? volumeOf(open.plan, route, *query) : Bytes::unlimited())
+        .field("confidence", confidenceOf(open.plan, route));
     json.key("hops").objects(route.hops, [&](const Hop& hop) {
         const Contact& contact = open.plan.contacts[hop.contact];
         json.field("contact", hop.contact).field("from", open.id(contact.from)).field("to", open.id(contact.to));
@@ -25,12 +26,13 @@ void writeReason(JsonOut& json, const std::string& name, const Reason& reason) {
     json.field(name, reason.text).field(name + "_code", reason.code).field(name + "_contacts", reason.contacts);
 }
 
-void printRoute(const OpenPlan& open, std::string_view title, const Route& route, const Query& query) {
+void printRoute(const OpenPlan& open, std::string_view title, const Route& route, const std::optional<Query>& query) {
     const Wording& words = open.words;
-    printLine(fmt::format("{}: arrives {}, after {}; {}; valid until {}; volume {}; confidence {:.3g}", title,
-                          words.exact(route.arrival), durationText(route.arrival - query.at),
-                          counted(route.hops.size(), "hop"), words.exact(route.validUntil),
-                          sizeText(volumeOf(open.plan, route, query)), confidenceOf(open.plan, route)));
+    printLine(fmt::format(
+        "{}: arrives {}, after {}; {}; valid until {}; volume {}; confidence {:.3g}", title, words.exact(route.arrival),
+        durationText(route.hops.empty() ? Duration{} : route.arrival - route.hops.front().ready),
+        counted(route.hops.size(), "hop"), words.exact(route.validUntil),
+        query ? sizeText(volumeOf(open.plan, route, *query)) : "unknown", confidenceOf(open.plan, route)));
     if (route.hops.empty()) {
         return;
     }

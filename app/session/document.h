@@ -53,6 +53,8 @@ Q_SIGNALS:
     /// Requests that pass from one view to the others.
     void nodeMoved(hopscope::NodeId node, hopscope::Point position);
     void notice(hopscope::Severity severity, const QString& text);
+    /// What is wrong with a field's text, or nothing once it is put right.
+    void complaint(const QString& text);
 
 private:
     QString path_;

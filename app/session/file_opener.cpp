@@ -73,13 +73,20 @@ const QList<Example>& examples() {
     static const QList<Example> all{
         {"Mars relay",
          "A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth.",
-         {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB"}},
+         {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},
         {"Lunar south pole",
          "A rover in a crater reaches Houston through a base, a relay and Gateway.",
-         {":/plans/lunar-south-pole.json", "Crater rover", "Houston", {}, "500 MB"}},
+         {":/plans/lunar-south-pole.json", "Crater rover", "Houston", {}, "500 MB", {}, "Routes"}},
         {"Three nodes",
          "The example of the multigraph paper: four contacts, and one step that CGR wastes.",
-         {":/plans/three-nodes.json"}},
+         {.path = ":/plans/three-nodes.json", .workspace = "Compare"}},
+        {"Lags in a triangle",
+         "The example of the temporal lags paper: a broadcast's tree changes with its date.",
+         {.path = ":/plans/lags-triangle.json",
+          .from = "a",
+          .to = "c",
+          .workspace = "Lags",
+          .fields = {{"Delay", "1"}, {"Period", "100"}}}},
     };
     return all;
 }
@@ -92,12 +99,13 @@ void FileOpener::open(const OpenRequest& request) {
         [request](Progress& progress) {
             return inFile(request.path.toStdString(), [&] { return load(request, progress); });
         },
-        [this, path = request.path](OpenedFile file) {
+        [this, request, path = request.path](OpenedFile file) {
             if (!isBuiltIn(path) && path != "-") {
                 remember(path);
             }
             bench_.document.open(path, std::move(file.plan), std::move(file.query));
             Q_EMIT bench_.document.notice(Severity::Warning, summaryOf(file.findings));
+            Q_EMIT opened(request);
         });
 }
 

@@ -13,6 +13,8 @@ struct OpenRequest {
     QString at;
     QString size;
     ReadOptions options;
+    QString workspace;
+    QList<std::pair<QString, QString>> fields; ///< Text to type into fields, by the start of their names.
 };
 
 struct Example {
@@ -33,6 +35,10 @@ public:
     void open(const OpenRequest& request);
     const OpenRequest& lastRequest() const { return last_; }
     static QStringList recentFiles();
+
+Q_SIGNALS:
+    /// After the document has changed.
+    void opened(const hopscope::OpenRequest& request);
 
 private:
     Workbench& bench_;

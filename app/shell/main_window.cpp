@@ -7,6 +7,7 @@
 #include "app/shell/time_panel.h"
 #include "app/shell/what_if_bar.h"
 #include "app/workspaces/compare/compare_workspace.h"
+#include "app/workspaces/lags/lags_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
 #include "core/plan/calendar.h"
 #include "widgets/base/canvas.h"
@@ -14,6 +15,7 @@
 #include "widgets/controls/choice_bar.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/notice_bar.h"
+#include "widgets/controls/value_field.h"
 
 #include <QApplication>
 #include <QDropEvent>
@@ -35,7 +37,7 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
       notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
-      workspaces_{new RoutesWorkspace(bench_), new CompareWorkspace(bench_)} {
+      workspaces_{new RoutesWorkspace(bench_), new CompareWorkspace(bench_), new LagsWorkspace(bench_)} {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
     setAcceptDrops(true);
@@ -43,12 +45,17 @@ MainWindow::MainWindow()
     const auto* menus = new Menus(*this);
     pages_->addWidget(new StartPage(opener_, menus->openAction()));
     pages_->addWidget(workArea);
-    setCentralWidget(columnOf({queryBar_, notice_, new WhatIfBar(bench_.document), pages_, status_}));
+    // A bar of its own, so that a slip in typing does not wipe out the file's warnings.
+    auto* complaints = new NoticeBar;
+    connect(&bench_.document, &Document::complaint, complaints,
+            [complaints](const QString& text) { complaints->post(Severity::Error, text); });
+    setCentralWidget(columnOf({queryBar_, complaints, notice_, new WhatIfBar(bench_.document), pages_, status_}));
     queryBar_->hide();
     switchTo(0);
 
     connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchTo);
     connect(&bench_.document, &Document::opened, this, &MainWindow::showDocument);
+    connect(&opener_, &FileOpener::opened, this, &MainWindow::applyRequest);
     connect(&bench_.document, &Document::notice, notice_, &NoticeBar::post);
     connect(&bench_.jobs, &JobBoard::failed, this, &MainWindow::showFailure);
 }
@@ -97,6 +104,7 @@ void MainWindow::switchTo(int workspace) {
     currentWorkspace()->setCurrent(false);
     stack_->setCurrentIndex(workspace);
     currentWorkspace()->setCurrent(true);
+    queryBar_->showBundle(currentWorkspace()->usesBundle());
     for (const Workspace* each : workspaces_) {
         if (QWidget* fields = each->ownFields()) {
             fields->setVisible(each == currentWorkspace());
@@ -111,6 +119,21 @@ void MainWindow::showDocument() {
     pages_->setCurrentIndex(1);
     status_->setHint(currentWorkspace()->hint());
     currentWorkspace()->setFocus();
+}
+
+void MainWindow::applyRequest(const OpenRequest& request) {
+    showWorkspace(request.workspace);
+    for (const auto& [name, text] : request.fields) {
+        const auto fields = findChildren<ValueField*>();
+        const auto named = [&, &wanted = name](const ValueField* field) {
+            return field->accessibleName().startsWith(wanted, Qt::CaseInsensitive) && field->isVisible();
+        };
+        if (const auto field = std::ranges::find_if(fields, named); field != fields.end()) {
+            (*field)->enter(text);
+        } else {
+            Q_EMIT bench_.jobs.failed({"usage", "this workspace has no field '" + name.toStdString() + "'"});
+        }
+    }
 }
 
 void MainWindow::showFailure(const InputError& error) {

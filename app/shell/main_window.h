@@ -44,6 +44,7 @@ private:
     QWidget* buildWorkArea();
     void switchTo(int workspace);
     void showDocument();
+    void applyRequest(const OpenRequest& request);
     void showFailure(const InputError& error);
     void askForLoadTime(const QString& path);
 

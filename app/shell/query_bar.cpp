@@ -27,7 +27,7 @@ QueryBar::QueryBar(Document& document) : document_(document) {
                    [nodeOf](Query& query, const std::string& text) { query.to = nodeOf(text); });
     at_ = addField("&At", 140, "When the bundle is ready: 90, 1h30m, 01:30:00 or a UTC date.",
                    [this](Query& query, const std::string& text) { query.at = document_.plan()->words.parse(text); });
-    size_ = addField("&Bundle", 88, "The bundle's size: 50000 or 40 MB.", [](Query& query, const std::string& text) {
+    size_ = addField("&Bundle", 96, "The bundle's size: 50000 or 40 MB.", [](Query& query, const std::string& text) {
         query.size = text.empty() ? Bytes{} : parseSize(text);
     });
     size_->setPlaceholderText("0 B");
@@ -45,7 +45,7 @@ QueryBar::QueryBar(Document& document) : document_(document) {
     row->addWidget(find_, 100);
     for (const ValueField* field : findChildren<ValueField*>()) {
         connect(field, &ValueField::complained, this,
-                [this](const QString& text) { Q_EMIT document_.notice(Severity::Error, text); });
+                [this](const QString& text) { Q_EMIT document_.complaint(text); });
     }
     connect(swap, &QToolButton::clicked, this,
             [this] { document_.changeQuery([](Query& query) { std::swap(query.from, query.to); }); });
@@ -66,7 +66,14 @@ ValueField* QueryBar::addField(const QString& label, int width, const QString& h
 void QueryBar::addOwnFields(QWidget* fields) {
     auto* row = static_cast<QBoxLayout*>(layout());
     row->insertWidget(row->count() - 2, fields, 100);
-    setTabOrder(ttl_, fields->findChild<ValueField*>());
+    for (ValueField* field : fields->findChildren<ValueField*>()) {
+        setTabOrder(find_->previousInFocusChain(), field);
+    }
+}
+
+void QueryBar::showBundle(bool shown) {
+    size_->parentWidget()->setVisible(shown);
+    ttl_->parentWidget()->setVisible(shown);
 }
 
 void QueryBar::offerNodes() {
@@ -79,7 +86,7 @@ void QueryBar::offerNodes() {
         field->complete(names);
     }
     for (ValueField* field : {from_, to_, at_, size_, ttl_, find_}) {
-        field->clear();
+        field->setText({});
     }
 }
 

@@ -17,6 +17,7 @@ public:
     void focusFind();
     /// Makes room for a workspace's own fields, which it shows while it is current.
     void addOwnFields(QWidget* fields);
+    void showBundle(bool shown);
 
 private:
     ValueField* addField(const QString& label, int width, const QString& help,

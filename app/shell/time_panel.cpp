@@ -32,9 +32,11 @@ TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineVi
     connectItems(timeline_->events, timeline_, bench);
     connect(timeline_, &TimelineView::cursorGrabbed, &player, &Player::pause);
     connect(timeline_, &TimelineView::cursorMoved, &player, &Player::seek);
+    connect(timeline_, &TimelineView::dateChosen, &document,
+            [&document](Time date) { document.changeQuery([date](Query& query) { query.at = date; }); });
     connect(&document, &Document::opened, timeline_, [this] { timeline_->setPlan(bench_.document.plan()); });
     connect(&document, &Document::marksChanged, timeline_,
-            [this] { timeline_->setMarks(bench_.document.marks(), bench_.document.query().from); });
+            [this] { timeline_->setMarks(bench_.document.marks(), bench_.document.query()); });
     connect(&document, &Document::cursorChanged, timeline_, &TimelineView::setTime);
     connect(&document, &Document::selectionChanged, timeline_, &TimelineView::setSelection);
     connect(&document, &Document::hoverChanged, timeline_, &TimelineView::setHover);

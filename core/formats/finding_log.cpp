@@ -16,6 +16,18 @@ void FindingLog::warn(std::string_view code, std::size_t line, std::string_view 
     repeats_.push_back(0);
 }
 
+void FindingLog::warnOfKey(std::string_view key, std::size_t line, std::string_view format) {
+    constexpr std::size_t mostFindings = 8;
+    std::string message = inQuotes(key) + " is not a key of " + std::string(format) + ", and is ignored";
+    const auto known = std::ranges::find(findings_, message, &Finding::message);
+    if (known != findings_.end() || findings_.size() >= mostFindings) {
+        ++(known != findings_.end() ? repeats_[static_cast<std::size_t>(known - findings_.begin())] : repeats_.back());
+        return;
+    }
+    findings_.push_back({Severity::Warning, "unknown-key", line, std::move(message)});
+    repeats_.push_back(0);
+}
+
 std::vector<Finding> FindingLog::finish() && {
     for (std::size_t i = 0; i < findings_.size(); ++i) {
         if (repeats_[i] > 0) {

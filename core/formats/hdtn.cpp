@@ -60,7 +60,7 @@ public:
     void field(std::string_view name, JsonValue value) override {
         const auto known = std::ranges::find(hdtnKeys, name, &std::pair<std::string_view, HdtnKey>::first);
         if (known == hdtnKeys.end()) {
-            strayKey_ = name;
+            strayKeys_.emplace_back(name);
         } else if (known->second != Ignored) {
             seen_.add(known->second, name);
             store(known->second, name, trimmed(value.scalar(name)));
@@ -72,14 +72,14 @@ public:
         seen_.require(Dest, "dest", "contact");
         seen_.require(seen_.has(OldStart) ? OldStart : StartTime, "startTime", "contact");
         seen_.require(seen_.has(OldEnd) ? OldEnd : EndTime, "endTime", "contact");
-        if (!strayKey_.empty()) {
-            log_.warn("unknown-key", line, inQuotes(strayKey_) + " is not a key of HDTN's, and is ignored");
+        for (const std::string& key : strayKeys_) {
+            log_.warnOfKey(key, line, "HDTN's");
         }
         contact_.line = static_cast<std::uint32_t>(line);
         builder_.add(contact_);
         contact_ = {};
         seen_ = {};
-        strayKey_.clear();
+        strayKeys_.clear();
     }
 
     Plan finish() && {
@@ -116,13 +116,14 @@ private:
     SeenKeys top_;
     SeenKeys seen_;
     Contact contact_;
-    std::string strayKey_;
+    std::vector<std::string> strayKeys_;
 };
 
 } // namespace
 
 bool looksLikeHdtn(std::string_view text) {
-    return trimmed(text).starts_with('{') || trimmed(text).starts_with('[');
+    return trimmed(text).starts_with('{') || trimmed(text).starts_with('[') || trimmed(text).starts_with("//") ||
+           trimmed(text).starts_with("/*");
 }
 
 Plan readHdtn(const Reading& reading) {

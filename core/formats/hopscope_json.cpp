@@ -15,7 +15,7 @@ namespace hopscope {
 namespace {
 
 constexpr std::string_view ownFormatTag = "hopscope-plan";
-constexpr std::uint64_t ownFormatVersion = 1;
+constexpr int ownFormatVersion = 1;
 
 constexpr std::array<std::string_view, 6> ownTopKeys{"format", "version", "contacts", "nodes", "epoch", "description"};
 constexpr std::array<std::string_view, 7> ownContactKeys{"from",     "to",   "start",     "end",
@@ -30,7 +30,7 @@ public:
 
     bool wantsList(std::string_view key) override {
         if (!note(ownTopKeys, top_, key)) {
-            warnOfStrayKey(0);
+            warnOfStrayKeys(0);
         }
         inNodes_ = key == "nodes";
         return inNodes_ || key == "contacts";
@@ -40,7 +40,7 @@ public:
         if (key == "format" && value.text != ownFormatTag) {
             throw InputError("bad-plan", fmt::format("the format is {}, not '{}'", inQuotes(value.text), ownFormatTag));
         }
-        if (key == "version" && parseWhole(value.text) != ownFormatVersion) {
+        if (key == "version" && parseReal(value.text) != ownFormatVersion) {
             throw InputError(
                 "version",
                 fmt::format(
@@ -70,7 +70,7 @@ public:
             contact_.line = static_cast<std::uint32_t>(line);
             builder_.add(contact_);
         }
-        warnOfStrayKey(line);
+        warnOfStrayKeys(line);
         contact_ = {};
         node_ = {};
         seen_ = {};
@@ -98,7 +98,7 @@ private:
     bool note(const Keys& keys, SeenKeys& seen, std::string_view key) {
         const auto known = std::ranges::find(keys, key);
         if (known == keys.end()) {
-            strayKey_ = key;
+            strayKeys_.emplace_back(key);
             return false;
         }
         seen.add(static_cast<unsigned>(known - keys.begin()), key);
@@ -112,10 +112,9 @@ private:
         }
     }
 
-    void warnOfStrayKey(std::size_t line) {
-        if (!strayKey_.empty()) {
-            log_.warn("unknown-key", line, inQuotes(strayKey_) + " is not a key of this format, and is ignored");
-            strayKey_.clear();
+    void warnOfStrayKeys(std::size_t line) {
+        for (const std::string& key : std::exchange(strayKeys_, {})) {
+            log_.warnOfKey(key, line, "this format");
         }
     }
 
@@ -130,7 +129,7 @@ private:
             contact_.rate = value.null() ? Rate::unlimited() : parseRateNumber(value.scalar(key), 1);
         } else if (key == "owlt") {
             contact_.owlt = parseLightTime(value.scalar(key));
-        } else {
+        } else if (!value.null()) {
             contact_.confidence = parseConfidence(value.scalar(key));
         }
     }
@@ -171,7 +170,7 @@ private:
     bool inNodes_ = false;
     Contact contact_;
     Node node_;
-    std::string strayKey_;
+    std::vector<std::string> strayKeys_;
 };
 
 } // namespace

@@ -105,8 +105,7 @@ Plan IonSchedule::finish(Time origin, FindingLog& log) && {
         owlt = owlt ? owlt : table.owlt(contact.to, contact.from, contact.start);
         if (!owlt) {
             log.warn("missing-range", contact.line,
-                     fmt::format("no range covers the contact from {} to {}, so its light time is taken as 0; ION "
-                                 "would not route over it",
+                     fmt::format("no range covers the contact from {} to {}, so its light time is taken as 0",
                                  nodes[contact.from].id, nodes[contact.to].id));
         }
         contact.owlt = owlt.value_or(Duration{});

@@ -128,7 +128,9 @@ std::string syntaxMessage(std::string_view text, const rapidjson::ParseResult& r
                           rest.front() != ']' && rest.front() != '}';
     return fmt::format("not valid JSON at column {}, near {}: {}{}", column,
                        inQuotes(trimmed(rest.substr(0, rest.find('\n')))), cause,
-                       bareWord ? "; text needs double quotes" : "");
+                       bareWord                ? "; text needs double quotes"
+                       : rest.starts_with('/') ? "; JSON has no comments"
+                                               : "");
 }
 
 } // namespace

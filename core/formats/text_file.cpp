@@ -121,7 +121,9 @@ std::string decodeText(std::string bytes) {
     } else if (!isAscii(bytes) && !toUtf8(bytes, "UTF-8")) {
         auto text = toUtf8(bytes, "WINDOWS-1252");
         if (!text) {
-            throw notText();
+            throw bytes.find('\0') != std::string::npos
+                ? notText()
+                : InputError("not-text", "the text is in an encoding that is not read; save it as UTF-8");
         }
         bytes = std::move(*text);
     }

@@ -32,6 +32,24 @@ std::optional<int> takeDateField(std::string_view& text, std::size_t most, std::
     return static_cast<int>(*value);
 }
 
+/// Takes a closing `+05:30` or `-0800` that follows a time of day.
+Duration takeZoneOffset(std::string_view& text) {
+    const std::size_t sign = text.find_last_of("+-");
+    if (sign == std::string_view::npos || text.find(':') > sign) {
+        return {};
+    }
+    std::string digits(text.substr(sign + 1));
+    std::erase(digits, ':');
+    const auto value = parseWhole(digits);
+    if (digits.size() != 4 || !value || *value > 1400 || *value % 100 > 59) {
+        return {};
+    }
+    const Duration size = Duration::seconds(static_cast<std::int64_t>(*value / 100 * 3600 + *value % 100 * 60));
+    const bool behind = text[sign] == '-';
+    text = trimmed(text.substr(0, sign));
+    return behind ? size * -1 : size;
+}
+
 } // namespace
 
 Utc utcOf(int year, int month, int day, Duration timeOfDay) {
@@ -41,7 +59,8 @@ Utc utcOf(int year, int month, int day, Duration timeOfDay) {
 
 std::optional<Utc> parseUtc(std::string_view text, bool rollOver) {
     text = trimmed(text);
-    for (const std::string_view zone : {"Z", "z", "UTC", "+00:00"}) {
+    const Duration ahead = takeZoneOffset(text);
+    for (const std::string_view zone : {"Z", "z", "UTC"}) {
         if (text.ends_with(zone)) {
             text = trimmed(text.substr(0, text.size() - zone.size()));
         }
@@ -65,7 +84,8 @@ std::optional<Utc> parseUtc(std::string_view text, bool rollOver) {
     if (!exists && !rollOver) {
         return std::nullopt;
     }
-    return utcOf(*year, *month, *day, Duration::seconds((std::int64_t{*hour} * 60 + *minute) * 60) + Duration{*second});
+    return utcOf(*year, *month, *day,
+                 Duration::seconds((std::int64_t{*hour} * 60 + *minute) * 60) + Duration{*second} - ahead);
 }
 
 Utc requireUtc(std::string_view text) {

@@ -179,6 +179,11 @@ Duration parseDuration(std::string_view text) {
     return withinTimeLimit(*micros, text);
 }
 
+Duration parseSignedDuration(std::string_view text) {
+    text = trimmed(text);
+    return text.starts_with('-') ? parseDuration(text.substr(1)) * -1 : parseDuration(text);
+}
+
 Time parseTime(std::string_view text, std::optional<Utc> epoch) {
     if (const auto date = parseUtc(text)) {
         if (!epoch) {
@@ -203,6 +208,10 @@ Bytes parseSize(std::string_view text) {
     auto bytes = product(unit, 1);
     if (!bytes) {
         const std::string_view number = takeWhile(unit, true);
+        if (unit.size() > 1 && unit.ends_with('b') && unit != lowered(unit)) {
+            throw InputError("bad-size",
+                             inQuotes(text) + " could mean bits or bytes; sizes are in bytes, such as 40MB");
+        }
         const auto worth = worthOf(sizeUnits, unit) ? worthOf(sizeUnits, unit) : worthOf(binarySizeUnits, unit);
         bytes = worth ? product(number, *worth) : std::nullopt;
     }
@@ -250,8 +259,12 @@ std::string sizeText(Bytes size) {
 }
 
 std::string exactSizeText(Bytes size) {
-    const std::string rounded = sizeText(size);
-    return size <= largestBundle && parseSize(rounded) == size ? rounded : fmt::format("{} B", size.count);
+    for (const std::string& rounded : {sizeText(size), inLargestUnit(size.count, binarySizeUnits)}) {
+        if (size <= largestBundle && parseSize(rounded) == size) {
+            return rounded;
+        }
+    }
+    return fmt::format("{} B", size.count);
 }
 
 std::string rateText(Rate rate) {

@@ -20,6 +20,8 @@ double parseConfidence(std::string_view text);
 
 /// `90`, `1h30m`, `1 h 30 min`, `01:30:00` or `2d 01:30`. Never negative.
 Duration parseDuration(std::string_view text);
+/// The same, but it may be negative, for a caller that has its own reason to give against that.
+Duration parseSignedDuration(std::string_view text);
 /// A duration from the origin, which may be negative, or a UTC date where there is an epoch.
 Time parseTime(std::string_view text, std::optional<Utc> epoch);
 /// `50000`, `40MB` or `1.5 GiB`.

@@ -50,8 +50,11 @@ std::string Wording::brief(Time time) const {
 }
 
 std::string Wording::interval(Interval interval) const {
-    const auto bound = [this](Time time) {
-        return countsSeconds_ && time.finite() ? scaledText(time.count, 6) : brief(time);
+    // Both ends or neither, or 00:01:31–00:02 would look reversed.
+    const bool round = brief(interval.start) != time(interval.start) &&
+                       (!interval.end.finite() || brief(interval.end) != time(interval.end));
+    const auto bound = [this, round](Time time) {
+        return countsSeconds_ && time.finite() ? scaledText(time.count, 6) : clock(time, round);
     };
     return bound(interval.start) + "–" + bound(interval.end);
 }
@@ -77,6 +80,12 @@ Time Wording::parse(std::string_view text) const {
 
 std::string Wording::node(NodeId node) const {
     return printable(plan_->label(node));
+}
+
+std::string Wording::nodes(const std::vector<NodeId>& listed) const {
+    std::vector<std::string> names(listed.size());
+    std::ranges::transform(listed, names.begin(), [this](NodeId one) { return node(one); });
+    return names.empty() ? "none" : joined(names, ", ");
 }
 
 std::string Wording::link(NodeId from, NodeId to) const {

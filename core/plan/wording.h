@@ -22,6 +22,8 @@ public:
     Time parse(std::string_view text) const;
 
     std::string node(NodeId node) const;
+    /// `A, B`, or `none`.
+    std::string nodes(const std::vector<NodeId>& listed) const;
     /// `A→B`.
     std::string link(NodeId from, NodeId to) const;
     /// `A→B 4–5`.

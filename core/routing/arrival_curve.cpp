@@ -28,10 +28,24 @@ Time endOf(const ArrivalCurve& curve) {
     return curve.pieces().empty() ? Time::never() : curve.pieces().back().sent.end;
 }
 
+/// The best of these contacts, merged by halves.
+ArrivalCurve envelopeOf(const ContactIndex& index, IdRange<Slot> range, Time earliest, const Query& conditions) {
+    if (range.size() <= 1) {
+        const bool usable =
+            !range.empty() && !std::ranges::binary_search(conditions.closed, index.contactId(range.first));
+        return usable ? ArrivalCurve::over(index.contact(range.first), earliest, conditions.size, conditions.margin)
+                      : ArrivalCurve{};
+    }
+    const Slot middle(range.first.value + range.size() / 2);
+    ArrivalCurve curve = envelopeOf(index, {range.first, middle}, earliest, conditions);
+    curve.improve(envelopeOf(index, {middle, range.last}, earliest, conditions));
+    return curve;
+}
+
 class CurveSearch {
 public:
-    CurveSearch(const ContactIndex& index, const Query& query) : index_(index), query_(query), closed_(query.closed) {
-        std::ranges::sort(closed_);
+    CurveSearch(const ContactIndex& index, Query query) : index_(index), query_(std::move(query)) {
+        std::ranges::sort(query_.closed);
     }
 
     /// A node is reviewed again whenever its curve improves, since no one order is right for all sending times.
@@ -59,9 +73,7 @@ public:
                 if (barred[link.to] || !curves[node].beats(curves[link.to], link.leastOwlt)) {
                     continue;
                 }
-                const Time earliest = curves[node].pieces().front().first;
-                const ArrivalCurve onward = envelope({index_.firstOpen(link, earliest), link.slotRange.last}, earliest);
-                if (curves[link.to].improve(curves[node].then(onward)) && !queued[link.to]) {
+                if (curves[link.to].improve(curves[node].across(index_, link, query_)) && !queued[link.to]) {
                     queued[link.to] = true;
                     queue.push_back(link.to);
                 }
@@ -71,22 +83,8 @@ public:
     }
 
 private:
-    /// The best of these contacts, merged by halves.
-    ArrivalCurve envelope(IdRange<Slot> range, Time earliest) const {
-        if (range.size() <= 1) {
-            const bool usable = !range.empty() && !std::ranges::binary_search(closed_, index_.contactId(range.first));
-            return usable ? ArrivalCurve::over(index_.contact(range.first), earliest, query_.size, query_.margin)
-                          : ArrivalCurve{};
-        }
-        const Slot middle(range.first.value + range.size() / 2);
-        ArrivalCurve curve = envelope({range.first, middle}, earliest);
-        curve.improve(envelope({middle, range.last}, earliest));
-        return curve;
-    }
-
     const ContactIndex& index_;
-    const Query& query_;
-    std::vector<ContactId> closed_;
+    Query query_;
 };
 
 } // namespace
@@ -144,6 +142,27 @@ ArrivalCurve ArrivalCurve::then(const ArrivalCurve& next) const {
         }
     }
     return whole;
+}
+
+ArrivalCurve ArrivalCurve::across(const ContactIndex& index, const Link& link, const Query& conditions) const {
+    if (pieces_.empty()) {
+        return {};
+    }
+    const Time earliest = pieces_.front().first;
+    return then(envelopeOf(index, {index.firstOpen(link, earliest), link.slotRange.last}, earliest, conditions));
+}
+
+std::vector<Interval> ArrivalCurve::ties(const ArrivalCurve& other) const {
+    std::vector<Interval> stretches;
+    forEachOverlap(*this, other, [&stretches](const Piece& a, const Piece& b, Interval shared) {
+        // Pieces that only cross tie for no stretch; one of a microsecond has no slope to speak of.
+        if (a.arrival(shared.start) == b.arrival(shared.start) && (a.waits == b.waits || shared.length() == tick)) {
+            const bool continues = !stretches.empty() && stretches.back().end == shared.start;
+            continues ? void(stretches.back().end = shared.end) : stretches.push_back(shared);
+        }
+        return true;
+    });
+    return stretches;
 }
 
 bool ArrivalCurve::beats(const ArrivalCurve& other, Duration delay) const {

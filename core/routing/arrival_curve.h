@@ -29,6 +29,11 @@ public:
 
     /// This curve, followed by `next` from where it arrives.
     ArrivalCurve then(const ArrivalCurve& next) const;
+    /// This curve, followed by the best of the link's contacts. `conditions` gives size, margin, and closed contacts in
+    /// order.
+    ArrivalCurve across(const ContactIndex& index, const Link& link, const Query& conditions = {}) const;
+    /// The stretches in which the two arrive together.
+    std::vector<Interval> ties(const ArrivalCurve& other) const;
     /// Whether this curve, `delay` later, is anywhere earlier than `other`. Both must start together.
     bool beats(const ArrivalCurve& other, Duration delay = {}) const;
     /// Takes the earlier of the two at every time, and says whether that changed anything.

@@ -71,7 +71,8 @@ private:
         const Time soonest = now + index.leastOwltFrom(node);
         const auto relax = [&](const Link& link) {
             const Time toBeat = std::min(bound, labels_[link.to]);
-            if (now + link.leastOwlt >= toBeat || !query.allowsLink(node, link.to)) {
+            if (now + link.leastOwlt >= toBeat || index.window(Slot(link.slotRange.last.value - 1)).reach <= now ||
+                !query.allowsLink(node, link.to)) {
                 return;
             }
             // An observer is shown the contact that lost, too. The outcome is the same.

@@ -24,8 +24,13 @@ public:
             return booked(*route, asked);
         }
         query_.ttl = Duration::infinite();
+        query_.bookings = asked.bookings;
         if (const auto route = find()) {
             return expires(*route, asked.expiry());
+        }
+        query_.bookings = nullptr;
+        if (const auto route = asked.bookings != nullptr ? find() : std::nullopt) {
+            return booked(*route, asked);
         }
         query_.size = {};
         if (find()) {

@@ -116,8 +116,9 @@ private:
         if (tries_ > 0) {
             return fmt::format("tries {} and improves nothing", counted(tries_, tried));
         }
-        return best_.finite() ? "from where nothing can beat the best arrival so far, " + words_.time(best_)
-                              : "from where nothing new can be reached";
+        return best_.finite()
+                   ? "from where no contact can improve a label or the best arrival so far, " + words_.time(best_)
+                   : "from where no contact can improve a label";
     }
 
     std::string sentence() const {

@@ -20,11 +20,14 @@ void Trace::addStep(TraceStep step) {
 }
 
 void Trace::cut(std::uint64_t omittedSteps, TraceStep totals) {
+    cut(counted(omittedSteps, "more step") + " ran unrecorded", std::move(totals));
+}
+
+void Trace::cut(std::string_view remark, TraceStep totals) {
     cutShort_ = true;
     totals.kind = "cut";
     totals.current = {};
-    totals.text =
-        "The trace is cut short here to bound its memory: " + counted(omittedSteps, "more step") + " ran unrecorded.";
+    totals.text = "The trace is cut short here to bound its memory: " + std::string(remark) + ".";
     addStep(std::move(totals));
 }
 

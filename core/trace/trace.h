@@ -69,8 +69,9 @@ public:
     void addStep(TraceStep step);
     /// Whether the recorder must stop. It then ends with cut, and whatever steps give the outcome.
     bool full() const { return steps_.size() >= limits_.steps || marks_.size() >= limits_.marks; }
-    /// Adds a step of kind `cut` that says how many are left out.
+    /// Adds a step of kind `cut` that says how many are left out, or what else to know.
     void cut(std::uint64_t omittedSteps, TraceStep totals);
+    void cut(std::string_view remark, TraceStep totals);
 
     bool cutShort() const { return cutShort_; }
     const std::vector<TraceStep>& steps() const { return steps_; }

@@ -57,8 +57,8 @@ TEST(Hdtn, FaultsNameTheirLineAndCause) {
 }
 
 TEST(Hdtn, AMisspeltKeyIsNotSilent) {
-    const auto findings = readPlan(hdtnWith(R"("startTime": 0, "endTime": 5, "OWLT": 3)")).findings;
-    ASSERT_EQ(findings.size(), 1);
+    const auto findings = readPlan(hdtnWith(R"("startTime": 0, "endTime": 5, "OWLT": 3, "rateBitPerSec": 9)")).findings;
+    ASSERT_EQ(findings.size(), 2);
     EXPECT_THAT(findings[0].message, HasSubstr("'OWLT'"));
 }
 

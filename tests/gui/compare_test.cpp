@@ -49,6 +49,7 @@ TEST_F(Compare, KeysPlayThePapersExample) {
 
 TEST_F(Compare, GoingBackShowsExactlyWhatGoingForwardShowed) {
     openMars();
+    click("Compare");
     std::vector<QImage> forward{window.grab().toImage()};
     while (window.bench().player.position() < window.bench().player.lastPosition()) {
         press(Qt::Key_Right);
@@ -103,7 +104,7 @@ TEST_F(Compare, AnUnreachableDestinationStepsToItsEndAndSaysWhy) {
 TEST_F(Compare, TheScalingPlotFollowsThePlan) {
     click("Scaling plot");
     EXPECT_EQ(column("Scaling figures", 1).back(), "4");
-    openMars();
+    open(sourcePath("plans/mars-relay.json"));
     EXPECT_EQ(column("Scaling figures", 1).back(), "40");
     EXPECT_EQ(widget<LinePlot>("Scaling plot")->series().size(), 3);
     EXPECT_EQ(widget<LinePlot>("Scaling plot")->save(QString::fromStdString(scratch.path("plot.svg"))), "");

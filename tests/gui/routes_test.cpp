@@ -63,6 +63,21 @@ TEST_F(Routes, FieldsApplyOrExplain) {
     EXPECT_THAT(labels(), Says("The bundle expires at 01:10:00"));
 }
 
+TEST_F(Routes, TextThatEndsInvalidLeavesNoTraceAndKeepsTheFilesWarning) {
+    openContacts("1>2 [0,9) 0; 1>2 [9,2) 0; 2>30 [0,9) 0; 2>4 [0,9) 0");
+    type("To", "4");
+    type("To", "309");
+    EXPECT_EQ(document().query().to, node("4"));
+    EXPECT_THAT(notice(), testing::AllOf(Says("no node '309'"), Says("1 reversed contact")));
+}
+
+TEST_F(Routes, FieldsShowTheQueryAfterOpeningAgain) {
+    openMars();
+    openMars();
+    EXPECT_EQ(widget<QLineEdit>("From")->text(), "Rover");
+    EXPECT_EQ(widget<QLineEdit>("At")->text(), "00:00:00");
+}
+
 TEST_F(Routes, HoverAndSelectionAreLinked) {
     openMars();
     const TimelineScene& scene = timeline()->scene();

@@ -123,7 +123,11 @@ QStringList WindowTest::pinnedRows() {
 }
 
 QString WindowTest::notice() {
-    return window.findChild<NoticeBar*>()->text();
+    QString texts;
+    for (const NoticeBar* bar : window.findChildren<NoticeBar*>()) {
+        texts += bar->text();
+    }
+    return texts;
 }
 
 QString WindowTest::labels() {

@@ -41,6 +41,8 @@ TEST(Quantities, TimesAsPeopleTypeThem) {
     }
     EXPECT_EQ(parseTime("-1d 00:00:01", {}), at(-86401));
     EXPECT_EQ(parseTime("2031-03-14T09:30:00Z", utcOf(2031, 3, 14)), at(34200));
+    EXPECT_EQ(parseUtc("2031-03-14T15:00:00+05:30"), parseUtc("2031-03-14 01:30 -0800"));
+    EXPECT_EQ(parseUtc("2031-03-14T15:00:00+05:30"), utcOf(2031, 3, 14, Duration::seconds(34200)));
     EXPECT_THAT(errorOf([] { parseTime("2031-03-14", {}); }), HasSubstr("no epoch"));
     EXPECT_THAT(errorOf([] { parseTime("1e12", {}); }), HasSubstr("[limit]"));
     for (const char* bad : {"", "soon", "1h30", "01:61", "1:2:3:4", "h", "2031-02-30", "--5"}) {
@@ -56,6 +58,8 @@ TEST(Quantities, Sizes) {
     EXPECT_THAT(errorOf([] { parseSize("40 Mbit"); }), HasSubstr("[bad-size]"));
     EXPECT_THAT(errorOf([] { parseSize("-1"); }), HasSubstr("[bad-size]"));
     EXPECT_THAT(errorOf([] { parseSize("1e30"); }), HasSubstr("[limit]"));
+    EXPECT_THAT(errorOf([] { parseSize("40Mb"); }), HasSubstr("bits or bytes"));
+    EXPECT_EQ(exactSizeText(parseSize("40MiB")), "40 MiB");
     EXPECT_EQ(sizeText({180'400'000}), "180 MB");
     EXPECT_EQ(exactSizeText({180'400'001}), "180400001 B");
 }

@@ -70,6 +70,14 @@ TEST(Traffic, PriorityGoesFirstAndLaterBundlesFillGaps) {
         ElementsAre("1-2 at 41 s", "1-2 at 30 s", "1-2 at 10 s", "booked", "too-large"));
 }
 
+TEST(Traffic, TheTimeToLiveThatItAdvisesCountsTheBookings) {
+    const Indexed plan("1>2 [0,100) 0 @1");
+    const std::vector<Bundle> bundles{{NodeId(0), NodeId(1), {}, {30}, 2},
+                                      {NodeId(0), NodeId(1), {}, {10}, 1, Duration::seconds(5)}};
+    EXPECT_THAT(bookTraffic(plan.index, plan.words, bundles).outcomes[1].reason.text,
+                HasSubstr("a time to live of 40 s"));
+}
+
 TEST(Traffic, EqualsBookingSecondBySecond) {
     Random random(14);
     int delayed = 0;

@@ -12,6 +12,7 @@ struct Item {
     NodeId node;
     LinkId link;
     ContactId contact;
+    NodeId peer;    ///< With `node`, a pair of nodes.
     int route = -1; ///< The position in the route list, where the pointer is on a route.
 
     bool empty() const { return *this == Item{}; }

@@ -5,6 +5,8 @@
 
 #include <QString>
 
+#include <memory>
+
 namespace hopscope {
 
 struct NodeMark {
@@ -19,6 +21,23 @@ struct ContactMark {
     QString label;
     int route = -1;     ///< The route that a click here picks.
     bool fresh = false; ///< New in this step, so it is drawn growing.
+    double weight = 0;  ///< Up to 1. A weighted mark stands for its whole link, both ways, and is as wide as it weighs.
+};
+
+/// A message on its way.
+struct Token {
+    NodeId from;
+    NodeId to;
+    double along = 0;
+    Tone tone = Tone::Bundle;
+    QString label;
+    ContactId contact; ///< The arc to follow, if it is known.
+};
+
+/// Initiation dates, parted where the broadcast tree changes.
+struct DateBand {
+    Interval dates;
+    std::vector<Time> changes; ///< In order, from the first date.
 };
 
 /// What bundles have booked of a contact.
@@ -45,6 +64,9 @@ struct Marks {
     /// pins and follows the fresh marks.
     bool stepping = false;
     std::vector<ContactLoad> loads;
+    std::vector<Token> tokens;
+    std::shared_ptr<const DateBand> band;
+    QString note; ///< What the marks leave out.
 };
 
 /// Adds what the query avoids or does without.

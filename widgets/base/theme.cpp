@@ -127,6 +127,9 @@ QPen Theme::pen(Tone tone) const {
         return line(alarm, 3, {2.5, 1.2});
     case Tone::Bundle:
         return line(alarm, 1.5);
+    case Tone::Branch:
+    case Tone::Reached:
+        return line(accent, 2.6);
     case Tone::Current:
     case Tone::Route:
     case Tone::End:
@@ -148,6 +151,9 @@ QColor Theme::fill(Tone tone) const {
         return alarmFill;
     case Tone::Current:
         return accentFill;
+    case Tone::Reached:
+        return QColor((accent.red() + canvas.red()) / 2, (accent.green() + canvas.green()) / 2,
+                      (accent.blue() + canvas.blue()) / 2);
     case Tone::End:
         return accent;
     case Tone::Bundle:

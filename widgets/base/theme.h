@@ -21,6 +21,8 @@ enum class Tone {
     Wasted,
     Off,
     Blocking, ///< What a reason points at.
+    Branch,   ///< An edge of a tree or backbone.
+    Reached,  ///< A node that has a message.
     Current,
     Route,
     End, ///< From or To.

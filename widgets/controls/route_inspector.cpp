@@ -38,7 +38,7 @@ void RouteInspector::showHops(const PlanData& source, const Route& route, const 
                         qs(source.words.time(hop.depart)), qs(source.words.time(hop.arrive))});
     }
     hops->setRows(rows);
-    hops->fitRows(height() < 420 ? 3 : 5);
+    hops->fitRows(height() < 420 ? 4 : 6);
     hops->setVisible(!rows.empty());
     explanation->setText(text);
     explanation->setVisible(!text.isEmpty());

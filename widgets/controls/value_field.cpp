@@ -42,6 +42,7 @@ QWidget* captioned(const QString& caption, QWidget* field) {
 void ValueField::showValue(const QString& value) {
     const bool changed = std::exchange(value_, value) != value;
     if (!applying_ && (changed || !isModified())) {
+        beforeEdit_ = value;
         setText(value);
         setCursorPosition(0);
         setInvalid(false);
@@ -66,6 +67,7 @@ void ValueField::submit(bool final) {
         apply_(text().trimmed().toStdString());
     } catch (const InputError& error) {
         if (final) {
+            revert();
             setInvalid(true);
             Q_EMIT complained(accessibleName() + ": " + error.what() + ".");
         }
@@ -73,8 +75,21 @@ void ValueField::submit(bool final) {
     }
     setInvalid(false);
     if (final && live_) {
-        setText(value_);
+        setText(beforeEdit_ = value_);
     }
+}
+
+/// The start of the text may have been valid, and applied as it was typed.
+void ValueField::revert() {
+    if (value_ != beforeEdit_) {
+        const QScopedValueRollback guard(applying_, true);
+        apply_(beforeEdit_.toStdString());
+    }
+}
+
+void ValueField::enter(const QString& typed) {
+    setText(typed);
+    submit(true);
 }
 
 void ValueField::setInvalid(bool invalid) {
@@ -91,6 +106,7 @@ void ValueField::keyPressEvent(QKeyEvent* event) {
     if (event->key() != Qt::Key_Escape) {
         return QLineEdit::keyPressEvent(event);
     }
+    revert();
     setText(value_);
     setInvalid(false);
     parentWidget()->setFocus(); // Gives Space and the arrows back to the player.

@@ -7,7 +7,7 @@
 namespace hopscope {
 
 /// A text field whose value applies as it is typed. Text that never becomes valid is marked and explained
-/// when the user leaves it, and the last valid value stays in force.
+/// when the user leaves it, and the value from before the edit is back in force.
 class ValueField : public QLineEdit {
     Q_OBJECT
 
@@ -19,6 +19,8 @@ public:
 
     /// Shows the value in force, unless the change came from typing here.
     void showValue(const QString& value);
+    /// As if the user had typed this and pressed Enter.
+    void enter(const QString& typed);
     /// Offers these as the user types.
     void complete(const QStringList& choices);
     /// Applies only on Enter or on picking a completion, for a field whose effect would be a distraction.
@@ -33,10 +35,12 @@ protected:
 
 private:
     void submit(bool final);
+    void revert();
     void setInvalid(bool invalid);
 
     Apply apply_;
     QString value_;
+    QString beforeEdit_;
     bool applying_ = false;
     bool live_ = true;
 };

@@ -69,7 +69,8 @@ void ContactGraphView::arrange() {
         name = std::max(name, metrics.horizontalAdvance(qs(node.label())));
     }
     const bool twoLines = data_->words.countsSeconds() && name < 30;
-    box_ = twoLines ? QSizeF(2 * name + 72, 42) : QSizeF(std::clamp(2 * name + 20, 104.0, 126.0), 47);
+    box_ =
+        twoLines ? QSizeF(2 * name + 72, 42) : QSizeF(std::clamp(2 * name + 20, 104.0, name > 60 ? 156.0 : 126.0), 47);
     endWidth_ = std::min(box_.width(), std::max(name + 14, twoLines ? 62.0 : 58.0));
     const QRectF area = stage().adjusted(14, 6, -14, -14);
     // Boxes may shrink by a tenth to show a column more.
@@ -147,6 +148,10 @@ QStringList ContactGraphView::linesOf(std::size_t vertex) const {
         const bool root = shown.role == GraphRole::Root;
         lines = {root ? "root" : "end", qs(words.node(root ? search_->query.from : search_->query.to))};
         label = root ? search_->query.at : route_ ? route_->arrival : Time::infinite();
+        for (const VertexId other : root || route_ ? IdRange<VertexId>{} : state_->vertices().ids()) {
+            const bool arrives = (*state_)[other].seen() && search_->nodeOf(data_->plan, other) == search_->query.to;
+            label = arrives ? std::min(label, Time{(*state_)[other].label}) : label;
+        }
     }
     return (box_.height() < 45 ? QStringList{lines.join(' ')} : lines) << qs(words.time(label));
 }

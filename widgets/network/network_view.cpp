@@ -45,7 +45,7 @@ NodeId NetworkView::focusNode() const {
     if (hover().node.valid() || selection().node.valid()) {
         return hover().node.valid() ? hover().node : selection().node;
     }
-    if (marks_.stepping) {
+    if (marks_.stepping || std::ranges::count(marks_.contacts, Tone::Branch, &ContactMark::tone) > 0) {
         return {};
     }
     if (marks_.route && !marks_.route->hops.empty()) {
@@ -188,13 +188,17 @@ void NetworkView::drawContactMarks(QPainter& painter) {
         if (key) {
             noteLine(data_->plan.contacts[mark.contact].from, data_->plan.contacts[mark.contact].to,
                      arcOf(mark.contact));
+        } else if (mark.weight > 0) {
+            pen.setWidthF(crowded() ? 0.5 + 3 * mark.weight : 1 + 6 * mark.weight);
+            pen.setColor(withAlpha(pen.color(), crowded() ? 0.15 + 0.6 * mark.weight : 0.8));
         } else if (crowded()) {
             pen.setWidthF(pen.widthF() * 0.55);
-            pen.setColor(mark.tone == Tone::Alternative ? pen.color()
-                                                        : withAlpha(pen.color(), mark.fresh ? 0.6 : 0.25));
+            pen.setColor(mark.tone == Tone::Alternative
+                             ? pen.color()
+                             : withAlpha(pen.color(), mark.fresh || mark.tone == Tone::Branch ? 0.6 : 0.25));
         }
         drawArc(painter, arcOf(mark.contact), pen, (key ? std::max(radius(), 9.0) : radius()) + 3,
-                mark.tone != Tone::Alternative && mark.tone != Tone::Off && (key || !crowded()),
+                mark.tone != Tone::Alternative && mark.tone != Tone::Off && mark.weight == 0 && (key || !crowded()),
                 mark.fresh ? transition() : 1);
     }
 }
@@ -208,7 +212,8 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
         const bool marked = mark != marks_.contacts.rend();
         const QRectF pill = pillRect(strand->label, strand->arc.at(0.5));
         if (marked) {
-            drawPill(painter, pill, strand->label, theme().pen(mark->tone).color(), theme().canvas);
+            const QString& label = mark->label.isEmpty() ? strand->label : mark->label;
+            drawPill(painter, pillRect(label, pill.center()), label, theme().pen(mark->tone).color(), theme().canvas);
         } else {
             painter.fillRect(pill.adjusted(6, 3, -6, -3), theme().canvas);
             painter.setFont(uiFont(11));
@@ -256,7 +261,7 @@ void NetworkView::drawCounts(QPainter& painter, Occupancy& room) const {
 
 Canvas::Footer NetworkView::footer(std::size_t hiddenLabels) const {
     Footer result;
-    if (!marks_.stepping) {
+    if (!marks_.stepping && !drawn_.empty()) {
         result.legend.push_back({Tone::Plain, "up now"});
         if (detail() == Detail::All) {
             result.legend.push_back({Tone::Down, "down now"});
@@ -264,8 +269,10 @@ Canvas::Footer NetworkView::footer(std::size_t hiddenLabels) const {
     }
     result.legend.insert(result.legend.end(), marks_.legend.begin(), marks_.legend.end());
     std::vector<std::string> notes;
-    if (detail() != Detail::All && marks_.stepping) {
-        notes.emplace_back("Other links hidden");
+    if (!marks_.note.isEmpty()) {
+        notes.push_back(marks_.note.toStdString());
+    } else if (detail() == Detail::OneNode && !focusNode().valid()) {
+        notes.emplace_back("Other links hidden: hover a node");
     } else if (detail() != Detail::All) {
         const std::string whose =
             detail() == Detail::OneNode && focusNode().valid() ? " at " + data_->words.node(focusNode()) : "";
@@ -299,6 +306,10 @@ Canvas::Footer NetworkView::draw(QPainter& painter) {
     drawKeyLabels(painter, marks_.nodes, room);
     const std::size_t hiddenLabels = drawOtherLabels(painter, room);
     drawCounts(painter, room);
+    for (const Token& token : marks_.tokens) {
+        drawToken(painter, token,
+                  token.contact.valid() ? arcOf(token.contact) : Arc{placeOf(token.from), placeOf(token.to)});
+    }
     if (const auto place = bundlePlace()) {
         painter.setPen(QPen(theme().canvas, 2));
         painter.setBrush(theme().alarm);

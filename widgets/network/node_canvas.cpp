@@ -129,12 +129,33 @@ void NodeCanvas::drawNodes(QPainter& painter, const std::vector<NodeMark>& marks
             room.take(QRectF(place.x() - size, place.y() - size, 2 * size, 2 * size));
         }
     }
-    for (const NodeId node : {selection().node, hover().node}) {
+    for (const NodeId node : {selection().node, hover().node, hover().peer}) {
         if (node.valid()) {
             painter.setPen(QPen(withAlpha(theme().accent, 0.35), 4));
             painter.setBrush(Qt::NoBrush);
             painter.drawEllipse(placeOf(node), radiusOf(node) + 4, radiusOf(node) + 4);
         }
+    }
+}
+
+void NodeCanvas::drawToken(QPainter& painter, const Token& token, const Arc& arc) const {
+    const QPointF place = arc.at(token.along);
+    const QColor colour = theme().pen(token.tone).color();
+    const double size = crowded() ? 5 : 9;
+    const QRectF pill = token.label.isEmpty() ? QRectF() : pillRect(token.label, place);
+    const QLineF heading(place, arc.at(token.along + 0.01));
+    painter.save();
+    painter.translate(place);
+    painter.rotate(-heading.angle());
+    if (!pill.isNull()) { // The dart peeps out ahead of the pill.
+        painter.translate(std::abs(heading.unitVector().dx()) * (pill.width() / 2 - 10) + 10, 0);
+    }
+    painter.setPen(QPen(token.tone == Tone::Off ? colour : theme().canvas, 1.2));
+    painter.setBrush(token.tone == Tone::Off ? theme().canvas : colour);
+    painter.drawPolygon(QPolygonF{{size, 0}, {-size, size * 0.75}, {-size * 0.45, 0}, {-size, -size * 0.75}});
+    painter.restore();
+    if (!pill.isNull()) {
+        drawPill(painter, pill, token.label, colour, theme().canvas);
     }
 }
 
@@ -202,6 +223,7 @@ void NodeCanvas::drawKeyLabels(QPainter& painter, const std::vector<NodeMark>& m
     }
     label(selection().node, true);
     label(hover().node, true);
+    label(hover().peer, true);
     for (const NodeMark& mark : considered) {
         label(mark.node, false);
     }

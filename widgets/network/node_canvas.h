@@ -29,6 +29,8 @@ protected:
     void noteLine(NodeId from, NodeId to, const Arc& arc);
     /// Draws the discs, and takes their room.
     void drawNodes(QPainter& painter, const std::vector<NodeMark>& marks, Tone unmarked, Occupancy& room);
+    /// As a dart that points its way, or with a label, as a pill.
+    void drawToken(QPainter& painter, const Token& token, const Arc& arc) const;
     /// Draws the labels of the marked, selected and hovered nodes.
     void drawKeyLabels(QPainter& painter, const std::vector<NodeMark>& marks, Occupancy& room);
     /// Draws the other labels that still fit, and returns how many in view did not.

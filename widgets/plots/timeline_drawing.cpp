@@ -70,23 +70,66 @@ void TimelineScene::drawRoute(QPainter& painter) const {
     }
 }
 
-void TimelineScene::drawLoad(QPainter& painter, const ContactLoad& load, const QRectF& bar) const {
-    // In the bar's lower part, so that the picked bundle's own transmission shows above.
+void TimelineScene::drawLoad(QPainter& painter, const ContactLoad& load, const QRectF& bar, const LinkRow& row) const {
+    // Along the bar's edge, so that the picked bundle's own transmission still shows. On a shared row, the
+    // direction against the row's name takes the upper edge and the left end.
+    const bool back = data->linkOf(load.contact) != row.link;
     for (const Interval stretch : load.busy) {
-        painter.fillRect(
-            QRectF(xOf(stretch.start), bar.bottom() - 6, std::max(1.5, xOf(stretch.end) - xOf(stretch.start)), 6),
-            theme().green);
+        painter.fillRect(QRectF(xOf(stretch.start), back ? bar.top() : bar.bottom() - 5,
+                                std::max(1.5, xOf(stretch.end) - xOf(stretch.start)), 5),
+                         theme().green);
     }
-    const QString text =
-        load.share > 0 && load.share < 0.005 ? "<1% full" : QString("%1% full").arg(std::lround(load.share * 100));
+    const QString share = load.share > 0 && load.share < 0.005 ? "<1" : QString::number(std::lround(load.share * 100));
+    const QString text = (!row.twoWay ? "" : back ? "← " : "→ ") + share + "% full";
     painter.setFont(uiFont(10, true));
     painter.setPen(theme().text);
     const double length = painter.fontMetrics().horizontalAdvance(text) + 8;
-    const double right = std::min(bar.right(), area.right());
-    const bool inside = right - std::max(bar.left(), area.left()) > 3 * length || right + length > area.right();
-    if (bar.width() >= 8 && bar.right() > area.left() && bar.left() < area.right()) {
-        painter.drawText(QRectF(inside ? right - length : right, bar.top(), length, bar.height()), Qt::AlignCenter,
-                         text);
+    const QRectF shown = bar & area;
+    const bool roomy = shown.width() > 3 * length;
+    const double left = back ? std::max(area.left(), shown.left() - (roomy ? 0 : length))
+                             : std::min(area.right() - length, shown.right() - (roomy ? length : 0));
+    if (shown.width() >= 8) {
+        painter.drawText(QRectF(left, bar.top(), length, bar.height()), Qt::AlignCenter, text);
+    }
+}
+
+void TimelineScene::drawBand(QPainter& painter) const {
+    const std::vector<Time>& changes = marks_.band->changes;
+    const Interval dates = marks_.band->dates;
+    const QRectF band = bandRect();
+    painter.setFont(uiFont(11, true));
+    painter.setPen(theme().text);
+    drawElided(painter, {6, band.top(), area.left() - 18, band.height()}, "Tree by date", Qt::AlignRight);
+    painter.save();
+    painter.setClipRect(band.adjusted(-1, -1, 1, 1));
+    painter.setFont(uiFont(10));
+    const Duration pixel = timeAt(area.left() + 1) - view.start;
+    const auto after = [&](Time time) { return std::ranges::upper_bound(changes, time); };
+    for (auto change = after(view.start) == changes.begin() ? changes.begin() : after(view.start) - 1;
+         change != changes.end() && *change < view.end;) {
+        // Changes closer than three pixels fold into one grey block.
+        const auto next = std::max(change + 1, after(*change + pixel * 3) - 1);
+        const Interval stretch{*change, next == changes.end() ? dates.end : *next};
+        const QRectF block(QPointF(xOf(stretch.start), band.top()), QPointF(xOf(stretch.end), band.bottom()));
+        const bool folded = next != change + 1;
+        painter.fillRect(block, folded ? theme().bar
+                                       : withAlpha(theme().accent, stretch.contains(initiation)          ? 0.5
+                                                                   : (change - changes.begin()) % 2 == 0 ? 0.12
+                                                                                                         : 0.24));
+        if (const QString text = qs(data->words.interval(stretch));
+            !folded && block.width() > 30 && painter.fontMetrics().horizontalAdvance(text) + 8 < block.width()) {
+            painter.setPen(theme().text);
+            painter.drawText(block & band, Qt::AlignCenter, text);
+        }
+        change = next;
+    }
+    painter.restore();
+    if (view.start <= initiation && initiation <= view.end) {
+        const double x = xOf(initiation);
+        painter.setPen(QPen(theme().text, 1.5));
+        painter.setBrush(theme().text);
+        painter.drawLine(QLineF(x, band.top(), x, band.bottom()));
+        painter.drawPolygon(QPolygonF{{x - 4, band.top() - 3}, {x + 4, band.top() - 3}, {x, band.top() + 3}});
     }
 }
 
@@ -155,15 +198,19 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
             QPen outline = theme().pen(mark.tone);
             outline.setWidthF(1.5);
             drawBar(painter, *rect,
-                    mark.tone == Tone::Improved ? withAlpha(theme().green, 0.5) : theme().fill(mark.tone), outline);
+                    mark.tone == Tone::Improved ? withAlpha(theme().green, 0.5)
+                                                : theme().fill(mark.tone == Tone::Branch ? Tone::Reached : mark.tone),
+                    outline);
         }
     }
     if (marks_.route) {
         drawRoute(painter);
     }
     for (const ContactLoad& load : marks_.loads) {
-        if (const auto rect = rectOf(load.contact)) {
-            drawLoad(painter, load, *rect);
+        for (const ShownRow& row : shown) {
+            if (data->rows.rowOf(row.row.link) == data->rows.rowOf(data->linkOf(load.contact))) {
+                drawLoad(painter, load, barRect(data->plan.contacts[load.contact].interval(), row.band), row.row);
+            }
         }
     }
     for (const ContactMark& mark : marks_.contacts) {
@@ -177,6 +224,9 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
         }
     }
     painter.restore();
+    if (marks_.band) {
+        drawBand(painter);
+    }
     drawRuler(painter);
 }
 

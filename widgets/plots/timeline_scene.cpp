@@ -27,9 +27,10 @@ void TimelineScene::arrange(Marks marks, NodeId focus) {
     }
     // A small plan's rows all show anyway, and are easier to follow from step to step if they keep their places.
     const bool follow = marks_.stepping && static_cast<double>(data->rows.all().size()) * roomyRow > area.height();
-    for (const Tone tone : {Tone::Blocking, Tone::Current, Tone::Wasted, Tone::Improved, Tone::Tried, Tone::Off}) {
+    for (const Tone tone :
+         {Tone::Blocking, Tone::Branch, Tone::Current, Tone::Wasted, Tone::Improved, Tone::Tried, Tone::Off}) {
         for (const ContactMark& mark : marks_.contacts) {
-            if (mark.tone == tone && (tone == Tone::Blocking || (follow && mark.fresh))) {
+            if (mark.tone == tone && (tone == Tone::Blocking || tone == Tone::Branch || (follow && mark.fresh))) {
                 pin(mark.contact);
             }
         }

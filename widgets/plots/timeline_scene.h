@@ -13,6 +13,7 @@ public:
     Interval view;
     int scroll = 0; ///< In rows.
     Time cursor;
+    Time initiation; ///< Marked on the band.
     Item selection;
     Item hover;
     std::optional<Interval> measured;
@@ -26,6 +27,9 @@ public:
     /// The scroll position that shows the link, which is the present one if it is in view.
     int scrollFor(LinkId link) const;
 
+    static constexpr int bandHeight = 26;
+    /// Under the rows, where the marks have a band.
+    QRectF bandRect() const { return {area.left(), area.bottom() + 4, area.width(), bandHeight - 6.0}; }
     double xOf(Time time) const;
     Time timeAt(double x) const;
     /// The band of the link's row, if it is in view.
@@ -51,7 +55,8 @@ private:
     std::vector<ShownRow> shownRows() const;
     QRectF barRect(Interval span, const QRectF& band) const;
     void drawRoute(QPainter& painter) const;
-    void drawLoad(QPainter& painter, const ContactLoad& load, const QRectF& bar) const;
+    void drawLoad(QPainter& painter, const ContactLoad& load, const QRectF& bar, const LinkRow& row) const;
+    void drawBand(QPainter& painter) const;
     void drawRuler(QPainter& painter) const;
 
     Marks marks_;

@@ -89,8 +89,22 @@ void TimelineView::relayout() {
     redraw();
 }
 
-void TimelineView::setMarks(const Marks& marks, NodeId focus) {
-    scene_.arrange(marks, focus);
+Interval TimelineView::whole() const {
+    const Interval horizon = scene_.data->words.horizon();
+    const Interval dates = scene_.marks().band ? scene_.marks().band->dates : horizon;
+    return {std::min(horizon.start, dates.start), std::max(horizon.end, dates.end)};
+}
+
+void TimelineView::setMarks(const Marks& marks, const Query& query) {
+    const bool fitted = scene_.view == whole();
+    scene_.arrange(marks, query.from);
+    scene_.initiation = query.at;
+    QMargins margins = plot().axisRect()->margins();
+    margins.setBottom(marks.band ? TimelineScene::bandHeight + 4 : 4);
+    plot().axisRect()->setMargins(margins);
+    if (fitted) {
+        fit();
+    }
     if (marks.stepping) {
         scrollBar_->setValue(0);
     }
@@ -131,11 +145,10 @@ void TimelineView::setMeasured(std::optional<Interval> stretch) {
 
 void TimelineView::setView(Interval view) {
     // Some of the plan, or the cursor, always stays in view.
-    const Interval horizon = scene_.data->words.horizon();
-    const Interval whole{std::min(horizon.start, scene_.cursor), std::max(horizon.end, scene_.cursor)};
-    const Duration length = std::clamp(view.length(), Duration{100}, std::max(whole.length() * 2, Duration{100}));
+    const Interval reach{std::min(whole().start, scene_.cursor), std::max(whole().end, scene_.cursor)};
+    const Duration length = std::clamp(view.length(), Duration{100}, std::max(reach.length() * 2, Duration{100}));
     const Time start =
-        std::clamp(view.start, whole.start - Duration{length.count / 2}, whole.end - Duration{length.count / 2});
+        std::clamp(view.start, reach.start - Duration{length.count / 2}, reach.end - Duration{length.count / 2});
     scene_.view = {start, start + length};
     plot().xAxis2->setRange(scene_.view.start.inSeconds(), scene_.view.end.inSeconds());
     relayout();
@@ -148,7 +161,7 @@ void TimelineView::showStretch(Interval stretch) {
 
 void TimelineView::fit() {
     if (scene_.data) {
-        setView(scene_.data->words.horizon());
+        setView(whole());
     }
 }
 
@@ -184,7 +197,10 @@ void TimelineView::press(const QMouseEvent& event) {
     setMeasured({});
     const bool onCursor = pressedAt_.y() < rulerHeight || std::abs(pressedAt_.x() - scene_.xOf(scene_.cursor)) < 4;
     drag_ = event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Measure : onCursor ? Drag::Cursor : Drag::Pan;
-    if (drag_ == Drag::Cursor) {
+    if (scene_.marks().band && pressedAt_.y() > scene_.area.bottom() && drag_ != Drag::Measure) {
+        drag_ = Drag::Date;
+        drag(event);
+    } else if (drag_ == Drag::Cursor) {
         Q_EMIT cursorGrabbed();
         Q_EMIT cursorMoved(roundedTimeAt(pressedAt_.x()));
     }
@@ -194,12 +210,15 @@ void TimelineView::drag(const QMouseEvent& event) {
     const QPointF moved = event.position() - pressedAt_;
     moved_ = moved_ || moved.manhattanLength() > 4;
     if (drag_ == Drag::None) {
-        const bool onCursor =
-            event.position().y() < rulerHeight || std::abs(event.position().x() - scene_.xOf(scene_.cursor)) < 4;
+        const bool onCursor = event.position().y() < rulerHeight ||
+                              (scene_.marks().band && event.position().y() > scene_.area.bottom()) ||
+                              std::abs(event.position().x() - scene_.xOf(scene_.cursor)) < 4;
         plot().setCursor(onCursor ? Qt::SizeHorCursor : Qt::ArrowCursor);
         Q_EMIT events.hovered(scene_.itemAt(event.position()));
     } else if (drag_ == Drag::Cursor) {
         Q_EMIT cursorMoved(roundedTimeAt(event.position().x()));
+    } else if (drag_ == Drag::Date) {
+        Q_EMIT dateChosen(roundedTimeAt(event.position().x()));
     } else if (drag_ == Drag::Measure) {
         const auto [first, last] = std::minmax({roundedTimeAt(pressedAt_.x()), roundedTimeAt(event.position().x())});
         setMeasured(Interval{first, last});

@@ -17,7 +17,7 @@ public:
     ItemEvents events;
 
     void setPlan(SharedPlan plan);
-    void setMarks(const Marks& marks, NodeId focus);
+    void setMarks(const Marks& marks, const Query& query);
     void setTime(Time cursor);
     void setSelection(const Item& item);
     void setHover(const Item& item);
@@ -31,6 +31,8 @@ public:
 
 Q_SIGNALS:
     void cursorMoved(hopscope::Time time);
+    /// By a press or drag on the band.
+    void dateChosen(hopscope::Time date);
     /// A user has started to move the cursor.
     void cursorGrabbed();
 
@@ -38,8 +40,9 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    enum class Drag { None, Cursor, Pan, Measure };
+    enum class Drag { None, Cursor, Date, Pan, Measure };
 
+    Interval whole() const;
     void setView(Interval view);
     void zoomAt(double x, double factor);
     void relayout();

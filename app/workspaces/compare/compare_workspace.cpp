@@ -28,6 +28,16 @@ QWidget* headingOf(const QString& name, const char* role, const QString& subtitl
     return row;
 }
 
+std::string verdictOf(const Comparison& both) {
+    const SearchStats cgr = both.cgr.result.stats;
+    const SearchStats cmr = both.cmr.result.stats;
+    if (cgr.settled <= cmr.settled && cgr.relaxed <= cmr.relaxed) {
+        return "The same arrival, and CMR saves nothing here. It gains where links have several contacts that are "
+               "still to come.";
+    }
+    return "The same arrival. CMR settles each node once, and looks up one contact a link; CGR labels every contact.";
+}
+
 } // namespace
 
 CompareWorkspace::CompareWorkspace(Workbench& bench)
@@ -145,10 +155,8 @@ void CompareWorkspace::fillVerdict() {
     }
     verdict_->setRows(rows);
     verdict_->fitRows(2);
-    verdictText_->setText(qs(
-        comparison_->cmr.result.route
-            ? "The same arrival. CMR settles each node once; CGR settles and labels contacts, of which a node has many."
-            : comparison_->cmr.trace.steps().back().text));
+    verdictText_->setText(
+        qs(comparison_->cmr.result.route ? verdictOf(*comparison_) : comparison_->cmr.trace.steps().back().text));
 }
 
 void CompareWorkspace::showStep(std::size_t step) {

@@ -24,8 +24,7 @@ ListControls::ListControls(Document& document) : menuButton_(toolButton("Algorit
     count->showValue(QString::number(options_.count));
     count->setToolTip("How many routes to list");
     countField_ = captioned("Ro&utes", count);
-    connect(count, &ValueField::complained, &document,
-            [&document](const QString& text) { Q_EMIT document.notice(Severity::Error, text); });
+    connect(count, &ValueField::complained, &document, &Document::complaint);
 
     auto* menu = new QMenu(menuButton_);
     auto* algorithms = new QActionGroup(menu);

@@ -58,6 +58,7 @@ TrafficPage::TrafficPage(Workbench& bench)
     connect(&document_, &Document::opened, this, [this] {
         job_.drop();
         booked_ = {};
+        carriedOver_ = !rows_.empty();
     });
 }
 
@@ -105,8 +106,10 @@ void TrafficPage::refresh() {
                    const auto routed = std::ranges::count_if(
                        booked_.traffic.outcomes, [](const Traffic::Outcome& one) { return one.route.has_value(); });
                    const std::size_t bad = rows_.size() - booked_.list.bundles.size();
+                   carriedOver_ = carriedOver_ && !rows_.empty();
                    summary_->setText(rows_.empty() ? ""
-                                                   : qs(grouped(static_cast<std::size_t>(routed)) + " of " +
+                                                   : qs((carriedOver_ ? "Kept from the plan before: " : "") +
+                                                        grouped(static_cast<std::size_t>(routed)) + " of " +
                                                         counted(rows_.size(), "bundle") + " booked" +
                                                         (bad > 0 ? " · " + counted(bad, "bad row") : "")));
                    pick(picked_);

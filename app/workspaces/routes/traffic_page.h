@@ -55,6 +55,7 @@ private:
     std::vector<CsvRow> rows_;
     Booked booked_;
     int picked_ = -1;
+    bool carriedOver_ = false;
 };
 
 } // namespace hopscope

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "app/session/workbench.h"
+#include "app/workspaces/lags/lag_tables.h"
+
+#include <QLabel>
+
+class QToolButton;
+
+namespace hopscope {
+
+class ChoiceBar;
+class StalenessPage;
+class TextTable;
+
+/// The heat map, the parent and child tables, the ranking and the journeys, one at a time.
+class LagInspector : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit LagInspector(Workbench& bench);
+
+    /// Null drops all work and results.
+    void setModel(SharedLags model);
+    /// Starts what the document's query now calls for.
+    void refresh();
+    bool showPage(const QString& name);
+
+    /// Where the emitter's tree changes, once that is known.
+    std::shared_ptr<const DateBand> band() const { return tables_.band; }
+    bool showsJourneys() const;
+    std::optional<Route> pickedJourney() const;
+
+Q_SIGNALS:
+    void bandChanged();
+    /// The user has asked to see a journey.
+    void journeyPicked();
+    void journeysChanged();
+
+private:
+    QWidget* tablePage(TextTable* table, const TreeTables::Listing& listing);
+    void markRows();
+    void showTables(TreeTables tables);
+
+    Document& document_;
+    Job tablesJob_;
+    Job figuresJob_;
+    ChoiceBar* pages_;
+    StalenessPage* staleness_;
+    TextTable* parents_;
+    TextTable* children_;
+    TextTable* ranking_;
+    CardList* journeys_;
+    QLabel* tablesNote_;
+    QLabel* diameter_;
+    QLabel* journeysNote_;
+    QToolButton* simulate_;
+    SharedLags model_;
+    std::optional<std::pair<NodeId, bool>> tabled_;
+    TreeTables tables_;
+    LagFigures figures_;
+};
+
+} // namespace hopscope

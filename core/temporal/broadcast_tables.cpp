@@ -1,0 +1,123 @@
+#include "core/temporal/broadcast_tables.h"
+
+#include "core/routing/arrival_curve.h"
+#include "core/temporal/broadcast_tree.h"
+
+#include <set>
+#include <tuple>
+
+namespace hopscope {
+namespace {
+
+void sortUnique(std::vector<Time>& times) {
+    std::ranges::sort(times);
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+}
+
+/// The tree can change only where some link starts or stops giving its receiver's earliest arrival.
+std::vector<Time> possibleChanges(const LagNetwork& network, NodeId emitter, Progress& progress) {
+    const ContactIndex& index = network.index();
+    const auto curves = arrivalCurves(index, {.from = emitter}, network.dates(), progress);
+    std::set<Time> dates{network.dates().start};
+    for (const LinkId id : index.links()) {
+        progress.check();
+        const Link& link = index.link(id);
+        // A tick less, because a link that only ties matters too.
+        if (link.to != emitter && curves[link.from].beats(curves[link.to], link.leastOwlt - tick)) {
+            for (const Interval tie : curves[link.from].across(index, link).ties(curves[link.to])) {
+                dates.insert({tie.start, tie.end});
+            }
+        }
+    }
+    return {dates.begin(), dates.lower_bound(network.dates().end)};
+}
+
+} // namespace
+
+std::vector<Time> BroadcastTables::changes() const {
+    std::vector<Time> dates;
+    for (const auto& rows : parents) {
+        for (const ParentRow& row : rows) {
+            dates.push_back(row.dates.start);
+        }
+    }
+    sortUnique(dates);
+    return dates;
+}
+
+std::vector<ChildRow> childRows(const LagNetwork& network, std::span<const Claim> claims) {
+    const Interval dates = network.dates();
+    std::vector<std::tuple<Time, bool, NodeId>> edges; // At one date, a claim ends before the next begins.
+    for (const Claim& claim : claims) {
+        const Duration shift = network.repeatsBefore(claim.dates.start);
+        for (const Duration back :
+             {shift, network.options().period ? shift + *network.options().period : Duration::infinite()}) {
+            if (const Interval part = Interval{claim.dates.start - back, claim.dates.end - back}.within(dates);
+                !part.empty() && back.finite()) {
+                edges.insert(edges.end(), {{part.start, true, claim.node}, {part.end, false, claim.node}});
+            }
+        }
+    }
+    std::ranges::sort(edges);
+    std::vector<ChildRow> rows;
+    std::set<NodeId> present;
+    auto edge = edges.begin();
+    for (Time date = dates.start; date < dates.end; date = rows.back().dates.end) {
+        for (; edge != edges.end() && get<Time>(*edge) == date; ++edge) {
+            get<bool>(*edge) ? void(present.insert(get<NodeId>(*edge))) : void(present.erase(get<NodeId>(*edge)));
+        }
+        if (rows.empty() || !std::ranges::equal(rows.back().children, present)) {
+            rows.push_back({{date, date}, {present.begin(), present.end()}});
+        }
+        rows.back().dates.end = edge == edges.end() ? dates.end : get<Time>(*edge);
+    }
+    rows.back().dates.end = network.endless() ? Time::infinite() : dates.end;
+    return rows;
+}
+
+std::vector<ParentRow> parentRows(const LagNetwork& network, std::span<const Claim> claims) {
+    std::vector<ParentRow> rows;
+    for (const ChildRow& row : childRows(network, claims)) {
+        rows.push_back({row.dates, row.children.empty() ? NodeId{} : row.children.front()});
+    }
+    return rows;
+}
+
+void deriveChildren(const LagNetwork& network, BroadcastTables& tables) {
+    IdVector<NodeId, std::vector<Claim>> claims(network.nodeCount());
+    for (const NodeId child : tables.parents.ids()) {
+        for (const ParentRow& row : tables.parents[child]) {
+            if (row.parent.valid()) {
+                claims[row.parent].push_back({row.dates, child});
+            }
+        }
+    }
+    tables.children.clear();
+    for (const auto& own : claims) {
+        tables.children.push_back(childRows(network, own));
+    }
+}
+
+BroadcastTables broadcastTables(const LagNetwork& network, NodeId emitter, Progress& progress) {
+    const std::vector<Time> dates = possibleChanges(network, emitter, progress);
+    const Time end = network.endless() ? Time::infinite() : network.dates().end;
+    BroadcastTables tables{IdVector<NodeId, std::vector<ParentRow>>(network.nodeCount())};
+    TreeSearch tree(network);
+    for (std::size_t i = 0; i < dates.size(); ++i) {
+        progress.report(i, dates.size());
+        tree.grow(emitter, Moment::after(dates[i]));
+        for (const NodeId node : tables.parents.ids()) {
+            auto& rows = tables.parents[node];
+            if (node != emitter && (rows.empty() || rows.back().parent != tree.parent(node))) {
+                if (!rows.empty()) {
+                    rows.back().dates.end = dates[i];
+                }
+                rows.push_back({{dates[i], end}, tree.parent(node)});
+            }
+        }
+    }
+    deriveChildren(network, tables);
+    return tables;
+}
+
+} // namespace hopscope
