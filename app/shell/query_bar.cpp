@@ -65,6 +65,7 @@ ValueField* QueryBar::addField(const QString& label, int width, const QString& h
 
 void QueryBar::addOwnFields(QWidget* fields) {
     auto* row = static_cast<QBoxLayout*>(layout());
+    fields->setMaximumWidth(fields->layout()->maximumSize().width());
     row->insertWidget(row->count() - 2, fields, 100);
     for (ValueField* field : fields->findChildren<ValueField*>()) {
         setTabOrder(find_->previousInFocusChain(), field);

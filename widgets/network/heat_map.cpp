@@ -123,7 +123,10 @@ void HeatMap::drawNames(QPainter& painter) const {
         box.moveRight(std::min<double>(box.right(), width()));
         if (inView && room.isFree(box)) {
             room.take(box);
-            drawElided(painter, box, content_.names[node.value], isRow ? Qt::AlignRight : Qt::AlignHCenter);
+            drawElided(painter, box,
+                       painter.fontMetrics().elidedText(content_.names[node.value], Qt::ElideMiddle,
+                                                        static_cast<int>(box.width())),
+                       isRow ? Qt::AlignRight : Qt::AlignHCenter);
         }
     };
     for (const Item& item : {hover(), marked_}) {

@@ -128,24 +128,16 @@ void TimelineScene::drawBand(QPainter& painter) const {
         const double x = xOf(initiation);
         painter.setPen(QPen(theme().text, 1.5));
         painter.setBrush(theme().text);
-        painter.drawLine(QLineF(x, band.top(), x, band.bottom()));
         painter.drawPolygon(QPolygonF{{x - 4, band.top() - 3}, {x + 4, band.top() - 3}, {x, band.top() + 3}});
     }
 }
 
 void TimelineScene::drawRuler(QPainter& painter) const {
+    Occupancy room;
     const auto flag = [&](const QString& text, double x, double y, const QColor& colour) {
         QRectF pill = pillRect(text, {x, y});
         pill.moveRight(std::min(pill.right(), area.right() + 12));
-        if (y < area.top()) { // The ruler's labels fade out beside it, instead of being cut.
-            const QRectF around = pill.adjusted(-44, 0, 44, 0);
-            QLinearGradient fade(around.topLeft(), around.topRight());
-            fade.setStops({{0, withAlpha(theme().canvas, 0)},
-                           {0.14, theme().canvas},
-                           {0.86, theme().canvas},
-                           {1, withAlpha(theme().canvas, 0)}});
-            painter.fillRect(around, fade);
-        }
+        room.take(pill);
         drawBar(painter, pill, colour, Qt::NoPen);
         painter.setFont(uiFont(11, true));
         painter.setPen(theme().canvas);
@@ -166,6 +158,11 @@ void TimelineScene::drawRuler(QPainter& painter) const {
     }
     painter.setFont(uiFont(11));
     painter.setPen(theme().muted);
+    for (const auto& [time, text] : ticks) {
+        if (const QRectF box = pillRect(text, {xOf(time), area.top() - 14}); room.isFree(box.adjusted(5, 0, -5, 0))) {
+            painter.drawText(box, Qt::AlignCenter, text);
+        }
+    }
     painter.drawText(QRectF(12, area.top() - 24, 60, 20), Qt::AlignVCenter, qs(data->words.zone()));
 }
 

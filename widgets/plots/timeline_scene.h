@@ -17,6 +17,7 @@ public:
     Item selection;
     Item hover;
     std::optional<Interval> measured;
+    std::vector<std::pair<Time, QString>> ticks; ///< Labelled with the cursor, so that they can give way to it.
 
     /// Pins the links that the marks are about, then lists the booked ones and those of `focus` before the rest.
     void arrange(Marks marks, NodeId focus);

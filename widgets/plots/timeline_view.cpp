@@ -48,7 +48,7 @@ TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
     plot().yAxis->setVisible(false);
     plot().xAxis2->setVisible(true);
     plot().xAxis2->grid()->setVisible(true);
-    plot().xAxis2->setTickLabelPadding(7);
+    plot().xAxis2->setTickLabels(false);
     plot().axisRect()->setAutoMargins(QCP::msNone);
     // The plot owns them.
     new ScenePlottable(plot(), scene_, &TimelineScene::drawRows);
@@ -56,6 +56,13 @@ TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
     plot().installEventFilter(this);
     connect(&plot(), &QCustomPlot::afterLayout, this, [this] {
         scene_.area = plot().axisRect()->rect();
+        scene_.ticks.clear();
+        QVector<double> ticks;
+        QVector<QString> labels;
+        plot().xAxis2->ticker()->generate(plot().xAxis2->range(), {}, 'g', 6, ticks, nullptr, &labels);
+        for (int i = 0; i < ticks.size(); ++i) {
+            scene_.ticks.emplace_back(timeOfSeconds(ticks[i]), labels[i]);
+        }
         scrollBar_->setPageStep(scene_.rowsInView());
         scrollBar_->setRange(0, std::max(0, scene_.scrollableRows() - scene_.rowsInView()));
         scrollBar_->setEnabled(scrollBar_->maximum() > 0);
