@@ -21,6 +21,7 @@ find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 add_library(rapidjson INTERFACE IMPORTED)
 target_include_directories(rapidjson INTERFACE ${RAPIDJSON_INCLUDE_DIR})
 find_package(CLI11 REQUIRED)
+find_package(pugixml REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(app/cli)

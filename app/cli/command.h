@@ -51,6 +51,7 @@ public:
 
     /// A whole number from `least` to `most`.
     std::optional<std::uint64_t> whole(const std::string& name, std::uint64_t least, std::uint64_t most) const;
+    std::optional<double> real(const std::string& name, double least, double most) const;
     std::optional<std::uint64_t> seed() const { return whole("--seed", 0, std::numeric_limits<std::uint64_t>::max()); }
 };
 
@@ -61,7 +62,8 @@ struct Command {
     Exit (*run)(const Arguments& arguments);
 };
 
-inline std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second) {
+template <class Item>
+std::vector<Item> operator+(std::vector<Item> first, const std::vector<Item>& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
 }
@@ -75,5 +77,7 @@ Command journeysCommand();
 Command lagsCommand();
 Command broadcastCommand();
 Command backboneCommand();
+Command circuitsCommand();
+Command generateCommand();
 
 } // namespace hopscope::cli

@@ -1,6 +1,8 @@
 #include "app/cli/json_out.h"
+#include "app/cli/open_graph.h"
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
+#include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
@@ -8,8 +10,41 @@
 namespace hopscope::cli {
 namespace {
 
+Exit describeGraph(const Arguments& arguments, const GraphFile& file) {
+    const Graph& graph = file.graph;
+    const auto namesOf = [](const Typing& typing) {
+        std::vector<std::string> names;
+        for (const TypeId type : typing.types()) {
+            names.push_back(typing.name(type));
+        }
+        return names;
+    };
+    if (arguments.has("--json")) {
+        JsonOut json;
+        json.field("format", file.format).field("nodes", graph.nodes.size()).field("edges", graph.edges.size());
+        json.field("node_types", namesOf(graph.nodeTypes))
+            .field("edge_types", namesOf(graph.edgeTypes))
+            .field("reservations", graph.reservations.size());
+        return Exit::Done;
+    }
+    Table table;
+    table.add({"Format", file.format});
+    table.add({"Nodes", grouped(graph.nodes.size())});
+    table.add({"Edges", grouped(graph.edges.size())});
+    table.add({"Node types", joined(namesOf(graph.nodeTypes), ", ")});
+    table.add({"Edge types", joined(namesOf(graph.edgeTypes), ", ")});
+    table.add({"Reservations", grouped(graph.reservations.size())});
+    table.print();
+    return Exit::Done;
+}
+
 Exit runInfo(const Arguments& arguments) {
-    const OpenPlan open(arguments);
+    const std::string path = arguments.text("FILE");
+    const std::string text = inFile(path, [&] { return readTextFile(path); });
+    if (!graphFormatOf(arguments, text).empty()) {
+        return describeGraph(arguments, readGraphAloud(arguments, path, text));
+    }
+    const OpenPlan open(arguments, path, text);
     const Plan& plan = open.plan;
     const Interval extent = plan.extent();
     const auto epoch = plan.epoch ? std::optional(isoText(*plan.epoch)) : std::nullopt;
@@ -43,7 +78,11 @@ Exit runInfo(const Arguments& arguments) {
 } // namespace
 
 Command infoCommand() {
-    return {"info", "Say what a file holds", OpenPlan::options(), runInfo};
+    return {
+        "info", "Say what a file holds",
+        std::vector<Option>{{"FILE", "FILE", "A plan or a graph, or - for standard input", Option::Kind::Required}} +
+            OpenPlan::readingOptions(planFormatNames() + graphFormatNames()),
+        runInfo};
 }
 
 } // namespace hopscope::cli

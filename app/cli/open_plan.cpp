@@ -1,5 +1,6 @@
 #include "app/cli/open_plan.h"
 
+#include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
@@ -20,8 +21,12 @@ void printDiagnostic(std::string_view file, const Finding& finding) {
 }
 
 std::vector<Option> OpenPlan::options() {
-    return {{"PLAN", "FILE", "A contact plan, or - for standard input", Option::Kind::Required},
-            {"--format", "NAME", "Read it as this, whatever it looks like", Option::Kind::Value, planFormatNames()},
+    return std::vector<Option>{{"PLAN", "FILE", "A contact plan, or - for standard input", Option::Kind::Required}} +
+           readingOptions(planFormatNames());
+}
+
+std::vector<Option> OpenPlan::readingOptions(std::vector<std::string> formats) {
+    return {{"--format", "NAME", "Read it as this, whatever it looks like", Option::Kind::Value, std::move(formats)},
             {"--load-time", "UTC", "When ION loads a file that mixes relative times with dates"}};
 }
 
@@ -43,7 +48,11 @@ std::vector<Option> OpenPlan::conditionOptions() {
 }
 
 OpenPlan::OpenPlan(const Arguments& arguments)
-    : path(arguments.text("PLAN")), file(readPlanFile(path, readOptionsOf(arguments))) {
+    : OpenPlan(arguments, arguments.text("PLAN"),
+               inFile(arguments.text("PLAN"), [&] { return readTextFile(arguments.text("PLAN")); })) {}
+
+OpenPlan::OpenPlan(const Arguments& arguments, std::string source, const std::string& text)
+    : path(std::move(source)), file(inFile(path, [&] { return readPlan(text, readOptionsOf(arguments)); })) {
     for (const Finding& finding : file.findings) {
         printDiagnostic(path, finding);
     }

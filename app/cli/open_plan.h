@@ -13,6 +13,8 @@ class OpenPlan {
 public:
     /// PLAN, and how to read it.
     static std::vector<Option> options();
+    /// --format, with these choices, and --load-time.
+    static std::vector<Option> readingOptions(std::vector<std::string> formats);
     /// --from, --to and --at.
     static std::vector<Option> endOptions(Option::Kind kind);
     /// --avoid and --margin.
@@ -21,6 +23,8 @@ public:
     static std::vector<Option> bundleOptions();
 
     explicit OpenPlan(const Arguments& arguments);
+    /// From text that has been read already.
+    OpenPlan(const Arguments& arguments, std::string source, const std::string& text);
     OpenPlan(const OpenPlan&) = delete;
     OpenPlan& operator=(const OpenPlan&) = delete;
 

@@ -2,8 +2,10 @@
 
 #include "core/routing/query.h"
 #include "core/support/finding.h"
-#include "widgets/base/item.h"
+#include "widgets/base/graph_data.h"
 #include "widgets/base/marks.h"
+
+#include <QUndoStack>
 
 namespace hopscope {
 
@@ -13,11 +15,27 @@ class Document : public QObject {
 
 public:
     /// Replaces everything at once, so that no view sees one plan with another's nodes.
-    void open(QString path, SharedPlan plan, Query query);
+    /// A graph file comes with a plan that has its nodes and no contacts.
+    void open(QString path, std::string format, SharedPlan plan, SharedGraph graph, Query query);
 
     bool isOpen() const { return plan_ != nullptr; }
     const QString& path() const { return path_; }
     const SharedPlan& plan() const { return plan_; }
+
+    const std::string& format() const { return format_; }
+    void markSaved(QString path, std::string format);
+
+    bool isGraphFile() const { return isGraphFile_; }
+    /// The file's graph, or the plan's latest snapshot, or null.
+    const SharedGraph& graph() const { return graph_; }
+    void setGraph(SharedGraph graph);
+    /// The graph's edges that are switched off. A change is signalled as one of the query.
+    const std::vector<EdgeId>& closedEdges() const { return closedEdges_; }
+    void closeEdges(std::vector<EdgeId> edges);
+    const std::vector<Reservation>& reservations() const { return reservations_; }
+    /// As a step that can be undone, named by `verb`.
+    void editReservations(const QString& verb, std::vector<Reservation> reservations);
+    QUndoStack& undoStack() { return undoStack_; }
 
     const Query& query() const { return query_; }
     /// Moves the cursor along with At.
@@ -45,6 +63,9 @@ public:
 Q_SIGNALS:
     /// Follows the clearing of selection and hover, and comes before the new cursor and query.
     void opened();
+    void graphChanged();
+    void reservationsChanged();
+    void saved();
     void queryChanged();
     void cursorChanged(hopscope::Time cursor);
     void selectionChanged(const hopscope::Item& item);
@@ -58,7 +79,13 @@ Q_SIGNALS:
 
 private:
     QString path_;
+    std::string format_;
     SharedPlan plan_;
+    SharedGraph graph_;
+    bool isGraphFile_ = false;
+    std::vector<EdgeId> closedEdges_;
+    std::vector<Reservation> reservations_;
+    QUndoStack undoStack_;
     Query query_;
     Time cursor_;
     Item selection_;

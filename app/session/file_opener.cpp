@@ -1,5 +1,6 @@
 #include "app/session/file_opener.h"
 
+#include "core/formats/graph_file.h"
 #include "core/formats/text_file.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
@@ -19,6 +20,8 @@ struct OpenedFile {
     SharedPlan plan;
     Query query;
     std::vector<Finding> findings;
+    std::string format;
+    SharedGraph graph;
 };
 
 bool isBuiltIn(const QString& path) {
@@ -32,21 +35,46 @@ std::string textOf(const QString& path, Progress& progress) {
     return readTextFile(QFile::encodeName(path).toStdString(), progress);
 }
 
+NodeId nodeNamed(const Nodes& nodes, const QString& text) {
+    return text.isEmpty() ? NodeId{} : findNode(nodes, text.toStdString());
+}
+
+OpenedFile loadGraph(const OpenRequest& request, GraphFile file, Progress& progress) {
+    const auto data = std::make_shared<const GraphData>(std::move(file.graph), progress);
+    const Nodes& nodes = data->graph.nodes;
+    Query query{nodeNamed(nodes, request.from), nodeNamed(nodes, request.to)};
+    if (!nodes.empty()) {
+        // By default the first node, and the last of those that lie farthest from it.
+        query.from = query.from.valid() ? query.from : NodeId(0);
+        auto hops = data->adjacency.hopsFrom(query.from);
+        std::ranges::replace(hops, Adjacency::unreached, 0U);
+        query.to =
+            query.to.valid()
+                ? query.to
+                : NodeId(static_cast<std::size_t>(hops.rend() - std::max_element(hops.rbegin(), hops.rend()) - 1));
+    }
+    return {std::make_shared<const PlanData>(Plan{.nodes = nodes, .description = data->graph.description}, progress,
+                                             data->positions),
+            query, std::move(file.findings), file.format, data};
+}
+
 OpenedFile load(const OpenRequest& request, Progress& progress) {
-    PlanFile file = readPlan(textOf(request.path, progress), request.options, progress);
+    std::string text = textOf(request.path, progress);
+    if (const std::string format = detectGraphFormat(text); !format.empty()) {
+        return loadGraph(request, readGraph(text, format, QFile::encodeName(request.path).toStdString(), progress),
+                         progress);
+    }
+    PlanFile file = readPlan(std::exchange(text, {}), request.options, progress);
     const auto data = std::make_shared<const PlanData>(std::move(file.plan), progress);
     if (const auto summary = irregularitiesOf(data->index).summary()) {
         file.findings.push_back(*summary);
     }
-    const auto node = [&](const QString& text) {
-        return text.isEmpty() ? NodeId{} : findNode(data->plan.nodes, text.toStdString());
-    };
-    const Query wanted{.from = node(request.from),
-                       .to = node(request.to),
+    const Query wanted{.from = nodeNamed(data->plan.nodes, request.from),
+                       .to = nodeNamed(data->plan.nodes, request.to),
                        .at = request.at.isEmpty() ? data->words.horizon().start
                                                   : data->words.parse(request.at.toStdString()),
                        .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};
-    return {data, showcaseQuery(data->index, wanted), std::move(file.findings)};
+    return {data, showcaseQuery(data->index, wanted), std::move(file.findings), file.format};
 }
 
 QString summaryOf(const std::vector<Finding>& findings) {
@@ -87,6 +115,13 @@ const QList<Example>& examples() {
           .to = "c",
           .workspace = "Lags",
           .fields = {{"Delay", "1"}, {"Period", "100"}}}},
+        {"Metro network",
+         "Pick a working and a protection circuit across a city's ring and core.",
+         {.path = ":/plans/metro.json",
+          .from = "Harbour",
+          .to = "Airport",
+          .workspace = "Circuits",
+          .fields = {{"Rate", "OC-3"}}}},
     };
     return all;
 }
@@ -94,6 +129,9 @@ const QList<Example>& examples() {
 FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {}
 
 void FileOpener::open(const OpenRequest& request) {
+    if (mayReplace && !mayReplace()) {
+        return;
+    }
     last_ = request;
     job_.start(
         [request](Progress& progress) {
@@ -103,7 +141,8 @@ void FileOpener::open(const OpenRequest& request) {
             if (!isBuiltIn(path) && path != "-") {
                 remember(path);
             }
-            bench_.document.open(path, std::move(file.plan), std::move(file.query));
+            bench_.document.open(path, std::move(file.format), std::move(file.plan), std::move(file.graph),
+                                 std::move(file.query));
             Q_EMIT bench_.document.notice(Severity::Warning, summaryOf(file.findings));
             Q_EMIT opened(request);
         });

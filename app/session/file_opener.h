@@ -33,6 +33,8 @@ public:
     explicit FileOpener(Workbench& bench);
 
     void open(const OpenRequest& request);
+    /// Asked before anything is opened.
+    std::function<bool()> mayReplace;
     const OpenRequest& lastRequest() const { return last_; }
     static QStringList recentFiles();
 

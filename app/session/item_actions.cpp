@@ -1,6 +1,7 @@
 #include "app/session/item_actions.h"
 
 #include "widgets/base/plain_text.h"
+#include "widgets/network/graph_view.h"
 #include "widgets/network/network_view.h"
 
 #include <QMenu>
@@ -31,6 +32,18 @@ std::vector<ContactId> contactsOf(const PlanData& data, const Item& item) {
     return contacts;
 }
 
+void connectNodes(NodeCanvas* view, Workbench& bench) {
+    Document& document = bench.document;
+    connectCanvas(view, bench);
+    QObject::connect(&document, &Document::nodeMoved, view, &NodeCanvas::moveNode);
+    QObject::connect(view, &NodeCanvas::nodeDragged, &document, &Document::nodeMoved);
+    QObject::connect(&document, &Document::selectionChanged, view, [view](const Item& item) {
+        if (item.node.valid() && view->isVisible()) {
+            view->reveal(item.node);
+        }
+    });
+}
+
 } // namespace
 
 void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
@@ -44,7 +57,7 @@ void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
             }
         });
     };
-    if (bench.player.stepping() && !item.empty()) {
+    if (bench.player.settles() && !item.empty()) {
         const auto step = bench.player.stepOf(item);
         menu.addAction(step ? "Go to where it is settled" : "It is never settled", &document,
                        [&player = bench.player, step] { player.goTo(*step); })
@@ -83,6 +96,18 @@ void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
         const Time start = data->plan.contacts[item.contact].start;
         add("Send at its start, " + data->words.time(start), [start](Query& query) { query.at = start; });
     }
+    if (item.edge.valid()) {
+        const bool off = std::ranges::count(document.closedEdges(), item.edge) > 0;
+        menu.addAction(QString(off ? "Switch on edge %1" : "Switch off edge %1").arg(item.edge.value + 1), &document,
+                       [&document, graph = document.graph(), off, edge = item.edge] {
+                           std::vector<EdgeId> closed = document.closedEdges();
+                           off ? void(std::erase(closed, edge)) : closed.push_back(edge);
+                           document.closeEdges(document.graph() == graph ? closed : document.closedEdges());
+                       });
+    }
+    if (document.isGraphFile()) {
+        return;
+    }
     add("Send at the cursor, " + data->words.time(document.cursor()),
         [at = document.cursor()](Query& query) { query.at = at; });
 }
@@ -103,7 +128,7 @@ void connectItems(ItemEvents& events, QWidget* view, Workbench& bench) {
                          auto* menu = new QMenu(view);
                          menu->setAttribute(Qt::WA_DeleteOnClose);
                          fillItemMenu(*menu, item, bench);
-                         menu->popup(position);
+                         menu->isEmpty() ? menu->deleteLater() : menu->popup(position);
                      });
 }
 
@@ -115,16 +140,18 @@ void connectCanvas(Canvas* canvas, Workbench& bench) {
 
 void connectNetwork(NetworkView* view, Workbench& bench) {
     Document& document = bench.document;
-    connectCanvas(view, bench);
+    connectNodes(view, bench);
     QObject::connect(&document, &Document::opened, view, [view, &document] { view->setPlan(document.plan()); });
     QObject::connect(&document, &Document::cursorChanged, view, &NetworkView::setTime);
-    QObject::connect(&document, &Document::nodeMoved, view, &NetworkView::moveNode);
-    QObject::connect(view, &NetworkView::nodeDragged, &document, &Document::nodeMoved);
-    QObject::connect(&document, &Document::selectionChanged, view, [view](const Item& item) {
-        if (item.node.valid()) {
-            view->reveal(item.node);
-        }
-    });
+}
+
+void connectGraph(GraphView* view, Workbench& bench) {
+    Document& document = bench.document;
+    connectNodes(view, bench);
+    const auto follow = [view, &document] { view->setReservations(document.reservations()); };
+    QObject::connect(&document, &Document::opened, view, follow);
+    QObject::connect(&document, &Document::reservationsChanged, view, follow);
+    QObject::connect(&document, &Document::graphChanged, view, [view, &document] { view->setGraph(document.graph()); });
 }
 
 } // namespace hopscope

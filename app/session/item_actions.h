@@ -8,6 +8,7 @@ class QMenu;
 namespace hopscope {
 
 class Canvas;
+class GraphView;
 class NetworkView;
 
 /// Hover and selection go to the document. A click on a node sets From, and Shift+click sets To.
@@ -16,6 +17,9 @@ void connectItems(ItemEvents& events, QWidget* view, Workbench& bench);
 void connectCanvas(Canvas* canvas, Workbench& bench);
 /// Also makes it follow the plan, the cursor and dragged nodes.
 void connectNetwork(NetworkView* view, Workbench& bench);
+
+/// The same for the document's static graph.
+void connectGraph(GraphView* view, Workbench& bench);
 
 /// Adds what can be done to the item.
 void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench);

@@ -71,6 +71,9 @@ Time Player::eventBefore(Time time) const {
 }
 
 void Player::play() {
+    if (!stepping() && document_.isGraphFile()) {
+        return;
+    }
     if (stepping() ? step_ == lastPosition() : document_.cursor() >= span().end) {
         toFirst();
     }

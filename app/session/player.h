@@ -55,6 +55,7 @@ public:
     void goTo(int position);
     /// The step that settles the item, if the script has one.
     std::optional<int> stepOf(const Item& item) const { return steps_.stepOf ? steps_.stepOf(item) : std::nullopt; }
+    bool settles() const { return static_cast<bool>(steps_.stepOf); }
     bool stepping() const { return steps_.count > 0; }
     QString where() const;
     QString sentence() const;

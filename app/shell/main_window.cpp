@@ -6,6 +6,7 @@
 #include "app/shell/status_line.h"
 #include "app/shell/time_panel.h"
 #include "app/shell/what_if_bar.h"
+#include "app/workspaces/circuits/circuits_workspace.h"
 #include "app/workspaces/compare/compare_workspace.h"
 #include "app/workspaces/lags/lags_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
@@ -37,7 +38,8 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
       notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
-      workspaces_{new RoutesWorkspace(bench_), new CompareWorkspace(bench_), new LagsWorkspace(bench_)} {
+      workspaces_{new RoutesWorkspace(bench_), new CompareWorkspace(bench_), new LagsWorkspace(bench_),
+                  new CircuitsWorkspace(bench_)} {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
     setAcceptDrops(true);
@@ -55,6 +57,10 @@ MainWindow::MainWindow()
 
     connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchTo);
     connect(&bench_.document, &Document::opened, this, &MainWindow::showDocument);
+    opener_.mayReplace = [this] { return saver_.mayDiscard(); };
+    connect(&bench_.document, &Document::saved, this, &MainWindow::showTitle);
+    connect(&bench_.document.undoStack(), &QUndoStack::cleanChanged, this,
+            [this](bool clean) { setWindowModified(!clean); });
     connect(&opener_, &FileOpener::opened, this, &MainWindow::applyRequest);
     connect(&bench_.document, &Document::notice, notice_, &NoticeBar::post);
     connect(&bench_.jobs, &JobBoard::failed, this, &MainWindow::showFailure);
@@ -63,7 +69,8 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow() {
     // The widgets use the workbench, which as a member would otherwise go first.
     bench_.player.idle({});
-    for (QObject* source : std::initializer_list<QObject*>{&bench_.document, &bench_.jobs, &bench_.player}) {
+    for (QObject* source : std::initializer_list<QObject*>{&bench_.document, &bench_.document.undoStack(), &bench_.jobs,
+                                                           &bench_.player}) {
         source->blockSignals(true);
     }
     delete takeCentralWidget();
@@ -79,13 +86,15 @@ QWidget* MainWindow::buildWorkArea() {
         names.push_back(workspace->accessibleName());
     }
     rail_ = new ChoiceBar("Workspaces", names, Qt::Vertical);
-    auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->setHandleWidth(1);
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(stack_);
-    splitter->addWidget(timePanel_);
-    splitter->setSizes({6400, 3600});
-    QFrame* area = rowOf({rail_, splitter});
+    splitter_ = new QSplitter(Qt::Vertical);
+    splitter_->setHandleWidth(1);
+    splitter_->setChildrenCollapsible(false);
+    splitter_->addWidget(stack_);
+    splitter_->addWidget(timePanel_);
+    splitter_->setSizes(timelineSizes_);
+    connect(splitter_, &QSplitter::splitterMoved, this,
+            [this] { timelineSizes_ = currentWorkspace()->needsPlan() ? splitter_->sizes() : timelineSizes_; });
+    QFrame* area = rowOf({rail_, splitter_});
     static_cast<QBoxLayout*>(area->layout())->setStretch(1, 1);
     // A click anywhere here takes the focus out of a text field, so that Space and the arrows drive the player.
     area->setFocusPolicy(Qt::ClickFocus);
@@ -104,21 +113,46 @@ void MainWindow::switchTo(int workspace) {
     currentWorkspace()->setCurrent(false);
     stack_->setCurrentIndex(workspace);
     currentWorkspace()->setCurrent(true);
-    queryBar_->showBundle(currentWorkspace()->usesBundle());
+    fitToWorkspace();
+}
+
+void MainWindow::fitToWorkspace() {
+    const Workspace* current = currentWorkspace();
+    queryBar_->showFields(!bench_.document.isGraphFile(), current->usesBundle());
     for (const Workspace* each : workspaces_) {
         if (QWidget* fields = each->ownFields()) {
-            fields->setVisible(each == currentWorkspace());
+            fields->setVisible(each == current);
         }
     }
-    status_->setHint(bench_.document.isOpen() ? currentWorkspace()->hint() : QString());
+    timePanel_->showTimeline(current->needsPlan());
+    splitter_->setSizes(timelineSizes_);
+    status_->setHint(bench_.document.isOpen() ? current->hint() : QString());
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(QFileInfo(bench_.document.path()).fileName().replace("[*]", "[*][*]") + "[*] – Hopscope");
 }
 
 void MainWindow::showDocument() {
-    setWindowTitle(QFileInfo(bench_.document.path()).fileName().replace("[*]", "[*][*]") + " – Hopscope");
+    showTitle();
+    for (int i = 0; i < workspaces_.size(); ++i) {
+        const bool works = !workspaces_[i]->needsPlan() || !bench_.document.isGraphFile();
+        rail_->button(i)->setEnabled(works);
+        rail_->button(i)->setToolTip(works ? QString()
+                                           : "This needs a contact plan, and the open file is a static graph");
+    }
+    if (!rail_->button(rail_->current())->isEnabled()) {
+        rail_->choose(
+            static_cast<int>(std::ranges::find(workspaces_, false, &Workspace::needsPlan) - workspaces_.begin()));
+    }
     queryBar_->show();
     pages_->setCurrentIndex(1);
-    status_->setHint(currentWorkspace()->hint());
+    fitToWorkspace();
     currentWorkspace()->setFocus();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(saver_.mayDiscard());
 }
 
 void MainWindow::applyRequest(const OpenRequest& request) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "app/session/file_opener.h"
+#include "app/session/network_saver.h"
 
 #include <QMainWindow>
 
+class QSplitter;
 class QStackedWidget;
 
 namespace hopscope {
@@ -25,6 +27,7 @@ public:
 
     Workbench& bench() { return bench_; }
     FileOpener& opener() { return opener_; }
+    NetworkSaver& saver() { return saver_; }
     QueryBar* queryBar() const { return queryBar_; }
     TimePanel* timePanel() const { return timePanel_; }
 
@@ -37,6 +40,7 @@ public:
     void settle();
 
 protected:
+    void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
@@ -44,17 +48,22 @@ private:
     QWidget* buildWorkArea();
     void switchTo(int workspace);
     void showDocument();
+    void showTitle();
+    void fitToWorkspace();
     void applyRequest(const OpenRequest& request);
     void showFailure(const InputError& error);
     void askForLoadTime(const QString& path);
 
     Workbench bench_;
     FileOpener opener_{bench_};
+    NetworkSaver saver_{*this, bench_.document};
     QueryBar* queryBar_;
     TimePanel* timePanel_;
     StatusLine* status_;
     NoticeBar* notice_;
     ChoiceBar* rail_ = nullptr;
+    QSplitter* splitter_ = nullptr;
+    QList<int> timelineSizes_{6400, 3600};
     QStackedWidget* pages_;
     QStackedWidget* stack_;
     QList<Workspace*> workspaces_;

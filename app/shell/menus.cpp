@@ -6,11 +6,11 @@
 #include "app/shell/time_panel.h"
 #include "app/workspaces/workspace.h"
 #include "widgets/base/plain_text.h"
+#include "widgets/controls/file_dialog.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/text_table.h"
 #include "widgets/plots/timeline_view.h"
 
-#include <QFileDialog>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
@@ -46,6 +46,11 @@ void listShortcuts(const QList<QAction*>& actions, QList<QStringList>& rows) {
 
 Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
     addFileMenu();
+    QMenu* edit = window.menuBar()->addMenu("&Edit");
+    edit->addActions({window.bench().document.undoStack().createUndoAction(this),
+                      window.bench().document.undoStack().createRedoAction(this)});
+    edit->actions()[0]->setShortcut(QKeySequence::Undo);
+    edit->actions()[1]->setShortcut(QKeySequence("Ctrl+Shift+Z"));
     addQueryMenu();
     addViewMenu();
     QMenu* player = window.menuBar()->addMenu("&Player");
@@ -75,11 +80,8 @@ void Menus::addFileMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&File");
     FileOpener& opener = window_.opener();
     open_ = menu->addAction("&Open…", QKeySequence::Open, this, [this, &opener] {
-        auto* dialog = new QFileDialog(&window_, "Open", QFileInfo(FileOpener::recentFiles().value(0)).path());
-        dialog->setAttribute(Qt::WA_DeleteOnClose);
-        dialog->setFileMode(QFileDialog::ExistingFile);
-        connect(dialog, &QFileDialog::fileSelected, this, [&opener](const QString& path) { opener.open({path}); });
-        dialog->open();
+        askForFile(&window_, "Open", QFileInfo(FileOpener::recentFiles().value(0)).path(),
+                   [&opener](const QString& path) { opener.open({path}); });
     });
     liveMenu(menu, "Open &recent", [&opener](QMenu& recent) {
         for (const QString& path : FileOpener::recentFiles()) {
@@ -91,6 +93,16 @@ void Menus::addFileMenu() {
         samples->addAction(example.title, this, [&opener, &example] { opener.open(example.request); });
     }
     menu->addSeparator();
+    const QList<QAction*> saves{
+        menu->addAction("&Save network", QKeySequence::Save, &window_.saver(), &NetworkSaver::save),
+        menu->addAction("Save network &as…", QKeySequence("Ctrl+Shift+S"), &window_.saver(), &NetworkSaver::saveAs)};
+    const auto enableSaves = [this, saves] {
+        for (QAction* action : saves) {
+            action->setEnabled(window_.bench().document.graph() != nullptr);
+        }
+    };
+    connect(&window_.bench().document, &Document::graphChanged, this, enableSaves);
+    enableSaves();
     needDocument_ << liveMenu(menu, "&Export", [this](QMenu& exports) { fillExportMenu(exports); })->menuAction();
     menu->addAction("&Cancel running work", QKeySequence("Ctrl+."), &window_.bench().jobs, &JobBoard::cancelAll);
     menu->addSeparator();

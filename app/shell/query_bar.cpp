@@ -72,9 +72,10 @@ void QueryBar::addOwnFields(QWidget* fields) {
     }
 }
 
-void QueryBar::showBundle(bool shown) {
-    size_->parentWidget()->setVisible(shown);
-    ttl_->parentWidget()->setVisible(shown);
+void QueryBar::showFields(bool at, bool bundle) {
+    at_->parentWidget()->setVisible(at);
+    size_->parentWidget()->setVisible(bundle);
+    ttl_->parentWidget()->setVisible(bundle);
 }
 
 void QueryBar::offerNodes() {
@@ -115,11 +116,17 @@ void QueryBar::find(const std::string& text) {
     }
     const NodeId one = findNode(source.plan.nodes, ends[0].toStdString());
     const NodeId other = findNode(source.plan.nodes, ends[1].toStdString());
+    for (const Adjacency::Arc arc :
+         document_.isGraphFile() ? document_.graph()->adjacency.arcs(one) : std::span<const Adjacency::Arc>{}) {
+        if (arc.to == other) {
+            return document_.select({.edge = arc.edge});
+        }
+    }
     const LinkId link = source.index.findLink(one, other).valid() ? source.index.findLink(one, other)
                                                                   : source.index.findLink(other, one);
     if (!link.valid()) {
         throw InputError("unknown-link",
-                         "there is no contact between " + source.words.node(one) + " and " + source.words.node(other));
+                         "there is no link between " + source.words.node(one) + " and " + source.words.node(other));
     }
     document_.select({.link = link});
 }

@@ -17,7 +17,7 @@ public:
     void focusFind();
     /// Makes room for a workspace's own fields, which it shows while it is current.
     void addOwnFields(QWidget* fields);
-    void showBundle(bool shown);
+    void showFields(bool at, bool bundle);
 
 private:
     ValueField* addField(const QString& label, int width, const QString& help,

@@ -27,8 +27,7 @@ StartPage::StartPage(FileOpener& opener, QAction* open)
                           plainLabel("Routes through networks whose links come and go.", "muted")}),
                 nullptr},
                {0, 0, 0, 10}, 16),
-         rowOf({browse, plainLabel("or drop one here: HDTN JSON, ION ionrc or .rc, or Hopscope's own.", "muted"),
-                nullptr},
+         rowOf({browse, plainLabel("or drop one here: a contact plan of HDTN or ION, or a graph.", "muted"), nullptr},
                {0, 0, 0, 10}, 10),
          plainLabel("Examples", "title"), samples, recentHeading_, recent_},
         {0, 24, 0, 40}, 10);

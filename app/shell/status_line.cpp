@@ -30,6 +30,7 @@ StatusLine::StatusLine(Workbench& bench)
     connect(&bench.jobs, &JobBoard::changed, this, &StatusLine::showWork);
     connect(cancel, &QToolButton::clicked, &bench.jobs, &JobBoard::cancelAll);
     connect(&bench.document, &Document::opened, this, &StatusLine::showDocument);
+    connect(&bench.document, &Document::saved, this, &StatusLine::showDocument);
     connect(&bench.document, &Document::hoverChanged, this, &StatusLine::showHover);
     connect(&bench.document, &Document::selectionChanged, this, &StatusLine::showHover);
 }
@@ -42,10 +43,11 @@ void StatusLine::setHint(const QString& hint) {
 void StatusLine::showDocument() {
     const Plan& plan = bench_.document.plan()->plan;
     const QString name = fontMetrics().elidedText(QFileInfo(bench_.document.path()).fileName(), Qt::ElideMiddle, 260);
-    summary_->setText(name + " · " +
-                      qs(joined({counted(plan.nodes.size(), "node"), counted(plan.contacts.size(), "contact"),
-                                 durationText(plan.extent().length())},
-                                " · ")));
+    const std::string rest =
+        bench_.document.isGraphFile()
+            ? counted(bench_.document.graph()->graph.edges.size(), "edge")
+            : counted(plan.contacts.size(), "contact") + " · " + durationText(plan.extent().length());
+    summary_->setText(name + qs(" · " + counted(plan.nodes.size(), "node") + " · " + rest));
     summary_->setToolTip(
         plainTooltip(bench_.document.path() + (plan.description.empty() ? "" : "\n" + qs(plan.description).left(300))));
 }
@@ -53,8 +55,13 @@ void StatusLine::showDocument() {
 void StatusLine::showHover() {
     const Document& document = bench_.document;
     const Item& item = document.hover().empty() ? document.selection() : document.hover();
-    const QString numbers =
-        document.isOpen() ? describe(*document.plan(), item, document.cursor()).replace('\n', " · ") : QString();
+    QString numbers;
+    if (document.graph() && (document.isGraphFile() || item.edge.valid())) {
+        numbers = document.graph()->describe(item, document.reservations());
+    } else if (document.isOpen()) {
+        numbers = describe(*document.plan(), item, document.cursor());
+    }
+    numbers.replace('\n', " · ");
     detail_->setText(numbers.isEmpty() ? hint_ : numbers);
 }
 

@@ -66,8 +66,17 @@ QAction* TimePanel::speedMenu() {
     return menu->menuAction();
 }
 
+void TimePanel::showTimeline(bool shown) {
+    timeline_->setVisible(shown);
+    setMaximumHeight(shown ? QWIDGETSIZE_MAX : bar_->height());
+    showPlayer();
+}
+
 void TimePanel::showPlayer() {
     const Player& player = bench_.player;
+    if (parent() != nullptr) {
+        setVisible(player.stepping() || !bench_.document.isGraphFile());
+    }
     if (const QString text = player.playing() ? "&Pause" : "&Play"; play_->text() != text) {
         play_->setText(text);
         play_->setIcon(themedIcon(player.playing() ? "pause" : "play"));

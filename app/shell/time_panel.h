@@ -18,6 +18,8 @@ public:
 
     /// The player's actions, for the menu.
     const QList<QAction*>& playerActions() const { return actions_; }
+    /// Without the timeline it is just the player, which hides too while it has nothing to run through.
+    void showTimeline(bool shown);
     TimelineView* timeline() const { return timeline_; }
 
 protected:

@@ -39,11 +39,16 @@ WhatIfBar::WhatIfBar(Document& document) {
     arrange(this, QBoxLayout::LeftToRight, {plainLabel("What if", "heading"), text, restore}, {14, 2, 14, 3}, 10);
     hide();
     connect(restore, &QToolButton::clicked, &document, &Document::switchEverythingOn);
-    connect(&document, &Document::queryChanged, this, [this, text, &document] {
-        const auto names = switchedOffNames(*document.plan(), document.query());
-        text->setText(qs(listed(names)) + (names.size() == 1 ? " is" : " are") + " off. The plan itself is unchanged.");
+    const auto update = [this, text, &document] {
+        auto names = switchedOffNames(*document.plan(), document.query());
+        for (const EdgeId edge : document.closedEdges()) {
+            names.push_back(document.graph()->nameOf(edge).toStdString());
+        }
+        text->setText(qs(listed(names)) + (names.size() == 1 ? " is" : " are") + " off. The file itself is unchanged.");
         setVisible(!names.empty());
-    });
+    };
+    connect(&document, &Document::queryChanged, this, update);
+    connect(&document, &Document::graphChanged, this, update);
 }
 
 } // namespace hopscope

@@ -14,7 +14,7 @@ Workspace::Workspace(Workbench& bench, const QString& name, QString hint) : benc
         reset();
     });
     connect(&bench.document, &Document::queryChanged, this, [this] {
-        if (current_) {
+        if (current_ && !(needsPlan() && document().isGraphFile())) {
             refresh();
         }
     });

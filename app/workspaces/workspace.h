@@ -21,6 +21,8 @@ public:
     virtual void preferSteps() {}
     /// Presses the button of this name among its views. Says whether there is one.
     virtual bool showView(const QString& name) = 0;
+    /// Whether it works on contacts in time, and so has the timeline, or on a static graph.
+    virtual bool needsPlan() const { return true; }
     /// Whether the bundle's size and time to live bear on it.
     virtual bool usesBundle() const { return true; }
     /// Fields for the query bar, or null.

@@ -9,7 +9,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cstring>
 
 namespace hopscope {
 namespace {
@@ -40,12 +39,8 @@ public:
         if (key == "format" && value.text != ownFormatTag) {
             throw InputError("bad-plan", fmt::format("the format is {}, not '{}'", inQuotes(value.text), ownFormatTag));
         }
-        if (key == "version" && parseReal(value.text) != ownFormatVersion) {
-            throw InputError(
-                "version",
-                fmt::format(
-                    "the file has format version {}, and this Hopscope reads version {}; it may need a newer Hopscope",
-                    inQuotes(value.text), ownFormatVersion));
+        if (key == "version") {
+            requireVersion(value, ownFormatVersion);
         }
         if (key == "epoch" && !value.null()) {
             builder_.plan.epoch = requireUtc(value.text);
@@ -176,8 +171,7 @@ private:
 } // namespace
 
 bool looksLikeHopscope(std::string_view text) {
-    constexpr std::string_view tag = "\"hopscope-plan\"";
-    return trimmed(text).starts_with('{') && memmem(text.data(), text.size(), tag.data(), tag.size()) != nullptr;
+    return hasFormatTag(text, ownFormatTag);
 }
 
 Plan readHopscope(const Reading& reading) {

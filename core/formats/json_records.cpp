@@ -1,13 +1,15 @@
 #include "core/formats/json_records.h"
 
-#include "core/support/finding.h"
+#include "core/formats/text_file.h"
 #include "core/support/text.h"
 
 #include <fmt/core.h>
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
+#include <rapidjson/writer.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace hopscope {
 namespace {
@@ -20,13 +22,7 @@ public:
                   Progress& progress)
         : text_(text), stream_(stream), sink_(sink), progress_(progress) {}
 
-    /// Offsets must not decrease, so that each byte is counted once.
-    std::size_t lineAt(std::size_t offset) {
-        for (; nextBreak_ < offset; nextBreak_ = text_.find('\n', nextBreak_ + 1)) {
-            ++line_;
-        }
-        return line_;
-    }
+    std::size_t lineAt(std::size_t offset) { return lines_.lineAt(offset); }
 
     // NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these by name.
     bool Null() { return value({}); }
@@ -90,6 +86,8 @@ private:
     bool value(JsonValue read) {
         if (depth_ == 3 && inList_) {
             sink_.field(key_, read);
+        } else if (depth_ == 4 && inList_) {
+            sink_.item(key_, read);
         } else if (depth_ == 0) {
             throw InputError("bad-plan", "a plan in JSON is an object with a 'contacts' list");
         } else if (depth_ < 3 && inList_) {
@@ -110,8 +108,7 @@ private:
     bool inList_ = false;
     std::size_t records_ = 0;
     std::size_t recordLine_ = 0;
-    std::size_t line_ = 1;
-    std::size_t nextBreak_ = text_.find('\n');
+    LineCounter lines_{text_};
 };
 
 std::string syntaxMessage(std::string_view text, const rapidjson::ParseResult& result) {
@@ -157,6 +154,28 @@ void readJsonRecords(const std::string& text, JsonRecordSink& sink, Progress& pr
         const std::size_t lastMark = text.find_last_not_of(" \t\n");
         throw InputError("bad-json", syntaxMessage(text, result), handler.lineAt(std::min(result.Offset(), lastMark)));
     }
+}
+
+bool hasFormatTag(std::string_view text, std::string_view tag) {
+    const std::string quoted = jsonString(tag);
+    return trimmed(text).starts_with('{') && memmem(text.data(), text.size(), quoted.data(), quoted.size()) != nullptr;
+}
+
+void requireVersion(JsonValue value, int version) {
+    if (parseReal(value.text) != version) {
+        throw InputError(
+            "version",
+            fmt::format(
+                "the file has format version {}, and this Hopscope reads version {}; it may need a newer Hopscope",
+                inQuotes(value.text), version));
+    }
+}
+
+std::string jsonString(std::string_view text) {
+    rapidjson::StringBuffer buffer;
+    rapidjson::Writer<rapidjson::StringBuffer> writer(buffer);
+    writer.String(text.empty() ? "" : text.data(), static_cast<rapidjson::SizeType>(text.size()));
+    return buffer.GetString();
 }
 
 std::size_t estimateRecords(std::string_view text) {

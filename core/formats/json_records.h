@@ -29,12 +29,21 @@ public:
     /// Any other member of the top object.
     virtual void member(std::string_view key, JsonValue value) = 0;
     virtual void field(std::string_view key, JsonValue value) = 0;
+    /// A plain value in a field's list, after the field itself.
+    virtual void item(std::string_view /*key*/, JsonValue /*value*/) {}
     /// `line` is where the record began.
     virtual void endRecord(std::size_t line) = 0;
 };
 
 /// Streams `text` into `sink` without building a tree. Throws InputError.
 void readJsonRecords(const std::string& text, JsonRecordSink& sink, Progress& progress);
+
+/// Whether the text is a JSON object that holds this string, as our own formats hold their name.
+bool hasFormatTag(std::string_view text, std::string_view tag);
+/// Throws InputError unless the value is this version.
+void requireVersion(JsonValue value, int version);
+/// In quotes, and escaped.
+std::string jsonString(std::string_view text);
 
 /// About how many records of contacts the text holds, so that their memory is taken once.
 std::size_t estimateRecords(std::string_view text);

@@ -1,5 +1,6 @@
 #include "core/formats/plan_file.h"
 
+#include "core/formats/graph_file.h"
 #include "core/formats/plan_readers.h"
 #include "core/formats/text_file.h"
 #include "core/support/text.h"
@@ -36,6 +37,9 @@ std::vector<std::string> planFormatNames() {
 PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress& progress) {
     if (trimmed(text).empty()) {
         throw InputError("empty-file", "the file is empty");
+    }
+    if (const std::string graph = options.format.empty() ? detectGraphFormat(text) : ""; !graph.empty()) {
+        throw InputError("not-a-plan", "this is a static graph (" + graph + "), and has no contacts in time", 1);
     }
     for (const PlanFormat& format : planFormats) {
         if (options.format.empty() ? format.detect(text) : equalsIgnoringCase(options.format, format.name)) {

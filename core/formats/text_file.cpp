@@ -1,6 +1,9 @@
 #include "core/formats/text_file.h"
 
+#include <fcntl.h>
 #include <iconv.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -138,6 +141,37 @@ std::string decodeText(std::string bytes) {
         throw notText(1 + static_cast<std::size_t>(std::ranges::count(std::string_view(bytes).substr(0, zero), '\n')));
     }
     return bytes;
+}
+
+void writeTextFile(const std::string& path, std::string_view text) {
+    struct stat old{};
+    const bool exists = path != "-" && stat(path.c_str(), &old) == 0;
+    // A device or a pipe is written to, not replaced; a link's target is replaced, not the link.
+    const bool inPlace = path == "-" || (exists && !S_ISREG(old.st_mode));
+    std::error_code ignored;
+    const std::string target = exists && !inPlace ? std::filesystem::canonical(path, ignored).string() : path;
+    const std::string draft = inPlace ? path : target + ".saving-" + std::to_string(getpid());
+    int file = -1;
+    if (!exists || access(path.c_str(), W_OK) == 0) {
+        file = path == "-" ? dup(STDOUT_FILENO)
+                           : open(draft.c_str(), O_WRONLY | (inPlace ? 0 : O_CREAT | O_EXCL),
+                                  exists ? old.st_mode & 0777 : 0666);
+    }
+    ssize_t written = file;
+    for (; written >= 0 && !text.empty(); text.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)))) {
+        written = write(file, text.data(), text.size());
+    }
+    const bool saved = written >= 0 && (inPlace || (fsync(file) == 0 && rename(draft.c_str(), target.c_str()) == 0));
+    const int cause = errno;
+    if (file >= 0) {
+        close(file);
+    }
+    if (!saved) {
+        if (file >= 0 && !inPlace) {
+            unlink(draft.c_str());
+        }
+        throw InputError("unwritable", "cannot write the file: " + std::generic_category().message(cause));
+    }
 }
 
 std::string readTextFile(const std::string& path, Progress& progress) {

@@ -20,6 +20,28 @@ std::string readTextFile(const std::string& path, Progress& progress = Progress:
 /// Throws InputError for bytes that are not text.
 std::string decodeText(std::string bytes);
 
+/// Replaces the file in one step, so that a failure leaves the old one whole; `-` is standard output. Throws
+/// InputError.
+void writeTextFile(const std::string& path, std::string_view text);
+
+/// Turns offsets into line numbers. Offsets must not decrease, so that each byte is counted once.
+class LineCounter {
+public:
+    explicit LineCounter(std::string_view text) : text_(text), nextBreak_(text.find('\n')) {}
+
+    std::size_t lineAt(std::size_t offset) {
+        for (; nextBreak_ < offset; nextBreak_ = text_.find('\n', nextBreak_ + 1)) {
+            ++line_;
+        }
+        return line_;
+    }
+
+private:
+    std::string_view text_;
+    std::size_t nextBreak_;
+    std::size_t line_ = 1;
+};
+
 /// Calls `visit(line, number)` on each line, and gives that number to any InputError that it throws.
 template <class Visit>
 void forEachLine(std::string_view text, Progress& progress, Visit visit) {

@@ -182,6 +182,18 @@ Positions fillGaps(const Nodes& nodes, const Neighbours& neighbours) {
 
 } // namespace
 
+Positions layOut(const Graph& graph, Progress& progress) {
+    std::vector<Spring> springs;
+    for (const Edge& edge : std::ranges::all_of(graph.nodes, [](const Node& node) { return node.position.has_value(); })
+                                ? std::span<const Edge>{}
+                                : std::span(graph.edges)) {
+        if (edge.a != edge.b) {
+            springs.push_back({edge.a, edge.b});
+        }
+    }
+    return layOut(graph.nodes, springs, progress);
+}
+
 Positions layOut(const Nodes& nodes, std::span<const Spring> springs, Progress& progress) {
     if (nodes.empty()) {
         return {};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/plan/node.h"
+#include "core/graph/graph.h"
 #include "core/support/progress.h"
 
 #include <span>
@@ -22,5 +22,6 @@ inline constexpr std::size_t crowdedNodes = 24;
 /// A place for every node. Nodes that have a position keep it, and the others settle among their neighbours.
 /// Without any, distances on the drawing follow those along the springs. The result is the same on every run.
 Positions layOut(const Nodes& nodes, std::span<const Spring> springs, Progress& progress = Progress::ignored());
+Positions layOut(const Graph& graph, Progress& progress = Progress::ignored());
 
 } // namespace hopscope

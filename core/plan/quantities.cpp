@@ -35,11 +35,15 @@ constexpr std::array<Unit, 6> sizeUnits{{{"PB", 1'000'000'000'000'000},
                                          {"B byte bytes", 1}}};
 constexpr std::array<Unit, 4> binarySizeUnits{
     {{"TiB", 1LL << 40}, {"GiB", 1LL << 30}, {"MiB", 1LL << 20}, {"KiB", 1LL << 10}}};
-constexpr std::array<Unit, 5> rateUnits{{{"Tbit/s", 1'000'000'000'000'000},
-                                         {"Gbit/s", 1'000'000'000'000},
-                                         {"Mbit/s", 1'000'000'000},
-                                         {"kbit/s", 1'000'000},
-                                         {"bit/s", 1000}}};
+constexpr std::array<Unit, 5> rateUnits{{{"Tbit/s Tbps Tbit T", 1'000'000'000'000'000},
+                                         {"Gbit/s Gbps Gbit G", 1'000'000'000'000},
+                                         {"Mbit/s Mbps Mbit M", 1'000'000'000},
+                                         {"kbit/s kbps kbit k", 1'000'000},
+                                         {"bit/s bps", 1000}}};
+
+constexpr std::array<Unit, 3> carriers{
+    {{"DS0 DS-0", 64'000'000}, {"DS1 DS-1 T1", 1'544'000'000}, {"DS3 DS-3 T3", 44'736'000'000}}};
+constexpr Rate opticalCarrier = Rate::bitsPerSecond(51'840'000);
 
 std::optional<std::int64_t> worthOf(std::span<const Unit> units, std::string_view word) {
     for (const Unit& unit : units) {
@@ -203,6 +207,27 @@ Time parseTime(std::string_view text, std::optional<Utc> epoch) {
     return Time{} + withinTimeLimit(negative ? -*micros : *micros, text);
 }
 
+Rate parseRate(std::string_view text) {
+    std::string_view unit = trimmed(text);
+    if (const auto carrier = worthOf(carriers, unit)) {
+        return {*carrier};
+    }
+    if (lowered(unit).starts_with("oc")) {
+        return {opticalCarrier.millibits *
+                static_cast<std::int64_t>(
+                    requireWhole(unit.substr(unit.substr(2).starts_with('-') ? 3 : 2), "the n of OC-n", 1, 100'000))};
+    }
+    if (parseReal(unit)) {
+        return parseRateNumber(unit, 1);
+    }
+    const std::string_view number = takeWhile(unit, true);
+    const auto worth = unit.find('B') == std::string_view::npos ? worthOf(rateUnits, unit) : std::nullopt;
+    if (!worth) {
+        throw InputError("bad-rate", inQuotes(text) + " is not a rate, such as DS1, OC-12, 64000 or 10Gbit/s");
+    }
+    return parseRateNumber(number, *worth / 1000);
+}
+
 Bytes parseSize(std::string_view text) {
     std::string_view unit = trimmed(text);
     auto bytes = product(unit, 1);
@@ -269,6 +294,19 @@ std::string exactSizeText(Bytes size) {
 
 std::string rateText(Rate rate) {
     return rate == Rate::unlimited() ? "unlimited" : inLargestUnit(rate.millibits, rateUnits);
+}
+
+std::string exactRateText(Rate rate) {
+    if (const auto carrier = std::ranges::find(carriers, rate.millibits, &Unit::worth); carrier != carriers.end()) {
+        return std::string(carrier->symbol());
+    }
+    if (const std::int64_t level = rate.millibits / opticalCarrier.millibits;
+        level > 0 && level <= 100'000 && rate.millibits % opticalCarrier.millibits == 0) {
+        return fmt::format("OC-{}", level);
+    }
+    return rate > fastestRate || parseRate(rateText(rate)) == rate
+               ? rateText(rate)
+               : scaledText(rate.millibits, Rate::decimals) + " bit/s";
 }
 
 std::string elapsedText(double microseconds) {

@@ -24,6 +24,8 @@ Duration parseDuration(std::string_view text);
 Duration parseSignedDuration(std::string_view text);
 /// A duration from the origin, which may be negative, or a UTC date where there is an epoch.
 Time parseTime(std::string_view text, std::optional<Utc> epoch);
+/// `DS0`, `DS1`, `DS3`, `OC-12`, or bit/s as `64000`, `10G` or `1.5 Mbit/s`.
+Rate parseRate(std::string_view text);
 /// `50000`, `40MB` or `1.5 GiB`.
 Bytes parseSize(std::string_view text);
 
@@ -35,6 +37,8 @@ std::string sizeText(Bytes size);
 /// Text that parseSize takes back to the same value.
 std::string exactSizeText(Bytes size);
 std::string rateText(Rate rate);
+/// Its name if it has one, or else text that parseRate takes back to the same value.
+std::string exactRateText(Rate rate);
 /// A measured running time.
 std::string elapsedText(double microseconds);
 

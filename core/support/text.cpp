@@ -1,5 +1,7 @@
 #include "core/support/text.h"
 
+#include "core/support/finding.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -104,6 +106,27 @@ std::optional<std::uint64_t> parseWhole(std::string_view text) {
     std::uint64_t value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+std::uint64_t requireWhole(std::string_view text, std::string_view what, std::uint64_t least, std::uint64_t most) {
+    const auto value = parseWhole(text);
+    if (!value || *value < least || *value > most) {
+        throw InputError("bad-value", fmt::format("{} is {}, not a whole number from {} to {}", what, inQuotes(text),
+                                                  grouped(least), grouped(most)));
+    }
+    return *value;
+}
+
+std::string utf8Of(std::uint64_t code) {
+    if (code == 0 || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) {
+        return {};
+    }
+    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    std::string bytes(1, static_cast<char>((more == 0 ? 0 : 0xFF80U >> more) | code >> (6 * more)));
+    for (int left = more; left-- > 0;) {
+        bytes += static_cast<char>(0x80 | (code >> (6 * left) & 0x3F));
+    }
+    return bytes;
 }
 
 std::optional<double> parseReal(std::string_view text) {

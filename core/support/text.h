@@ -30,6 +30,8 @@ std::string listed(const std::vector<std::string>& parts);
 std::string printable(std::string_view text);
 /// A user's text inside a message: in quotes, and cut short if long.
 std::string inQuotes(std::string_view text);
+/// Nothing for a code that is no character.
+std::string utf8Of(std::uint64_t code);
 /// "28,162".
 std::string grouped(std::uint64_t number);
 /// "1 hop", "3 hops". `plural` is for nouns that do not just add an s.
@@ -37,6 +39,8 @@ std::string counted(std::uint64_t count, std::string_view noun, std::string_view
 
 /// Digits only.
 std::optional<std::uint64_t> parseWhole(std::string_view text);
+/// The same for one that must lie from `least` to `most`. Throws InputError, in which `what` names it.
+std::uint64_t requireWhole(std::string_view text, std::string_view what, std::uint64_t least, std::uint64_t most);
 /// A finite number.
 std::optional<double> parseReal(std::string_view text);
 /// A decimal number times 10^`decimals`, rounded to the nearest, without passing through floating point.

@@ -6,7 +6,7 @@
 #include <QApplication>
 #include <QFileDialog>
 #include <QLineEdit>
-#include <QMenu>
+#include <QMenuBar>
 #include <QSettings>
 
 namespace hopscope::test {
@@ -96,6 +96,23 @@ void WindowTest::chooseAt(QWidget* target, QPointF position, const QString& entr
         }
     }
     FAIL() << "the menu has no " << entry.toStdString();
+}
+
+void WindowTest::chooseFromMenu(const QStringList& entries) {
+    QList<QAction*> actions = window.menuBar()->actions();
+    for (const QString& entry : entries) {
+        const auto action = std::ranges::find_if(
+            actions, [&entry](const QAction* one) { return one->text().remove('&').startsWith(entry); });
+        ASSERT_NE(action, actions.end()) << entry.toStdString();
+        QMenu* menu = (*action)->menu();
+        if (menu == nullptr) {
+            (*action)->trigger();
+        } else {
+            Q_EMIT menu->aboutToShow();
+            actions = menu->actions();
+        }
+    }
+    window.settle();
 }
 
 void WindowTest::answerFileDialog(const std::string& path) {

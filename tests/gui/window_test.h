@@ -53,6 +53,8 @@ protected:
     void type(const QString& field, const QString& text);
     /// Opens the context menu there and clicks the entry that starts so.
     void chooseAt(QWidget* target, QPointF position, const QString& entry);
+    /// Down the menu bar, by the start of each entry.
+    void chooseFromMenu(const QStringList& entries);
     /// Types a path into the file dialog that is open, and accepts it.
     void answerFileDialog(const std::string& path);
 

@@ -2,7 +2,9 @@
 
 #include <QPainterPath>
 
+#include <array>
 #include <cmath>
+#include <numbers>
 
 namespace hopscope {
 namespace {
@@ -46,7 +48,7 @@ double Arc::distanceTo(QPointF point) const {
 }
 
 void drawArc(QPainter& painter, const Arc& arc, const QPen& pen, double gap, bool arrow, double grown) {
-    const double first = leavesCircle(arc, gap);
+    const double first = gap > 0 ? leavesCircle(arc, gap) : 0;
     const double tip = first + (1 - 2 * first) * grown;
     const double head = arrow ? 5.5 + 1.9 * pen.widthF() : 0;
     const double last = std::max(first, tip - 0.8 * head / std::max(1.0, std::hypot(arc.length(), 4 * arc.bow)));
@@ -62,6 +64,36 @@ void drawArc(QPainter& painter, const Arc& arc, const QPen& pen, double gap, boo
         painter.setBrush(pen.color());
         painter.drawPolygon(QPolygonF{toTip.p2(), toTip.p2() - forward + side, toTip.p2() - forward - side});
     }
+}
+
+void drawTypeShape(QPainter& painter, std::uint32_t type, QPointF centre, double radius) {
+    if (type == 0) {
+        return painter.drawEllipse(centre, radius, radius);
+    }
+    // Corners, and the turn of the first: a square, a diamond, two triangles, a hexagon and a pentagon.
+    constexpr std::array<std::pair<int, double>, 6> shapes{{{4, 0.125}, {4, 0}, {3, 0}, {3, 0.5}, {6, 0}, {5, 0}}};
+    const auto [corners, turn] = shapes.at((type - 1) % shapes.size());
+    QPolygonF outline;
+    for (int corner = 0; corner < corners; ++corner) {
+        const double angle = 2 * std::numbers::pi * (turn + static_cast<double>(corner) / corners);
+        outline << centre + QPointF(std::sin(angle), -std::cos(angle)) * radius *
+                                (corners == 3   ? 1.25
+                                 : corners == 4 ? 1.2
+                                                : 1.1);
+    }
+    painter.drawPolygon(outline);
+}
+
+QPen typePen(std::uint32_t type, const QColor& colour, double width) {
+    const std::array<QList<qreal>, 6> dashes{
+        {{20, 3}, {7, 5}, {2, 3.5}, {10, 3, 2, 3}, {10, 3, 2, 3, 2, 3}, {3, 9}}}; // In pixels.
+    QPen pen(colour, width, Qt::SolidLine, Qt::FlatCap);
+    if (type > 0) {
+        QList<qreal> pattern = dashes.at((type - 1) % dashes.size());
+        std::ranges::for_each(pattern, [width](qreal& length) { length /= width; });
+        pen.setDashPattern(pattern);
+    }
+    return pen;
 }
 
 QRectF pillRect(const QString& text, QPointF centre) {
@@ -81,18 +113,18 @@ double drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, QP
     painter.setFont(uiFont(11));
     double used = 0;
     for (const LegendEntry& entry : entries) {
-        const double symbol = entry.dot ? 11 : 22;
+        const double symbol = entry.dot ? 11 : entry.type > 0 ? 32 : 22;
         const double text = QFontMetricsF(painter.font()).horizontalAdvance(entry.text);
         if (used + symbol + 6 + text > width) {
             break;
         }
         const QPointF left = start + QPointF(used, 0);
-        QPen pen = theme().pen(entry.tone);
+        QPen pen = entry.type > 0 && !entry.dot ? typePen(entry.type, theme().link, 1.6) : theme().pen(entry.tone);
         if (entry.dot) {
             pen.setWidthF(std::min(pen.widthF(), 2.0));
             painter.setPen(pen);
             painter.setBrush(theme().fill(entry.tone));
-            painter.drawEllipse(left + QPointF(symbol / 2, 0), 4.5, 4.5);
+            drawTypeShape(painter, entry.type, left + QPointF(symbol / 2, 0), 4.5);
         } else {
             painter.setPen(pen);
             painter.drawLine(left, left + QPointF(symbol, 0));

@@ -22,6 +22,11 @@ struct Arc {
 /// Draws the arc without its first and last `gap` pixels, up to `grown` of the way, with an arrowhead if asked.
 void drawArc(QPainter& painter, const Arc& arc, const QPen& pen, double gap, bool arrow, double grown = 1);
 
+/// A circle for the free type, and a polygon for each other.
+void drawTypeShape(QPainter& painter, std::uint32_t type, QPointF centre, double radius);
+/// Solid for the free type, and a dash for each other.
+QPen typePen(std::uint32_t type, const QColor& colour, double width);
+
 QRectF pillRect(const QString& text, QPointF centre);
 void drawPill(QPainter& painter, const QRectF& rect, const QString& text, const QColor& ink, const QColor& fill);
 

@@ -13,6 +13,7 @@ struct Item {
     LinkId link;
     ContactId contact;
     NodeId peer;    ///< With `node`, a pair of nodes.
+    EdgeId edge;    ///< Of a static graph.
     int route = -1; ///< The position in the route list, where the pointer is on a route.
 
     bool empty() const { return *this == Item{}; }

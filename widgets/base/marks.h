@@ -12,7 +12,8 @@ namespace hopscope {
 struct NodeMark {
     NodeId node;
     Tone tone = Tone::Plain;
-    QString note; ///< Shown with its name.
+    QString note;   ///< Shown with its name.
+    QString detail; ///< Shown on hover, in place of the note.
 };
 
 struct ContactMark {
@@ -51,7 +52,8 @@ struct ContactLoad {
 struct LegendEntry {
     Tone tone;
     QString text;
-    bool dot = false; ///< A vertex rather than a line.
+    bool dot = false;       ///< A vertex rather than a line.
+    std::uint32_t type = 0; ///< Picks the vertex's shape, or the line's dash.
 };
 
 /// What a workspace wants shown on top of the plan. Later marks are drawn over earlier ones.

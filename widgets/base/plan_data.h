@@ -16,7 +16,8 @@ struct NodePair {
 
 /// A plan with all that views need of it. It is built off the UI thread, never changes, and is shared with jobs.
 struct PlanData {
-    PlanData(Plan source, Progress& progress);
+    /// Without `places`, it lays the plan out.
+    PlanData(Plan source, Progress& progress, std::optional<Positions> places = {});
     PlanData(const PlanData&) = delete;
     PlanData& operator=(const PlanData&) = delete;
 

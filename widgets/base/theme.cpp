@@ -163,6 +163,20 @@ QColor Theme::fill(Tone tone) const {
     }
 }
 
+QColor Theme::series(int number) const {
+    const std::array colours{accent,
+                             alarm,
+                             green,
+                             QColor(204, 95, 160),
+                             amber,
+                             QColor(130, 100, 205),
+                             QColor(0, 165, 185),
+                             QColor(150, 110, 70),
+                             QColor(125, 150, 30),
+                             text};
+    return colours.at(static_cast<std::size_t>(number) % colours.size());
+}
+
 const Theme& theme() {
     return *currentTheme;
 }

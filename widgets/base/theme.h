@@ -38,6 +38,8 @@ struct Theme {
     /// The line for an edge in this tone, and the outline for a vertex.
     QPen pen(Tone tone) const;
     QColor fill(Tone tone) const;
+    /// For one of many like things. They repeat after ten, so each also carries its number.
+    QColor series(int number) const;
 };
 
 const Theme& theme();

@@ -34,7 +34,7 @@ ChoiceBar::ChoiceBar(const QString& name, const QStringList& choices, Qt::Orient
 bool ChoiceBar::choose(const QString& name) {
     for (QAbstractButton* choice : group_.buttons()) {
         if (choice->text().compare(QString(name).replace('-', ' '), Qt::CaseInsensitive) == 0) {
-            choice->setChecked(true);
+            choice->setChecked(choice->isEnabled() || choice->isChecked());
             return true;
         }
     }

@@ -1,12 +1,15 @@
 #include "widgets/controls/text_table.h"
 
 #include "widgets/base/plain_text.h"
+#include "widgets/base/theme.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QMenu>
+
+#include <numeric>
 
 namespace hopscope {
 namespace {
@@ -41,10 +44,38 @@ public:
 
     QStringList headings;
     QList<QStringList> rows;
+    QList<int> swatches;
+    int firstEditable = 0;
     int editable = 0;
 
+    void sort(int column, Qt::SortOrder order) override {
+        if (column < 0) {
+            return;
+        }
+        QList<qsizetype> places(rows.size());
+        std::iota(places.begin(), places.end(), 0);
+        const auto key = [&](qsizetype place) {
+            const QString text = rows[place].value(column);
+            return std::pair(QString(text).remove('%').toDouble(), text);
+        };
+        std::ranges::stable_sort(places, [&](qsizetype a, qsizetype b) {
+            return order == Qt::AscendingOrder ? key(a) < key(b) : key(b) < key(a);
+        });
+        beginResetModel();
+        const QList<QStringList> oldRows = rows;
+        const QList<int> oldSwatches = swatches;
+        for (qsizetype i = 0; i < places.size(); ++i) {
+            rows[i] = oldRows[places[i]];
+            if (!swatches.empty()) {
+                swatches[i] = oldSwatches[places[i]];
+            }
+        }
+        endResetModel();
+    }
+
     Qt::ItemFlags flags(const QModelIndex& index) const override {
-        return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable, index.column() < editable);
+        return QAbstractTableModel::flags(index).setFlag(
+            Qt::ItemIsEditable, index.column() >= firstEditable && index.column() < firstEditable + editable);
     }
 
     bool setData(const QModelIndex& index, const QVariant& value, int /*role*/) override {
@@ -62,6 +93,9 @@ public:
     }
 
     QVariant data(const QModelIndex& index, int role) const override {
+        if (role == Qt::DecorationRole && index.column() == 0 && !swatches.empty()) {
+            return theme().series(swatches[index.row()]);
+        }
         const QString text = rows[index.row()].value(index.column());
         return role == Qt::DisplayRole || role == Qt::EditRole ? text
                : role == Qt::ToolTipRole && text.size() > 12   ? plainTooltip(text)
@@ -73,8 +107,7 @@ public:
     }
 };
 
-TextTable::TextTable(const QString& name, const QStringList& headings, int stretched)
-    : model_(new Model(this)), stretched_(stretched) {
+TextTable::TextTable(const QString& name, const QStringList& headings, int stretched) : model_(new Model(this)) {
     setAccessibleName(name);
     QTableView::setModel(model_);
     setFrameShape(QFrame::NoFrame);
@@ -92,27 +125,37 @@ TextTable::TextTable(const QString& name, const QStringList& headings, int stret
     horizontalHeader()->setResizeContentsPrecision(100);
     horizontalHeader()->setMinimumSectionSize(34);
     horizontalHeader()->setFixedHeight(tableRowHeight);
-    setHeadings(headings);
+    setHeadings(headings, stretched);
     connect(this, &QTableView::entered, this, [this](const QModelIndex& index) { Q_EMIT rowHovered(index.row()); });
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& index) { Q_EMIT rowPicked(index.row()); });
 }
 
-void TextTable::setHeadings(const QStringList& headings) {
+void TextTable::setHeadings(const QStringList& headings, int stretched) {
     model_->beginResetModel();
     model_->headings = headings;
     model_->endResetModel();
     horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    horizontalHeader()->setSectionResizeMode(stretched_, QHeaderView::Stretch);
+    horizontalHeader()->setSectionResizeMode(stretched, QHeaderView::Stretch);
+    horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
 }
 
-void TextTable::allowEditing(int columns) {
+void TextTable::allowSorting() {
+    setSortingEnabled(true);
+    horizontalHeader()->setSortIndicatorShown(false);
+    horizontalHeader()->setToolTip("Click a heading to sort by it");
+    setIconSize({10, 10});
+}
+
+void TextTable::allowEditing(int firstColumn, int columns) {
+    model_->firstEditable = firstColumn;
     model_->editable = columns;
     horizontalHeader()->setMinimumSectionSize(72);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setProperty("role", "editable");
 }
 
-void TextTable::setRows(QList<QStringList> rows) {
+void TextTable::setRows(QList<QStringList> rows, QList<int> swatches) {
+    model_->swatches = std::move(swatches);
     // Where only the text changes, the scroll position and an open editor stay.
     if (model_->editable > 0 && rows.size() == model_->rows.size() && !rows.empty()) {
         model_->rows = std::move(rows);

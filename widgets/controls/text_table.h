@@ -12,10 +12,13 @@ public:
     /// The column `stretched` takes the spare width, and gives way when there is too little.
     TextTable(const QString& name, const QStringList& headings, int stretched = 0);
 
-    void setHeadings(const QStringList& headings);
-    /// Lets the user edit the first `columns`. An edit is only reported; the rows change when they are set again.
-    void allowEditing(int columns);
-    void setRows(QList<QStringList> rows);
+    void setHeadings(const QStringList& headings, int stretched = 0);
+    /// An edit is only reported; the rows change when they are set again.
+    void allowEditing(int firstColumn, int columns);
+    /// A click on a heading sorts by it, as numbers where cells start with one. That reorders `rows`.
+    void allowSorting();
+    /// Each row may start with a swatch of one of the theme's series.
+    void setRows(QList<QStringList> rows, QList<int> swatches = {});
     const QList<QStringList>& rows() const;
     /// Selects a row, or none for -1, without signalling.
     void markRow(int row);
@@ -42,7 +45,6 @@ private:
     void copy() const;
 
     Model* model_;
-    int stretched_;
 };
 
 } // namespace hopscope

@@ -352,11 +352,8 @@ QString NetworkView::tooltipOf(const Item& item) const {
     if (!data_) {
         return {};
     }
-    const auto mark = std::find_if(marks_.nodes.rbegin(), marks_.nodes.rend(),
-                                   [&](const NodeMark& one) { return one.node == item.node; });
-    const QString note = mark == marks_.nodes.rend() || mark->note.isEmpty() ? QString() : "\n" + mark->note;
     return (item.route < 0 ? QString() : QString("Route %1\n").arg(item.route + 1)) + describe(*data_, item, cursor_) +
-           note;
+           noteOn(item.node, marks_.nodes);
 }
 
 } // namespace hopscope

@@ -53,8 +53,11 @@ QPointF NodeCanvas::placeOf(NodeId node) const {
 }
 
 void NodeCanvas::moveNode(NodeId node, Point position) {
-    positions_[node] = position;
-    update();
+    // A view that has not been given this document's nodes yet has nothing to move.
+    if (node.value < positions_.size()) {
+        positions_[node] = position;
+        update();
+    }
 }
 
 bool NodeCanvas::dragItem(const Item& item, QPointF position) {
@@ -63,6 +66,13 @@ bool NodeCanvas::dragItem(const Item& item, QPointF position) {
         Q_EMIT nodeDragged(item.node, {place.x(), place.y()});
     }
     return item.node.valid();
+}
+
+QString NodeCanvas::noteOn(NodeId node, const std::vector<NodeMark>& marks) {
+    const auto mark = std::find_if(marks.rbegin(), marks.rend(), [node](const NodeMark& one) {
+        return one.node == node && !(one.note + one.detail).isEmpty();
+    });
+    return mark == marks.rend() ? QString() : "\n" + (mark->detail.isEmpty() ? mark->note : mark->detail);
 }
 
 double NodeCanvas::radius() const {
@@ -119,7 +129,7 @@ void NodeCanvas::drawNodes(QPainter& painter, const std::vector<NodeMark>& marks
         pen.setWidthF(std::min(pen.widthF() * 1.4, std::max(1.2, size * (standsOut(tones_[node]) ? 0.26 : 0.16))));
         painter.setPen(pen);
         painter.setBrush(theme().fill(tones_[node]));
-        painter.drawEllipse(place, size, size);
+        drawTypeShape(painter, typing_ != nullptr ? typing_->of(node.value).value : 0, place, size);
         if (tones_[node] == Tone::Off) {
             painter.setPen(QPen(theme().alarm, 2));
             painter.drawLine(place + QPointF(-size, -size) * 0.45, place + QPointF(size, size) * 0.45);

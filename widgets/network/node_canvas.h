@@ -13,7 +13,7 @@ public:
     QPointF placeOf(NodeId node) const;
     /// Where a user has dragged a node, in the layout's units.
     void moveNode(NodeId node, Point position);
-    void reveal(NodeId node) { bringIntoView(placeOf(node)); }
+    void reveal(NodeId node) { node.value < positions_.size() ? bringIntoView(placeOf(node)) : void(); }
 
 Q_SIGNALS:
     void nodeDragged(hopscope::NodeId node, hopscope::Point position);
@@ -21,6 +21,12 @@ Q_SIGNALS:
 protected:
     /// `nodes` must live until the next call.
     void setNodes(const Nodes& nodes, Positions positions);
+    /// The same nodes, at another address.
+    void renameNodes(const Nodes& nodes) { nodes_ = &nodes; }
+    /// Gives the nodes their shapes. It must live until the next call.
+    void setTyping(const Typing* typing) { typing_ = typing; }
+    /// A line break and the last note on the node, or nothing.
+    static QString noteOn(NodeId node, const std::vector<NodeMark>& marks);
     double radius() const;
     bool crowded() const { return positions_.size() > crowdedNodes; }
     NodeId nodeAt(QPointF position) const;
@@ -45,6 +51,7 @@ private:
     bool drawLabel(QPainter& painter, NodeId node, const NodeMark* mark, bool always, Occupancy& room);
 
     const Nodes* nodes_ = nullptr;
+    const Typing* typing_ = nullptr;
     Positions positions_;
     QRectF bounds_;
     QTransform toStage_;

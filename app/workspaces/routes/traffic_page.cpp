@@ -9,7 +9,7 @@
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/text_table.h"
 
-#include <QFileDialog>
+#include "widgets/controls/file_dialog.h"
 
 namespace hopscope {
 namespace {
@@ -26,7 +26,7 @@ TrafficPage::TrafficPage(Workbench& bench)
     : document_(bench.document), job_(bench.jobs, "Booking"), importJob_(bench.jobs, "Importing bundles"),
       table_(new TextTable("Bundles", {"From", "To", "At", "Size", "Priority", "TTL", "Result"}, bundleCells)),
       summary_(new ElidedLabel("small")) {
-    table_->allowEditing(bundleCells);
+    table_->allowEditing(0, bundleCells);
     QToolButton* add = toolButton("Add bundle");
     add->setToolTip("Adds the bundle of the fields above. Double-click a cell, or press F2, to change it.");
     QToolButton* remove = toolButton("Remove");
@@ -39,7 +39,8 @@ TrafficPage::TrafficPage(Workbench& bench)
 
     connect(add, &QToolButton::clicked, this, &TrafficPage::addBundle);
     connect(remove, &QToolButton::clicked, this, &TrafficPage::removeBundle);
-    connect(browse, &QToolButton::clicked, this, &TrafficPage::chooseFile);
+    connect(browse, &QToolButton::clicked, this,
+            [this] { askForFile(this, "Import bundles", {}, [this](const QString& path) { importFile(path); }); });
     connect(clear, &QToolButton::clicked, this, [this] {
         rows_.clear();
         rowsChanged(-1);
@@ -169,14 +170,6 @@ void TrafficPage::removeBundle() {
         rows_.erase(rows_.begin() + picked_);
         rowsChanged(picked_);
     }
-}
-
-void TrafficPage::chooseFile() {
-    auto* dialog = new QFileDialog(window(), "Import bundles");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    connect(dialog, &QFileDialog::fileSelected, this, &TrafficPage::importFile);
-    dialog->open();
 }
 
 void TrafficPage::importFile(const QString& path) {

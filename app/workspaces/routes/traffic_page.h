@@ -43,7 +43,6 @@ private:
     void rowsChanged(int picked);
     void addBundle();
     void removeBundle();
-    void chooseFile();
     void importFile(const QString& path);
     void pick(int row);
 

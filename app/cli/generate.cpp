@@ -1,0 +1,75 @@
+#include "app/cli/command.h"
+#include "app/cli/json_out.h"
+#include "core/formats/graph_file.h"
+#include "core/formats/text_file.h"
+#include "core/graph/generators.h"
+#include "core/plan/node_table.h"
+
+namespace hopscope::cli {
+namespace {
+
+TypeMix typeMixOf(const Arguments& arguments) {
+    const TypeMix usual;
+    return {arguments.whole("--node-types", 0, 99).value_or(usual.nodeTypes),
+            arguments.whole("--edge-types", 0, 99).value_or(usual.edgeTypes),
+            arguments.real("--free-nodes", 0, 100).value_or(usual.freeNodes * 100) / 100,
+            arguments.real("--free-edges", 0, 100).value_or(usual.freeEdges * 100) / 100};
+}
+
+Graph generated(const Arguments& arguments) {
+    const std::uint64_t seed = arguments.seed().value_or(1);
+    const std::size_t nodes = arguments.whole("--nodes", 2, mostNodes).value_or(200);
+    const std::size_t edges = arguments.whole("--edges", 0, mostEdges).value_or(2 * nodes);
+    if (arguments.text("KIND") == "band") {
+        return generateBand({nodes, edges,
+                             arguments.whole("--distance", 1, mostNodes).value_or(std::min<std::size_t>(6, nodes)),
+                             typeMixOf(arguments)},
+                            seed);
+    }
+    const ClusterOptions usual;
+    const std::size_t longEdges = arguments.whole("--long-edges", 0, edges).value_or(edges / 7);
+    const double separation = arguments.real("--separation", 0, 1e9).value_or(usual.separation);
+    return generateClusters({nodes, edges - longEdges, longEdges,
+                             arguments.whole("--centres", 1, 2000).value_or(usual.centres),
+                             arguments.real("--width", 0, 1e9).value_or(usual.width),
+                             arguments.real("--height", 0, 1e9).value_or(usual.height), separation,
+                             arguments.real("--radius", 0, 1e9).value_or(separation * usual.radius / usual.separation),
+                             typeMixOf(arguments)},
+                            seed);
+}
+
+Exit runGenerate(const Arguments& arguments) {
+    const std::string path = arguments.text("-o");
+    const Graph graph = generated(arguments);
+    inFile(path, [&] { writeTextFile(path, graphfileText(graph)); });
+    if (arguments.has("--json") && path != "-") {
+        JsonOut().field("nodes", graph.nodes.size()).field("edges", graph.edges.size());
+    }
+    return Exit::Done;
+}
+
+} // namespace
+
+Command generateCommand() {
+    return {"generate",
+            "Write a random graph, as a graphfile",
+            {{"KIND", "KIND", "The generator", Option::Kind::Required, {"band", "clusters"}},
+             {"-o", "FILE", "Where to write it, or - for standard output", Option::Kind::Required},
+             {"--seed", "N", "(default 1)"},
+             {"--nodes", "N", "(default 200)"},
+             {"--edges", "N", "band, clusters (default twice the nodes)"},
+             {"--node-types", "N", "band, clusters: besides the free type (default 2)"},
+             {"--edge-types", "N", "band, clusters: besides the free type (default 4)"},
+             {"--free-nodes", "PERCENT", "band, clusters: of the free type (default 70)"},
+             {"--free-edges", "PERCENT", "band, clusters: of the free type (default 50)"},
+             {"--distance", "N", "band: about the hops from the first node to the last (default 6)"},
+             {"--long-edges", "N", "clusters: how many of the edges join groups (default a seventh)"},
+             {"--centres", "N", "clusters (default 12)"},
+             {"--width", "X", "clusters (default 1000)"},
+             {"--height", "Y", "clusters (default 600)"},
+             {"--separation", "D", "clusters: the least distance between centres (default 140)"},
+             {"--radius", "R", "clusters: of a group (default 3/7 of the separation)"}},
+            runGenerate};
+}
+
+} // namespace hopscope::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/cli/command.h"
+#include "core/formats/graph_file.h"
+
+namespace hopscope::cli {
+
+/// The graph that a command names, with its warnings printed. A plan gives its snapshot.
+class OpenGraph {
+public:
+    /// GRAPH, and how to read it.
+    static std::vector<Option> options();
+
+    explicit OpenGraph(const Arguments& arguments);
+    OpenGraph(const OpenGraph&) = delete;
+    OpenGraph& operator=(const OpenGraph&) = delete;
+
+    NodeId node(const std::string& text) const;
+    std::vector<NodeId> nodes(const std::vector<std::string>& texts) const;
+    std::vector<std::string> ids(const std::vector<NodeId>& listed) const;
+
+    const std::string path;
+    const GraphFile file;
+    const Graph& graph = file.graph;
+};
+
+/// The format that --format names or the text looks like, if that is a graph's.
+std::string graphFormatOf(const Arguments& arguments, std::string_view text);
+/// Reads a graph, with its warnings printed.
+GraphFile readGraphAloud(const Arguments& arguments, const std::string& path, const std::string& text);
+
+} // namespace hopscope::cli

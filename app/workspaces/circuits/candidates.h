@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/circuits/circuits.h"
+#include "widgets/network/graph_view.h"
+#include "widgets/network/heat_map.h"
+
+namespace hopscope {
+
+/// The answer to a request for circuits, the user's picks among it, and how the views show both.
+struct Candidates {
+    static Candidates compute(SharedGraph data, const std::vector<Reservation>& reservations, const Limits& limits,
+                              const CircuitOptions& options, Progress& progress);
+
+    /// The candidates in the table's order: as found, or once one is working, by how little they share with it.
+    std::vector<int> ranking() const;
+    QStringList headings() const;
+    QStringList row(int candidate) const;
+    QString summary() const;
+    GraphMarks marks() const;
+    HeatMap::Content overlaps() const;
+    const Path& path(int candidate) const { return found.paths[static_cast<std::size_t>(candidate)]; }
+
+    SharedGraph data;
+    Limits limits;
+    Circuits found;
+    QString reason; ///< Why there is none, or the request was refused.
+    QStringList remarks;
+    std::vector<std::pair<bool, TypeBound>> columns; ///< The table's types, and whether each is of nodes.
+    int picked = -1;
+    int working = -1;
+    int protection = -1;
+};
+
+/// The ends, hubs and what is avoided.
+GraphMarks requestMarks(const Limits& limits);
+
+/// All four algorithms on one request: name, paths, how many meet the limits, hops, overlap, time.
+QList<QStringList> compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations,
+                                     const Limits& limits, CircuitOptions options, Progress& progress);
+
+} // namespace hopscope

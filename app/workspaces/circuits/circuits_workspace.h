@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/workspaces/circuits/candidates.h"
+#include "app/workspaces/graph_workspace.h"
+
+class QLabel;
+class QStackedWidget;
+class QToolButton;
+
+namespace hopscope {
+
+class LimitsForm;
+class StepPanel;
+class TextTable;
+
+/// Which routes meet my limits and differ from each other?
+class CircuitsWorkspace : public GraphWorkspace {
+    Q_OBJECT
+
+public:
+    explicit CircuitsWorkspace(Workbench& bench);
+
+    QWidget* ownFields() const override;
+    void preferSteps() override;
+    bool showView(const QString& name) override;
+
+protected:
+    void reset() override;
+    void solve() override;
+    void forget() override;
+
+private:
+    QWidget* buildCandidatePane();
+    QWidget* buildInspector();
+    void compare();
+    void playDfp();
+    void present();
+    void pick(int candidate);
+    void assign(int Candidates::* role);
+    void reservePicks();
+
+    LimitsForm* form_;
+    ChoiceBar* algorithms_;
+    ChoiceBar* pages_;
+    QToolButton* stepping_;
+    GraphView* view_;
+    TextTable* table_;
+    QLabel* summary_;
+    QLabel* reason_;
+    StepPanel* stepPanel_;
+    QStackedWidget* lower_ = nullptr;
+    HeatMap* overlaps_;
+    TextTable* comparison_;
+    QList<QToolButton*> buttons_;
+    Job job_;
+    Job compareJob_;
+    std::optional<Candidates> candidates_;
+};
+
+} // namespace hopscope

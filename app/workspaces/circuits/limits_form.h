@@ -1,0 +1,59 @@
+#pragma once
+
+#include "app/session/workbench.h"
+#include "core/circuits/circuits.h"
+
+#include <QFrame>
+
+class QComboBox;
+class QToolButton;
+
+namespace hopscope {
+
+class TextTable;
+class ValueField;
+
+/// The limits and DFP's options. The ends, and what to avoid, are the document's.
+class LimitsForm : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit LimitsForm(Workbench& bench);
+
+    /// Hops, Paths and Rate, for the query bar.
+    QWidget* queryFields() const { return queryFields_; }
+    Limits limits() const;
+    const CircuitOptions& options() const { return options_; }
+    /// Back to the defaults, for another file.
+    void reset();
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    ValueField* addField(const QString& name, int width, const QString& help,
+                         const std::function<void(const std::string&)>& apply, const std::function<QString()>& text);
+    template <class Number>
+    ValueField* addNumber(const QString& name, const QString& help, Number& value, std::uint64_t least,
+                          std::uint64_t most);
+    QComboBox* attributeChooser(const QString& name, void (Graph::*retype)(const std::string&));
+    void showValues();
+    void showTypes();
+    void editBound(int row, int column, const QString& text);
+    void load(const QString& path);
+
+    Document& document_;
+    Job job_;
+    Limits limits_;
+    CircuitOptions options_;
+    std::vector<std::pair<ValueField*, std::function<QString()>>> fields_;
+    std::vector<std::pair<bool, std::string>> boundRows_; ///< Whether each row is of nodes, and its type.
+    QWidget* queryFields_;
+    TextTable* bounds_;
+    QToolButton* simple_;
+    QComboBox* nodeAttribute_;
+    QComboBox* edgeAttribute_;
+    QWidget* attributes_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,72 @@
+#include "app/workspaces/circuits/reservations_page.h"
+
+#include "core/plan/quantities.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/layouts.h"
+#include "widgets/controls/text_table.h"
+
+namespace hopscope {
+
+ReservationsPage::ReservationsPage(Document& document) {
+    auto* table = new TextTable("Reservations", {"Name", "Rate", "Edges", "Path"}, 3);
+    QToolButton* release = toolButton("Release");
+    arrange(this, QBoxLayout::TopToBottom,
+            {table,
+             paragraph("Each takes its rate from its edges' spare capacity. Edit ▸ Undo takes a step back, File ▸ Save "
+                       "network keeps them, "
+                       "and File ▸ Export writes this table.",
+                       "small"),
+             rowOf({release, nullptr})},
+            {}, 6);
+    const auto list = [table, release, &document] {
+        QList<QStringList> rows;
+        for (const Reservation& one : document.reservations()) {
+            QStringList numbers;
+            for (const EdgeId edge : one.path.edges) {
+                numbers.push_back(QString::number(edge.value + 1));
+            }
+            rows.push_back(
+                {qs(one.name), qs(exactRateText(one.rate)), numbers.join(' '), document.graph()->nameOf(one.path)});
+        }
+        table->setRows(rows);
+        table->markRow(static_cast<int>(rows.size()) - 1);
+        release->setEnabled(!rows.empty());
+    };
+    connect(&document, &Document::reservationsChanged, this, list);
+    connect(&document, &Document::opened, this, list);
+    connect(release, &QToolButton::clicked, this, [table, &document] {
+        std::vector<Reservation> kept = document.reservations();
+        kept.erase(kept.begin() + std::max(0, table->currentIndex().row()));
+        document.editReservations("release", std::move(kept));
+    });
+}
+
+QString reserve(Document& document, const std::vector<std::pair<QString, Path>>& circuits, Rate rate) {
+    if (!document.isGraphFile()) {
+        return "A plan's snapshot changes with time. Keep this one with File ▸ Save network, and open that to reserve "
+               "on it.";
+    }
+    if (rate.millibits == 0) {
+        return "Type the Rate to reserve, such as DS3 or OC-12.";
+    }
+    const GraphData& source = *document.graph();
+    std::vector<Reservation> all = document.reservations();
+    for (const auto& [role, path] : circuits) {
+        all.push_back(
+            {(source.nameOf(path.nodes.front()) + "–" + source.nameOf(path.nodes.back()) + " " + role).toStdString(),
+             path, rate});
+    }
+    // Each candidate fits alone, but two may share an edge, and the baselines ignore the rate.
+    const auto spare = spareCapacity(source.graph, all);
+    for (const auto& [role, path] : circuits) {
+        if (const auto full = std::ranges::find_if(path.edges, [&](EdgeId edge) { return spare[edge].millibits < 0; });
+            full != path.edges.end()) {
+            return QString("Edge %1, ").arg(full->value + 1) + source.nameOf(*full) +
+                   ", has too little spare for this. Nothing was reserved.";
+        }
+    }
+    document.editReservations("reserve", std::move(all));
+    return {};
+}
+
+} // namespace hopscope

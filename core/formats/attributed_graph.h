@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/graph/graph.h"
+#include "core/plan/node_table.h"
+
+namespace hopscope {
+
+/// Builds a graph from nodes and edges that carry named attributes, as in GraphML, GML and our own format, and gives
+/// the well-known attributes their meaning. docs/formats.md lists them.
+class AttributedGraph {
+public:
+    using Values = std::vector<std::pair<std::string, std::string>>;
+
+    /// All three throw InputError, with the line.
+    void addNode(std::string_view id, const Values& values, std::size_t line);
+    void addEdge(std::string source, std::string target, const Values& values, std::size_t line);
+    Graph finish() &&;
+
+private:
+    struct PendingEdge {
+        std::string source;
+        std::string target;
+        std::size_t line = 0;
+    };
+
+    void keep(Attributes& attributes, std::size_t item, const Values& values, std::size_t line);
+
+    NodeTable nodes_;
+    std::vector<PendingEdge> ends_;
+    Graph graph_;
+    std::size_t cells_ = 0;
+};
+
+} // namespace hopscope

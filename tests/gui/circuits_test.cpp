@@ -1,0 +1,161 @@
+#include "tests/gui/window_test.h"
+#include "widgets/network/graph_view.h"
+#include "widgets/network/heat_map.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace hopscope::test {
+using testing::Each;
+using testing::ElementsAre;
+
+class CircuitPicking : public WindowTest {
+protected:
+    CircuitPicking() {
+        open(scratch.write("metro.json", contentOf(sourcePath("plans/metro.json"))));
+        type("From", "Harbour");
+        type("To", "Airport");
+        type("Rate", "OC-3");
+    }
+
+    GraphView* view() { return widget<GraphView>("Network"); }
+    TextTable* candidates() { return widget<TextTable>("Candidates"); }
+
+    void setBound(const QString& name, int column, const QString& text) {
+        auto* table = widget<TextTable>("Type bounds");
+        const auto row = static_cast<int>(WindowTest::column("Type bounds", 0).indexOf(name));
+        click(table->viewport(), table->visualRect(table->model()->index(row, column)).center());
+        QTest::keyClick(table, Qt::Key_F2);
+        QTest::keyClicks(table->focusWidget(), text + "\r");
+        window.settle();
+    }
+
+    void pickAPair() {
+        clickRow(candidates(), 0);
+        click("Use as working");
+        clickRow(candidates(), 1);
+        click("Use as protection");
+    }
+};
+
+TEST_F(CircuitPicking, TightenPickReserveUndoAndExport) {
+    EXPECT_FALSE(widget("Routes")->isEnabled());
+    setBound("leased", 3, "0");
+    ASSERT_EQ(candidates()->rows().size(), 5);
+    EXPECT_THAT(column("Candidates", 3), Each("0"));
+
+    pickAPair();
+    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "protection", "", "", ""));
+    EXPECT_TRUE(std::ranges::is_sorted(column("Candidates", 4).mid(1)));
+    EXPECT_THAT(labels(), Says("No single failure takes both down"));
+    const Path working = view()->marks().paths.at(0).path;
+
+    click("Reserve");
+    EXPECT_THAT(column("Reservations", 0), ElementsAre("Harbour–Airport working", "Harbour–Airport protection"));
+    const Graph& graph = document().graph()->graph;
+    EXPECT_EQ(spareCapacity(graph, document().reservations())[working.edges[0]].millibits,
+              graph.edges[working.edges[0]].capacity.millibits - 155'520'000'000);
+    EXPECT_TRUE(window.isWindowModified());
+
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_THAT(column("Reservations", 0), ElementsAre());
+    press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
+    chooseFromMenu({"File", "Export", "Reservations"});
+    answerFileDialog(scratch.path("out.csv"));
+    EXPECT_THAT(contentOf(scratch.path("out.csv")), testing::HasSubstr("Harbour–Airport protection,OC-3,"));
+
+    const std::vector<Reservation> reserved = document().reservations();
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_FALSE(window.isWindowModified());
+    open(scratch.path("metro.json"));
+    EXPECT_EQ(document().reservations(), reserved);
+}
+
+TEST_F(CircuitPicking, UnsavedReservationsAreNotLostWithoutAsking) {
+    pickAPair();
+    click("Reserve");
+    QTimer::singleShot(0, [] {
+        QTest::mouseClick(qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(QMessageBox::Cancel),
+                          Qt::LeftButton);
+    });
+    openMars();
+    EXPECT_EQ(document().reservations().size(), 2);
+}
+
+TEST_F(CircuitPicking, CandidatesRunSideBySideAndCanBeClickedAndSorted) {
+    const auto& paths = view()->marks().paths;
+    const auto twin = std::ranges::find_if(paths.begin() + 1, paths.end(), [&](const PathMark& one) {
+        return one.path.edges[0] == paths[0].path.edges[0];
+    });
+    ASSERT_NE(twin, paths.end());
+    const auto other = static_cast<std::size_t>(twin - paths.begin());
+    EXPECT_GE(QLineF(view()->laneOf(0, 0).at(0.5), view()->laneOf(other, 0).at(0.5)).length(), 3.9);
+    click(view(), view()->laneOf(other, 0).at(0.35));
+    EXPECT_EQ(candidates()->currentIndex().row(), other);
+
+    QHeaderView* header = candidates()->horizontalHeader();
+    const QStringList hops = column("Candidates", 2);
+    for (int times = 0; times < 2; ++times) {
+        click(header->viewport(), {header->sectionPosition(2) + 12.0, 10});
+    }
+    EXPECT_EQ(column("Candidates", 2).front(), hops.back());
+    click("Overlap");
+    EXPECT_EQ(widget<HeatMap>("Overlap matrix")->content().names.size(), 5);
+}
+
+TEST_F(CircuitPicking, NothingFitsNamesTheLimit) {
+    type("Hops", "3");
+    EXPECT_THAT(labels(), Says("Nothing fits. There would be a path with a hop limit of 4"));
+    type("Hops", "20");
+    chooseAt(view(), view()->placeOf(node("Old Town")), "Switch off Old Town");
+    chooseAt(view(), view()->arcOf(EdgeId(5)).at(0.5), "Switch off edge 6");
+    EXPECT_THAT(labels(), Says("All share Mill Lane, Northgate, Harbour–Mill Lane"));
+    type("Via", "Docks");
+    type("Rate", "OC-12");
+    EXPECT_THAT(labels(), Says("without passing through Docks"));
+}
+
+TEST_F(CircuitPicking, LimitsLoadAndTheAlgorithmsCompare) {
+    click("Load limits…");
+    answerFileDialog(sourcePath("plans/metro-limits.txt"));
+    EXPECT_THAT(candidates()->csv(), Says("Hops ≤ 7,cross-connect ≤ 2,leased ≤ 1,radio = 0"));
+    click("QTRS");
+    EXPECT_THAT(candidates()->csv(), Says("breaks the limits"));
+    click("Algorithms");
+    EXPECT_THAT(column("Algorithms compared", 0), ElementsAre("DFP", "RFP", "RS", "QTRS"));
+    EXPECT_EQ(column("Algorithms compared", 2)[0], "5");
+}
+
+TEST_F(CircuitPicking, DfpCanBeSteppedThrough) {
+    click("Step through DFP");
+    press(Qt::Key_Right);
+    EXPECT_EQ(player()->sentence(), "Distance 1 from the sink: 4 new nodes.");
+    EXPECT_EQ(std::ranges::count(view()->marks().nodes, Tone::Reached, &NodeMark::tone), 4);
+    press(Qt::Key_End);
+    EXPECT_EQ(view()->marks().paths.size(), 5);
+}
+
+TEST_F(CircuitPicking, TheUserPicksTheTypeAttribute) {
+    open(scratch.write("a.gml",
+                       "graph [ node [ id 1 owner \"us\" ] node [ id 2 owner \"them\" ] edge [ source 1 target 2 ] ]"));
+    QTest::keyClick(widget<QComboBox>("Node type by"), Qt::Key_O);
+    window.settle();
+    EXPECT_THAT(column("Type bounds", 0), ElementsAre("them", "us"));
+}
+
+TEST_F(CircuitPicking, APlansSnapshotFollowsTheCursor) {
+    openContacts("1-2 [0,10) 1; 2-3 [5,20) 1");
+    type("From", "1");
+    type("To", "3");
+    EXPECT_THAT(labels(), Says("No path joins 1 and 3 at all"));
+    type("At", "7");
+    EXPECT_THAT(column("Candidates", 4), ElementsAre("1 › 2 › 3"));
+    type("At", "15");
+    click("Any time");
+    EXPECT_THAT(player()->sentence(), Says("2 edges"));
+}
+
+} // namespace hopscope::test

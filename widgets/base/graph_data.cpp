@@ -1,0 +1,73 @@
+#include "widgets/base/graph_data.h"
+
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+
+namespace hopscope {
+namespace {
+
+IdVector<EdgeId, float> lanesOf(const Graph& graph, const Adjacency& adjacency) {
+    IdVector<EdgeId, float> lanes(graph.edges.size());
+    IdVector<NodeId, float> parallel(graph.nodes.size());
+    for (const NodeId node : graph.nodes.ids()) {
+        for (const Adjacency::Arc arc : adjacency.arcs(node)) {
+            lanes[arc.edge] = parallel[arc.to]++;
+        }
+        for (const Adjacency::Arc arc : adjacency.arcs(node)) {
+            lanes[arc.edge] -= (parallel[arc.to] - 1) / 2;
+        }
+        for (const Adjacency::Arc arc : adjacency.arcs(node)) {
+            parallel[arc.to] = 0;
+        }
+    }
+    return lanes;
+}
+
+} // namespace
+
+GraphData::GraphData(Graph source, Progress& progress, std::optional<Positions> places)
+    : graph(std::move(source)), adjacency(graph), positions(places ? std::move(*places) : layOut(graph, progress)),
+      lanes(lanesOf(graph, adjacency)) {}
+
+QString GraphData::nameOf(NodeId node) const {
+    return qs(printable(graph.nodes[node].label()));
+}
+
+QString GraphData::nameOf(EdgeId edge) const {
+    return nameOf(graph.edges[edge].a) + "–" + nameOf(graph.edges[edge].b);
+}
+
+QString GraphData::nameOf(const Path& path) const {
+    QStringList names;
+    for (const NodeId node : path.nodes) {
+        names.push_back(nameOf(node));
+    }
+    return names.join(" › ");
+}
+
+QString GraphData::describe(const Item& item, std::span<const Reservation> reservations) const {
+    const auto typeText = [](const Typing& typing, TypeId type) {
+        return type == freeType ? QString() : qs(" · type " + printable(typing.name(type)));
+    };
+    if (item.edge.value < graph.edges.size()) {
+        const Edge& edge = graph.edges[item.edge];
+        Rate spare = edge.capacity;
+        for (const Reservation& one : spare == Rate::unlimited() ? std::span<const Reservation>{} : reservations) {
+            spare.millibits -= std::ranges::count(one.path.edges, item.edge) * one.rate.millibits;
+        }
+        return QString("Edge %1, ").arg(item.edge.value + 1) + nameOf(item.edge) +
+               typeText(graph.edgeTypes, graph.typeOf(item.edge)) +
+               qs("\nSpare " + rateText(spare) + (spare == edge.capacity ? "" : " of " + rateText(edge.capacity))) +
+               (edge.weight ? QString(" · weight %1").arg(*edge.weight) : QString());
+    }
+    if (!item.node.valid()) {
+        return {};
+    }
+    const Node& node = graph.nodes[item.node];
+    return qs(printable(node.name.empty() ? "Node " + node.id : node.name + " · node " + node.id)) +
+           typeText(graph.nodeTypes, graph.typeOf(item.node)) +
+           qs("\n" + counted(adjacency.arcs(item.node).size(), "edge"));
+}
+
+} // namespace hopscope
