@@ -83,6 +83,14 @@ bool wantsDark(const QCommandLineParser& parser) {
     return parser.value("theme") == "dark";
 }
 
+void showViews(MainWindow& window, const QCommandLineParser& parser) {
+    for (const QString& view : parser.values("view")) {
+        if (!window.currentWorkspace()->showView(view)) {
+            throw InputError("usage", "this workspace has no view " + inQuotes(view.toStdString()));
+        }
+    }
+}
+
 /// Opens the file, waits for its results, and puts the player where the options say.
 void openFile(MainWindow& window, const QCommandLineParser& parser) {
     OpenRequest request{parser.positionalArguments().front(), parser.value("from"), parser.value("to"),
@@ -97,12 +105,14 @@ void openFile(MainWindow& window, const QCommandLineParser& parser) {
     if (parser.isSet("step") && !step) {
         refuse("--step takes a whole number");
     }
+    window.opener().open(request);
+    if (!step && !parser.isSet("cursor") && !parser.isSet("view")) {
+        return;
+    }
+    window.settle(); // The kind of file may choose the workspace.
+    showViews(window, parser);
     if (step) {
         window.currentWorkspace()->preferSteps();
-    }
-    window.opener().open(request);
-    if (!step && !parser.isSet("cursor")) {
-        return;
     }
     window.settle();
     Workbench& bench = window.bench();
@@ -163,16 +173,9 @@ int runWindow(int argc, char** argv) {
         throw InputError("usage", "there is no workspace " + inQuotes(parser.value("workspace").toStdString()) +
                                       "; there are " + listed(names));
     }
-    for (const QString& view : parser.values("view")) {
-        if (!window.currentWorkspace()->showView(view)) {
-            throw InputError("usage", "this workspace has no view " + inQuotes(view.toStdString()));
-        }
-    }
     window.resize(windowSize(parser));
     window.show();
-    if (!parser.positionalArguments().empty()) {
-        openFile(window, parser);
-    }
+    parser.positionalArguments().empty() ? showViews(window, parser) : openFile(window, parser);
     if (!parser.isSet("screenshot")) {
         return window.isVisible() ? QApplication::exec() : 0;
     }

@@ -98,7 +98,8 @@ QString GraphView::drawEdges(QPainter& painter) {
     for (const EdgeId id : drawn_) {
         lines.emplace_back(placeOf(graph.edges[id].a), placeOf(graph.edges[id].b));
     }
-    painter.setPen(QPen(withAlpha(theme().link, std::clamp(500.0 / static_cast<double>(drawn_.size()), 0.1, 0.4)), 0));
+    painter.setPen(
+        QPen(withAlpha(theme().link, std::clamp(250.0 / static_cast<double>(drawn_.size()), 0.07, 0.35)), 0));
     painter.drawLines(lines);
     painter.setPen(QPen(theme().link, 0));
     for (const NodeId node : {hover().node, selection().node}) {

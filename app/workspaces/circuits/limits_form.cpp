@@ -34,8 +34,8 @@ ValueField* LimitsForm::addNumber(const QString& name, const QString& help, Numb
 
 LimitsForm::LimitsForm(Workbench& bench)
     : document_(bench.document), job_(bench.jobs, "Reading"),
-      bounds_(new TextTable("Type bounds", {"Type", "Of", "Least", "Most"})), simple_(toolButton("No repeated node")),
-      nodeAttribute_(attributeChooser("Node type by", &Graph::typeNodesBy)),
+      bounds_(new TextTable("Type bounds", {"Type", "Of", "Least", "Most"})), boundsHelp_(paragraph({}, "small")),
+      simple_(toolButton("No repeated node")), nodeAttribute_(attributeChooser("Node type by", &Graph::typeNodesBy)),
       edgeAttribute_(attributeChooser("Edge type by", &Graph::typeEdgesBy)) {
     ValueField* rate = addField(
         "Rate", 104, "What each edge must have spare: DS0, DS1, DS3, OC-12 or 10 Gbit/s",
@@ -68,12 +68,12 @@ LimitsForm::LimitsForm(Workbench& bench)
     simple_->setCheckable(true);
     simple_->setToolTip("Without this, a path may repeat a node to meet a lower bound");
     bounds_->allowEditing(2, 2);
-    bounds_->setToolTip("Pick a Least or Most cell and type a number. Node bounds count both ends.");
+
     QToolButton* browse = toolButton("Load limits…");
-    attributes_ = rowOf({plainLabel("Type by", "muted"), nodeAttribute_, edgeAttribute_}, {10, 0, 0, 0}, 6);
+    attributes_ = rowOf({plainLabel("Type by", "muted"), nodeAttribute_, edgeAttribute_, nullptr}, {10, 0, 0, 0}, 6);
     arrange(
         this, QBoxLayout::TopToBottom,
-        {bounds_, attributes_, rowOf({captioned("Via", via), nullptr, simple_}),
+        {boundsHelp_, bounds_, attributes_, rowOf({captioned("Via", via), nullptr, simple_}),
          rowOf({captioned("Tries", addNumber("Tries", "DFP's ntries: fruitless tries before it allows a hop more",
                                              options_.tries, 1, 100'000)),
                 captioned("Node cost",
@@ -82,7 +82,7 @@ LimitsForm::LimitsForm(Workbench& bench)
                 captioned("Seed", addNumber("Seed", "For the random choices", options_.seed, 0, 999'999)), nullptr}),
          rowOf({browse, nullptr})},
         {}, 6)
-        ->setStretch(0, 1);
+        ->setStretch(1, 1);
 
     connect(bounds_, &TextTable::edited, this, &LimitsForm::editBound);
     connect(simple_, &QToolButton::clicked, this, [this](bool checked) {
@@ -115,8 +115,7 @@ QComboBox* LimitsForm::attributeChooser(const QString& name, void (Graph::*retyp
     auto* chooser = new QComboBox;
     chooser->setAccessibleName(name);
     chooser->setPlaceholderText(name.section(' ', 0, 0) + " attribute…");
-    chooser->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    chooser->setMinimumWidth(130);
+    chooser->setFixedWidth(140);
     connect(chooser, &QComboBox::activated, this, [this, chooser, retype](int index) {
         job_.start(
             [source = document_.graph(), retype,
@@ -199,6 +198,8 @@ void LimitsForm::showTypes() {
         }
     }
     bounds_->setRows(rows);
+    boundsHelp_->setText(rows.empty() ? "No node or edge has a type, so there is none to bound."
+                                      : "Pick a Least or Most cell and type a number. Both ends count.");
 }
 
 void LimitsForm::editBound(int row, int column, const QString& text) {

@@ -6,6 +6,7 @@
 #include <QFrame>
 
 class QComboBox;
+class QLabel;
 class QToolButton;
 
 namespace hopscope {
@@ -50,6 +51,7 @@ private:
     std::vector<std::pair<bool, std::string>> boundRows_; ///< Whether each row is of nodes, and its type.
     QWidget* queryFields_;
     TextTable* bounds_;
+    QLabel* boundsHelp_;
     QToolButton* simple_;
     QComboBox* nodeAttribute_;
     QComboBox* edgeAttribute_;
