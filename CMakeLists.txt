@@ -22,6 +22,7 @@ add_library(rapidjson INTERFACE IMPORTED)
 target_include_directories(rapidjson INTERFACE ${RAPIDJSON_INCLUDE_DIR})
 find_package(CLI11 REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(Boost CONFIG REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(app/cli)

@@ -1,13 +1,15 @@
 hopscope_layer(hopscope_support core/support USES fmt::fmt Threads::Threads)
 hopscope_layer(hopscope_plan core/plan USES hopscope_support)
-hopscope_layer(hopscope_graph core/graph USES hopscope_plan)
+hopscope_layer(hopscope_graph core/graph USES hopscope_plan PRIVATE Boost::headers)
 hopscope_layer(hopscope_trace core/trace USES hopscope_plan)
 hopscope_layer(hopscope_routing core/routing USES hopscope_trace)
 hopscope_layer(hopscope_simulation core/simulation USES hopscope_plan)
 hopscope_layer(hopscope_temporal core/temporal USES hopscope_routing hopscope_simulation)
 hopscope_layer(hopscope_formats core/formats USES hopscope_plan hopscope_graph PRIVATE rapidjson pugixml)
 hopscope_layer(hopscope_circuits core/circuits USES hopscope_graph hopscope_trace PRIVATE hopscope_formats)
+hopscope_layer(hopscope_layers core/layers USES hopscope_graph)
 
 add_library(hopscope_core INTERFACE)
-target_link_libraries(hopscope_core INTERFACE hopscope_formats hopscope_routing hopscope_temporal hopscope_circuits)
+target_link_libraries(hopscope_core INTERFACE hopscope_formats hopscope_routing hopscope_temporal hopscope_circuits
+    hopscope_layers)
 add_library(Hopscope::core ALIAS hopscope_core)

@@ -18,7 +18,8 @@ function(hopscope_tests program)
     gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 endfunction()
 
-hopscope_tests(core-tests FOLDERS tests/plan tests/formats tests/graph tests/routing tests/temporal tests/circuits USES GTest::gtest_main)
+hopscope_tests(core-tests FOLDERS tests/plan tests/formats tests/graph tests/routing tests/temporal tests/circuits
+    tests/layers USES GTest::gtest_main)
 
 hopscope_tests(cli-tests FOLDERS tests/cli USES GTest::gtest_main nlohmann_json::nlohmann_json)
 hopscope_expose(cli-tests tests/cli)

@@ -78,6 +78,7 @@ Command lagsCommand();
 Command broadcastCommand();
 Command backboneCommand();
 Command circuitsCommand();
+Command layersCommand();
 Command generateCommand();
 
 } // namespace hopscope::cli

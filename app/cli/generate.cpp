@@ -19,6 +19,12 @@ TypeMix typeMixOf(const Arguments& arguments) {
 Graph generated(const Arguments& arguments) {
     const std::uint64_t seed = arguments.seed().value_or(1);
     const std::size_t nodes = arguments.whole("--nodes", 2, mostNodes).value_or(200);
+    if (arguments.text("KIND") == "planar") {
+        return generatePlanar({nodes,
+                               arguments.real("--connectivity", 0, 100).value_or(PlanarOptions{}.kept * 100) / 100,
+                               arguments.real("--detour", 1, 1000).value_or(1)},
+                              seed);
+    }
     const std::size_t edges = arguments.whole("--edges", 0, mostEdges).value_or(2 * nodes);
     if (arguments.text("KIND") == "band") {
         return generateBand({nodes, edges,
@@ -40,8 +46,20 @@ Graph generated(const Arguments& arguments) {
 
 Exit runGenerate(const Arguments& arguments) {
     const std::string path = arguments.text("-o");
+    const auto write = [](const std::string& file, const std::string& text) {
+        inFile(file, [&] { writeTextFile(file, text); });
+    };
+    if (arguments.has("--detour") && !path.ends_with(".gr") && !path.ends_with(".json")) {
+        throw InputError("usage", "a graphfile has no weights, so --detour needs a file that ends in .gr or .json");
+    }
     const Graph graph = generated(arguments);
-    inFile(path, [&] { writeTextFile(path, graphfileText(graph)); });
+    if (path.ends_with(".gr")) {
+        const DimacsTexts texts = dimacsTexts(graph);
+        write(path, texts.arcs);
+        write(path.substr(0, path.size() - 2) + "co", texts.coordinates);
+    } else {
+        write(path, path.ends_with(".json") ? networkText(graph, {}) : graphfileText(graph));
+    }
     if (arguments.has("--json") && path != "-") {
         JsonOut().field("nodes", graph.nodes.size()).field("edges", graph.edges.size());
     }
@@ -52,9 +70,10 @@ Exit runGenerate(const Arguments& arguments) {
 
 Command generateCommand() {
     return {"generate",
-            "Write a random graph, as a graphfile",
-            {{"KIND", "KIND", "The generator", Option::Kind::Required, {"band", "clusters"}},
-             {"-o", "FILE", "Where to write it, or - for standard output", Option::Kind::Required},
+            "Write a random graph",
+            {{"KIND", "KIND", "The generator", Option::Kind::Required, {"band", "clusters", "planar"}},
+             {"-o", "FILE", "A .gr (DIMACS) or .json file, or else a graphfile; - for standard output",
+              Option::Kind::Required},
              {"--seed", "N", "(default 1)"},
              {"--nodes", "N", "(default 200)"},
              {"--edges", "N", "band, clusters (default twice the nodes)"},
@@ -64,6 +83,8 @@ Command generateCommand() {
              {"--free-edges", "PERCENT", "band, clusters: of the free type (default 50)"},
              {"--distance", "N", "band: about the hops from the first node to the last (default 6)"},
              {"--long-edges", "N", "clusters: how many of the edges join groups (default a seventh)"},
+             {"--connectivity", "PERCENT", "planar: of a triangulation's edges; it stays connected (default 55)"},
+             {"--detour", "F", "planar: edges weigh from one to F times their length (default 1)"},
              {"--centres", "N", "clusters (default 12)"},
              {"--width", "X", "clusters (default 1000)"},
              {"--height", "Y", "clusters (default 600)"},

@@ -14,10 +14,11 @@ struct GraphFormat {
     Graph (*read)(const GraphReading& reading);
 };
 
-constexpr std::array<GraphFormat, 4> graphFormats{{
+constexpr std::array<GraphFormat, 5> graphFormats{{
     {"network", looksLikeNetwork, readNetwork},
     {"graphml", looksLikeGraphml, readGraphml},
     {"gml", looksLikeGml, readGml},
+    {"dimacs", looksLikeDimacs, readDimacs},
     {"graphfile", looksLikeGraphfile, readGraphfile},
 }};
 

@@ -23,6 +23,9 @@ Graph readGraphml(const GraphReading& reading);
 bool looksLikeGml(std::string_view text);
 Graph readGml(const GraphReading& reading);
 
+bool looksLikeDimacs(std::string_view text);
+Graph readDimacs(const GraphReading& reading);
+
 bool looksLikeGraphfile(std::string_view text);
 Graph readGraphfile(const GraphReading& reading);
 

@@ -42,4 +42,20 @@ std::vector<ListedQuery> readQueryList(std::string_view text, const Plan& plan) 
     return queries;
 }
 
+std::vector<std::pair<NodeId, NodeId>> readNodePairs(std::string_view text, const Nodes& nodes) {
+    std::vector<std::pair<NodeId, NodeId>> pairs;
+    forEachLine(text, Progress::ignored(), [&](std::string_view line, std::size_t /*number*/) {
+        const auto words = quotedWords(line);
+        if (!words.empty() && words.size() != 2) {
+            throw InputError("bad-query", "the line has " + counted(words.size(), "word") +
+                                              ", not 'from to'; put a name with spaces in double quotes");
+        }
+        if (!words.empty() &&
+            !(pairs.empty() && equalsIgnoringCase(words[0], "from") && equalsIgnoringCase(words[1], "to"))) {
+            pairs.emplace_back(findNode(nodes, words[0]), findNode(nodes, words[1]));
+        }
+    });
+    return pairs;
+}
+
 } // namespace hopscope

@@ -13,6 +13,8 @@ struct ListedQuery {
 /// Reads `from to at` on each line. A name with spaces goes in double quotes, and `#` starts a comment.
 /// Throws InputError.
 std::vector<ListedQuery> readQueryList(std::string_view text, const Plan& plan);
+/// The same for `from to`.
+std::vector<std::pair<NodeId, NodeId>> readNodePairs(std::string_view text, const Nodes& nodes);
 
 /// A line's words, where double quotes group and `#` ends the line. Throws InputError on an open quote.
 std::vector<std::string_view> quotedWords(std::string_view line);

@@ -38,6 +38,15 @@ struct ClusterOptions {
 /// are asked for.
 Graph generateClusters(const ClusterOptions& options, std::uint64_t seed);
 
+struct PlanarOptions {
+    std::size_t nodes = 200;
+    double kept = 0.55; ///< The share of the triangulation's edges. A spanning tree always stays.
+    double detour = 1;  ///< Above 1, each edge weighs from one to this many times its length.
+};
+
+/// The Delaunay triangulation of uniform points, less some edges.
+Graph generatePlanar(const PlanarOptions& options, std::uint64_t seed);
+
 /// These many nodes, without positions.
 Graph numberedNodes(std::size_t count);
 

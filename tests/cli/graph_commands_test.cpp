@@ -50,4 +50,39 @@ TEST(Cli, CircuitsOnAPlansSnapshot) {
     EXPECT_EQ(cli({"circuits", "-", "--from", "1", "--to", "3", "--at", "2"}, plan).status, 1);
 }
 
+TEST(Cli, LayersAgreeWithDijkstraOnAGeneratedGraph) {
+    const Scratch scratch;
+    for (const char* name : {"planar.gr", "planar.json", "planar.txt"}) {
+        ASSERT_EQ(cli({"generate", "planar", "--nodes", "300", "-o", scratch.path(name)}).status, 0);
+        const json figures =
+            cli({"layers", scratch.path(name), "--cells", "16", "--layers", "3", "--json"}).json()["layers"];
+        EXPECT_EQ(std::tuple(figures.size(), figures[0]["cells"], figures[0]["nodes"]), std::tuple(3U, 16, 300));
+        const auto ask = [&](const char* query) {
+            return cli({"layers", scratch.path(name), "--queries", "-", "--query", query, "--path", "--json"},
+                       "from to\n1 300\n")
+                .json();
+        };
+        for (const char* query : {"climb", "paper"}) {
+            EXPECT_EQ(ask(query)["nodes"], ask("dijkstra")["nodes"]);
+            EXPECT_NEAR(ask(query)["distance"].get<double>(), ask("dijkstra")["distance"].get<double>(), 1e-6);
+        }
+    }
+    EXPECT_THAT(cli({"layers", scratch.path("planar.gr"), "--queries", "-"}, "1 2\n1 301\n").err,
+                HasSubstr(":2: error: "));
+}
+
+TEST(Cli, DimacsFaultsAreNamed) {
+    const Scratch scratch;
+    const auto info = [&](const std::string& text) { return cli({"info", scratch.write("road.gr", text), "--json"}); };
+    EXPECT_THAT(info("p sp 2 0\n").err, HasSubstr("there is no 'road.co'"));
+    scratch.write("road.co", "p aux sp co 2\nv 1 0 0\nv 2 3 4\n");
+    EXPECT_EQ(info("c a road\np sp 2 4\na 1 2 5\na 1 2 5\na 2 1 5\na 2 1 5\n").json()["edges"], 2);
+    EXPECT_THAT(info("p sp 2 2\na 1 2 5\na 2 1 6\n").err, HasSubstr("[directed]"));
+    EXPECT_THAT(info("p sp 2 1\na 1 2 -5\n").err, HasSubstr(":2: error: the weight is negative"));
+    EXPECT_THAT(info("p sp 2 1\na 1 3 5\n").err, HasSubstr(":2: error: there is no node '3'"));
+    EXPECT_THAT(info("p sp 2 3\na 1 2 5\n").err, HasSubstr(":1: error: this announces 3 arcs"));
+    scratch.write("road.co", "v 1 0 0\nv 2 x 4\n");
+    EXPECT_THAT(info("p sp 2 0\n").err, HasSubstr("road.co:2: error: the x"));
+}
+
 } // namespace hopscope::test

@@ -197,10 +197,8 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
         const Typing& typing = nodes ? data_->graph.nodeTypes : data_->graph.edgeTypes;
         for (const TypeId type :
              typing.types().size() <= 8 && marks_.tokens.empty() ? typing.types() : IdRange<TypeId>{}) {
-            footer.legend.push_back(
-                {Tone::Plain,
-                 qs((parseWhole(typing.name(type)) ? "type " : "") + printable(typing.name(type))).left(28), nodes,
-                 type.value});
+            const QString name = qs((parseWhole(typing.name(type)) ? "type " : "") + printable(typing.name(type)));
+            footer.legend.push_back({Tone::Plain, name.size() > 28 ? name.left(27) + "…" : name, nodes, type.value});
         }
     }
     footer.note = !marks_.note.isEmpty()                ? marks_.note

@@ -188,7 +188,10 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
         QRectF box({}, size);
         box.moveCenter(placeOf(node) +
                        QPointF(side.x() * (reach + size.width() / 2), side.y() * (reach + size.height() / 2)));
-        double cost = (preference += 0.1) + (room.isFree(box) ? 0 : 100) + (stage().contains(box) ? 0 : 50);
+        double cost = (preference += 0.1) + (room.isFree(box) ? 0 : 100) +
+                      (stage().contains(box) ? 0
+                       : always              ? 50
+                                             : 100);
         const QPointF half(std::max(0.0, size.width() - size.height()) / 2, 0);
         for (const auto& [owner, arc] : lines_) {
             if (owner == node && std::min({arc.distanceTo(box.center() - half), arc.distanceTo(box.center()),
