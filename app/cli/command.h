@@ -79,6 +79,7 @@ Command broadcastCommand();
 Command backboneCommand();
 Command circuitsCommand();
 Command layersCommand();
+Command multipathCommand();
 Command generateCommand();
 
 } // namespace hopscope::cli

@@ -122,6 +122,12 @@ const QList<Example>& examples() {
           .to = "Airport",
           .workspace = "Circuits",
           .fields = {{"Rate", "OC-3"}}}},
+        {"Roads in layers",
+         "Hexagon layers over 300 junctions answer a query from a few dozen of them.",
+         {.path = ":/plans/roads.json", .workspace = "Layers"}},
+        {"Multipath",
+         "The example of the discovery paper: messages find two paths, which share a node.",
+         {.path = ":/plans/multipath.json", .from = "s", .to = "d", .workspace = "Multipath"}},
     };
     return all;
 }

@@ -115,14 +115,16 @@ void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
 void connectItems(ItemEvents& events, QWidget* view, Workbench& bench) {
     Document& document = bench.document;
     QObject::connect(&events, &ItemEvents::hovered, &document, &Document::setHover);
-    QObject::connect(&events, &ItemEvents::clicked, &document, [&document](Item item, Qt::KeyboardModifiers modifiers) {
-        // A click on a route picks the route, which its workspace sees to.
-        document.select(item.route < 0 ? item : Item{});
-        if (item.node.valid()) {
-            document.changeQuery(
-                [&](Query& query) { (modifiers.testFlag(Qt::ShiftModifier) ? query.to : query.from) = item.node; });
-        }
-    });
+    QObject::connect(&events, &ItemEvents::clicked, &document,
+                     [&document, &events](Item item, Qt::KeyboardModifiers modifiers) {
+                         // A click on a route picks the route, which its workspace sees to.
+                         document.select(item.route < 0 ? item : Item{});
+                         if (item.node.valid() && events.picksEnds) {
+                             document.changeQuery([&](Query& query) {
+                                 (modifiers.testFlag(Qt::ShiftModifier) ? query.to : query.from) = item.node;
+                             });
+                         }
+                     });
     QObject::connect(&events, &ItemEvents::menuRequested, view,
                      [view, &bench](const Item& item, const QPoint& position) {
                          auto* menu = new QMenu(view);

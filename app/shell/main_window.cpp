@@ -9,6 +9,8 @@
 #include "app/workspaces/circuits/circuits_workspace.h"
 #include "app/workspaces/compare/compare_workspace.h"
 #include "app/workspaces/lags/lags_workspace.h"
+#include "app/workspaces/layers/layers_workspace.h"
+#include "app/workspaces/multipath/multipath_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
 #include "core/plan/calendar.h"
 #include "widgets/base/canvas.h"
@@ -38,8 +40,8 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
       notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
-      workspaces_{new RoutesWorkspace(bench_), new CompareWorkspace(bench_), new LagsWorkspace(bench_),
-                  new CircuitsWorkspace(bench_)} {
+      workspaces_{new RoutesWorkspace(bench_),   new CompareWorkspace(bench_), new LagsWorkspace(bench_),
+                  new CircuitsWorkspace(bench_), new LayersWorkspace(bench_),  new MultipathWorkspace(bench_)} {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
     setAcceptDrops(true);

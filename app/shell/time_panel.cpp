@@ -85,13 +85,13 @@ void TimePanel::showPlayer() {
     bar_->display(player.position(), player.lastPosition(), player.where(), player.sentence());
 }
 
-/// Space presses a button that has the keyboard focus, and arrows move in a slider or an editable table, instead of
-/// driving the player.
+/// Space presses a button that has the keyboard focus, and arrows, Home and End move in a slider or an editable table,
+/// instead of driving the player.
 bool TimePanel::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
         const int key = static_cast<QKeyEvent*>(event)->key();
         if ((key == Qt::Key_Space && qobject_cast<QAbstractButton*>(watched) != nullptr) ||
-            ((key == Qt::Key_Left || key == Qt::Key_Right) &&
+            ((key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Home || key == Qt::Key_End) &&
              (qobject_cast<QAbstractSlider*>(watched) != nullptr || watched->property("role") == "editable"))) {
             event->accept();
         }

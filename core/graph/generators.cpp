@@ -171,6 +171,20 @@ Graph numberedNodes(std::size_t count) {
     return graph;
 }
 
+Graph generateConnected(std::size_t nodes, std::size_t edges, std::uint64_t seed) {
+    Random random(seed);
+    Graph graph = numberedNodes(nodes);
+    std::set<std::pair<std::size_t, std::size_t>> joined;
+    while (graph.edges.size() < std::clamp(edges, nodes - 1, nodes * (nodes - 1) / 2)) {
+        const std::size_t later = graph.edges.size() + 1 < nodes ? graph.edges.size() + 1 : random.below(nodes);
+        const std::size_t other = random.below(graph.edges.size() + 1 < nodes ? later : nodes);
+        if (other < later && joined.emplace(other, later).second) {
+            graph.edges.push_back({NodeId(other), NodeId(later), Rate::unlimited()});
+        }
+    }
+    return graph;
+}
+
 Graph generateBand(const BandOptions& options, std::uint64_t seed) {
     Graph graph = numberedNodes(options.nodes);
     if (options.distance == 0 || options.distance > options.nodes) {

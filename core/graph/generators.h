@@ -47,6 +47,9 @@ struct PlanarOptions {
 /// The Delaunay triangulation of uniform points, less some edges.
 Graph generatePlanar(const PlanarOptions& options, std::uint64_t seed);
 
+/// A random tree, and random pairs up to this many edges, or all pairs. It has no positions.
+Graph generateConnected(std::size_t nodes, std::size_t edges, std::uint64_t seed);
+
 /// These many nodes, without positions.
 Graph numberedNodes(std::size_t count);
 

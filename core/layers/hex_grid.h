@@ -28,6 +28,10 @@ public:
     Point centreOf(CellId cell) const {
         return centre(static_cast<int>(cell.value) / columns_, static_cast<int>(cell.value) % columns_);
     }
+    /// 0, 1 or 2, and never the same for two neighbours.
+    int shadeOf(CellId cell) const {
+        return (static_cast<int>(cell.value) % columns_ + 2 * (static_cast<int>(cell.value) / columns_ % 2)) % 3;
+    }
     /// The cell's corners, cut to `frame`.
     std::vector<Point> outlineOf(CellId cell, const Box& frame) const;
 

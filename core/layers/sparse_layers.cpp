@@ -32,6 +32,13 @@ void addChanged(const ArcLists& before, const ArcLists& after, std::vector<NodeI
 
 } // namespace
 
+double requireWeight(double weight) {
+    if (!(weight >= 0 && weight <= 1e15)) {
+        throw InputError("negative-weight", "a weight is a number from 0 to 1e15");
+    }
+    return weight;
+}
+
 SparseLayers::SparseLayers(const Graph& graph, Positions positions, const LayerOptions& options, Progress& progress)
     : positions_(std::make_shared<const Positions>(std::move(positions))),
       adjacency_(std::make_shared<const Adjacency>(graph)),
@@ -142,11 +149,8 @@ bool SparseLayers::buildCells(LayerId layer, const std::vector<CellId>& chosen, 
 }
 
 SparseLayers SparseLayers::reweighted(EdgeId edge, double weight, Progress& progress) const {
-    if (!(weight >= 0 && weight <= 1e15)) {
-        throw InputError("negative-weight", "a weight is a number from 0 to 1e15");
-    }
     SparseLayers next = *this;
-    next.weights_[edge] = weight;
+    next.weights_[edge] = requireWeight(weight);
     std::vector<NodeId> changed{(*ends_)[edge].first, (*ends_)[edge].second};
     for (const LayerId layer : layers_.ids()) {
         std::vector<CellId> chosen(changed.size());

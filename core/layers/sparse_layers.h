@@ -16,6 +16,9 @@ struct LayerOptions {
     bool operator==(const LayerOptions&) const = default;
 };
 
+/// Throws InputError unless shortest paths can use it.
+double requireWeight(double weight);
+
 /// The Sparse Layered Graph, with each layer's transition graph. It never changes once built.
 class SparseLayers {
 public:

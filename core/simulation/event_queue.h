@@ -2,8 +2,8 @@
 
 #include "core/plan/time.h"
 
-#include <tuple>
-#include <vector>
+#include <deque>
+#include <map>
 
 namespace hopscope {
 
@@ -12,40 +12,28 @@ namespace hopscope {
 template <class Event>
 class EventQueue {
 public:
-    bool empty() const { return heap_.empty(); }
+    bool empty() const { return batches_.empty(); }
     /// Forever when there is nothing left.
-    Time nextTime() const { return heap_.empty() ? Time::infinite() : heap_.front().time; }
+    Time nextTime() const { return empty() ? Time::infinite() : batches_.begin()->first.first; }
     /// The time of the event last taken.
     Time now() const { return now_; }
 
-    void schedule(Time time, Event event, int phase = 0) {
-        heap_.push_back({time, phase, scheduled_++, std::move(event)});
-        std::ranges::push_heap(heap_, Later{});
-    }
+    void schedule(Time time, Event event, int phase = 0) { batches_[{time, phase}].push_back(std::move(event)); }
 
     Event take() {
-        std::ranges::pop_heap(heap_, Later{});
-        now_ = heap_.back().time;
-        Event event = std::move(heap_.back().event);
-        heap_.pop_back();
+        const auto first = batches_.begin();
+        now_ = first->first.first;
+        Event event = std::move(first->second.front());
+        first->second.pop_front();
+        if (first->second.empty()) {
+            batches_.erase(first);
+        }
         return event;
     }
 
 private:
-    struct Entry {
-        Time time;
-        int phase = 0;
-        std::uint64_t sequence = 0;
-        Event event;
-    };
-    struct Later {
-        bool operator()(const Entry& a, const Entry& b) const {
-            return std::tie(a.time, a.phase, a.sequence) > std::tie(b.time, b.phase, b.sequence);
-        }
-    };
-
-    std::vector<Entry> heap_;
-    std::uint64_t scheduled_ = 0;
+    /// Many events share an instant, so the cost of one does not grow with the number in flight.
+    std::map<std::pair<Time, int>, std::deque<Event>> batches_;
     Time now_;
 };
 

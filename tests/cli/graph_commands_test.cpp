@@ -85,4 +85,15 @@ TEST(Cli, DimacsFaultsAreNamed) {
     EXPECT_THAT(info("p sp 2 0\n").err, HasSubstr("road.co:2: error: the x"));
 }
 
+TEST(Cli, MultipathGivesPathsAndCounts) {
+    const auto ask = [](const char* to) {
+        return cli({"multipath", sourcePath("plans/multipath.json"), "--from", "s", "--to", to, "--algo", "2",
+                    "--prune", "--json"});
+    };
+    EXPECT_EQ(ask("d").json()["paths"][0], json::parse(R"({"via": "3", "hops": 3, "nodes": ["s", "3", "1", "d"]})"));
+    EXPECT_EQ(ask("d").json()["messages"]["bp"], 26);
+    EXPECT_EQ(ask("s").status, 1);
+    EXPECT_EQ(ask("nowhere").status, 2);
+}
+
 } // namespace hopscope::test

@@ -27,6 +27,9 @@ QString describe(const PlanData& data, const Item& item, Time cursor);
 class ItemEvents : public QObject {
     Q_OBJECT
 
+public:
+    bool picksEnds = true; ///< Whether a click on a node makes it From or To.
+
 Q_SIGNALS:
     void hovered(const hopscope::Item& item);
     void clicked(const hopscope::Item& item, Qt::KeyboardModifiers modifiers);

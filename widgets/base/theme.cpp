@@ -125,6 +125,8 @@ QPen Theme::pen(Tone tone) const {
         return line(alarm, 1.6, {1, 2.5});
     case Tone::Blocking:
         return line(alarm, 3, {2.5, 1.2});
+    case Tone::Shortcut:
+        return line(green, 1.6, {1, 1.6});
     case Tone::Bundle:
         return line(alarm, 1.5);
     case Tone::Branch:

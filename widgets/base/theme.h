@@ -22,6 +22,7 @@ enum class Tone {
     Off,
     Blocking, ///< What a reason points at.
     Branch,   ///< An edge of a tree or backbone.
+    Shortcut, ///< An edge that stands for a whole path.
     Reached,  ///< A node that has a message.
     Current,
     Route,

@@ -44,6 +44,14 @@ LinePlot::LinePlot(const QString& name, const QString& across, const QString& up
     LinePlot::restyle();
 }
 
+void LinePlot::countAcross() {
+    const auto ticker = QSharedPointer<QCPAxisTickerFixed>::create();
+    ticker->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
+    plot().xAxis->setScaleType(QCPAxis::stLinear);
+    plot().xAxis->setTicker(ticker);
+    plot().axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignTop | Qt::AlignRight);
+}
+
 void LinePlot::setSeries(QList<Series> series) {
     series_ = std::move(series);
     plot().clearGraphs();
@@ -66,8 +74,8 @@ void LinePlot::restyle() {
         QPen pen = theme().pen(series_[i].tone);
         pen.setWidthF(2);
         plot().graph(i)->setPen(pen);
-        plot().graph(i)->setScatterStyle(
-            {markers.at(static_cast<std::size_t>(i) % markers.size()), pen.color(), pen.color(), 7});
+        plot().graph(i)->setScatterStyle({markers.at(static_cast<std::size_t>(i) % markers.size()), pen.color(),
+                                          pen.color(), series_[i].points.size() > 12 ? 4.0 : 7.0});
     }
     Plot::restyle();
 }
@@ -81,7 +89,9 @@ void LinePlot::zoomBy(double factor) {
 void LinePlot::fit() {
     plot().rescaleAxes();
     for (QCPAxis* axis : series_.empty() ? QList<QCPAxis*>{} : QList{plot().xAxis, plot().yAxis}) {
-        axis->setRange(axis->range().lower / 1.4, axis->range().upper * 1.4);
+        const QCPRange range = axis->range();
+        axis->setRange(axis->scaleType() == QCPAxis::stLinear ? QCPRange(range.lower - 0.5, range.upper + 0.5)
+                                                              : QCPRange(range.lower / 1.4, range.upper * 1.4));
     }
     redraw();
 }

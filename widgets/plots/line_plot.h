@@ -18,6 +18,8 @@ public:
 
     LinePlot(const QString& name, const QString& across, const QString& up);
 
+    /// Makes the horizontal axis a linear count, for series that fall.
+    void countAcross();
     void setSeries(QList<Series> series);
     const QList<Series>& series() const { return series_; }
     void zoomBy(double factor) override;

@@ -1,7 +1,9 @@
 // What the UI thread spends on the real widgets, off screen. Each figure includes painting.
 #include "app/shell/main_window.h"
+#include "core/graph/generators.h"
 #include "tests/bench/workload.h"
 #include "widgets/base/theme.h"
+#include "widgets/network/layers_view.h"
 
 #include <QApplication>
 #include <QSettings>
@@ -67,6 +69,26 @@ void scrub(benchmark::State& state, const char* workspace) {
 }
 BENCHMARK_CAPTURE(scrub, routes, "routes")->Iterations(200)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(scrub, compare, "compare")->Iterations(200)->Unit(benchmark::kMillisecond);
+
+/// Zooms into each of several layers of 200,000 nodes.
+void zoomLayers(benchmark::State& state) {
+    startApplication();
+    const auto graph = std::make_shared<const GraphData>(generatePlanar({200'000}, 1), Progress::ignored());
+    LayersView view("Layers");
+    view.resize(1000, 760);
+    view.setLayers(std::make_shared<const LayeredGraph>(graph, SparseLayers(graph->graph, graph->positions, {})));
+    std::size_t frame = 0;
+    double longest = 0;
+    for ([[maybe_unused]] const auto iteration : state) {
+        view.setLook({LayerId(frame / 20 * 6)});
+        frame++ % 20 == 0 ? view.fit() : view.zoomBy(1.25);
+        const Stopwatch watch;
+        benchmark::DoNotOptimize(view.grab());
+        longest = std::max(longest, watch.microseconds());
+    }
+    state.counters["longest_frame_ms"] = longest / 1000;
+}
+BENCHMARK(zoomLayers)->Iterations(100)->Unit(benchmark::kMillisecond);
 
 } // namespace
 } // namespace hopscope::test

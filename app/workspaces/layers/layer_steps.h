@@ -1,0 +1,47 @@
+#pragma once
+
+#include "widgets/network/layers_view.h"
+
+namespace hopscope {
+
+struct LayerStep {
+    QString sentence;
+    LayerId layer;
+    LayerMarks marks;
+    bool transition = false;
+};
+
+/// One query, told phase by phase, beside plain Dijkstra.
+struct QueryStory {
+    static QueryStory compute(const LayeredGraph& data, NodeId from, NodeId to, LayerQuery query);
+
+    std::vector<LayerStep> steps; ///< The last has the real path.
+    std::vector<Leg> coarse;
+    LayerMarks dijkstra;
+    QList<QStringList> costs; ///< For each search: its name, the nodes that it reached, and its time.
+};
+
+/// The building of the layers, read off the finished ones, a contracted node to a step.
+class BuildingStory {
+public:
+    static constexpr std::size_t mostNodes = 3000;
+
+    explicit BuildingStory(SharedLayers data);
+    std::size_t size() const { return moments_.size(); }
+    LayerStep step(std::size_t index) const;
+
+private:
+    struct Moment {
+        LayerId layer;
+        CellId cell; ///< With `seat`, the node being contracted.
+        Seat seat;
+        bool transition = false;
+    };
+
+    QString contraction(const Moment& moment) const;
+
+    SharedLayers data_;
+    std::vector<Moment> moments_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "app/workspaces/graph_workspace.h"
+#include "app/workspaces/layers/layer_steps.h"
+
+class QLabel;
+class QSlider;
+
+namespace hopscope {
+
+class RatioPlots;
+class TextTable;
+class ValueField;
+
+/// How does the hierarchy answer a query?
+class LayersWorkspace : public GraphWorkspace {
+    Q_OBJECT
+
+public:
+    explicit LayersWorkspace(Workbench& bench);
+
+    void preferSteps() override;
+    bool showView(const QString& name) override;
+    QWidget* ownFields() const override { return fields_; }
+
+protected:
+    void reset() override;
+    void solve() override;
+    void forget() override;
+
+private:
+    QWidget* buildFields();
+    QWidget* buildInspector();
+    void build();
+    void adopt(SharedLayers layers);
+    void ask();
+    void present();
+    void showStep(const LayerStep& step);
+    void applyLook();
+    void showWeight();
+    void changeWeight(const std::string& text);
+
+    ChoiceBar* mode_;
+    ChoiceBar* arrangement_;
+    ChoiceBar* kind_;
+    ChoiceBar* query_;
+    ChoiceBar* pages_;
+    QSlider* layer_;
+    QSlider* cells_;
+    QSlider* ratio_;
+    QLabel* cellsText_;
+    QLabel* ratioText_;
+    LayersView* view_;
+    LayersView* dijkstra_;
+    TextTable* costs_;
+    TextTable* figures_;
+    QLabel* answer_;
+    QLabel* edgeText_;
+    ValueField* weight_;
+    RatioPlots* plots_;
+    QWidget* fields_ = nullptr;
+    Job buildJob_;
+    Job queryJob_;
+    LayerOptions options_;
+    SharedLayers layers_;
+    std::shared_ptr<const QueryStory> story_;
+};
+
+} // namespace hopscope

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QFrame>
+
+class QLineEdit;
+
+namespace hopscope {
+
+class TextTable;
+
+/// The deliveries as the paper tabulates them, with a filter.
+class MessageLog : public QFrame {
+    Q_OBJECT
+
+public:
+    MessageLog();
+    void setRows(QList<QStringList> rows);
+    /// Selects the delivery, if the filter lets it through.
+    void markStep(int step);
+
+Q_SIGNALS:
+    void stepPicked(int step);
+    /// -1 when the pointer leaves.
+    void stepHovered(int step);
+
+private:
+    void filter();
+
+    QLineEdit* filter_;
+    TextTable* table_;
+    QList<QStringList> rows_;
+    QList<int> shown_;
+};
+
+} // namespace hopscope

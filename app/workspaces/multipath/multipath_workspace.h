@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/workspaces/graph_workspace.h"
+#include "app/workspaces/multipath/discovery_report.h"
+
+class QLabel;
+class QToolButton;
+
+namespace hopscope {
+
+class LinePlot;
+class MessageLog;
+class TextTable;
+
+/// Which neighbours lead to the destination, and at what cost in messages?
+class MultipathWorkspace : public GraphWorkspace {
+    Q_OBJECT
+
+public:
+    explicit MultipathWorkspace(Workbench& bench);
+
+    void preferSteps() override;
+    bool showView(const QString& name) override;
+    QWidget* ownFields() const override { return fields_; }
+
+protected:
+    void reset() override { forget(); }
+    void solve() override;
+    void forget() override;
+
+private:
+    QWidget* buildFields();
+    QWidget* buildInspector();
+    void present();
+    void plotGrowth();
+    void toggleFailure(NodeId node);
+
+    ChoiceBar* algorithm_;
+    ChoiceBar* mode_;
+    ChoiceBar* pages_;
+    QToolButton* prune_;
+    QToolButton* bound_;
+    QToolButton* failing_;
+    GraphView* view_;
+    QLabel* verdict_;
+    TextTable* paths_;
+    TextTable* disjoint_;
+    TextTable* counts_;
+    MessageLog* log_;
+    LinePlot* growth_;
+    QWidget* fields_ = nullptr;
+    Job job_;
+    Job growthJob_;
+    std::optional<std::uint64_t> seed_;
+    std::shared_ptr<const DiscoveryReport> report_;
+};
+
+} // namespace hopscope

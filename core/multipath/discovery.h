@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/graph/graph.h"
+#include "core/multipath/peer.h"
+#include "core/plan/time.h"
+#include "core/support/progress.h"
+
+namespace hopscope {
+
+inline constexpr std::uint64_t mostDiscoveryMessages = 30'000'000;
+
+struct Delivery {
+    DiscoveryMessage message;
+    Time sent;
+    Time received;
+    std::uint32_t cause = 0; ///< How many deliveries had begun when it was sent.
+    PeerState after;         ///< Of the receiver.
+};
+
+struct Discovery {
+    std::vector<Path> paths; ///< One through each neighbour that has one, shortest first.
+    std::string reason;      ///< Why there is none.
+    std::array<std::uint64_t, messageNames.size()> counts{};
+    IdVector<NodeId, PeerState> states;
+    std::vector<Delivery> log; ///< The first deliveries, in order.
+    std::size_t treeNodes = 0;
+    std::size_t depth = 0;
+
+    std::uint64_t count(MessageType type) const { return counts.at(static_cast<std::size_t>(type)); }
+    /// What the paper totals: all but fp and the final queries.
+    std::uint64_t treeMessages() const;
+};
+
+/// Runs the protocol until no message is left. Throws InputError past the limit on messages.
+Discovery discover(const Graph& graph, NodeId source, NodeId destination, const DiscoveryOptions& options,
+                   std::size_t logLength = 0, Progress& progress = Progress::ignored());
+
+/// A bound that the paper states, and the run's count of the messages that it covers.
+struct MessageBound {
+    std::uint64_t covered = 0;
+    std::uint64_t bound = 0;
+};
+MessageBound paperBound(const Discovery& run, DiscoveryAlgorithm algorithm);
+
+} // namespace hopscope

@@ -1,0 +1,303 @@
+#include "core/support/text.h"
+#include "widgets/base/drawing.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/network/layers_view.h"
+
+#include <cmath>
+
+namespace hopscope {
+namespace {
+
+/// On one plane, in view. More could not be told apart, and would cost a frame.
+constexpr std::size_t mostLayerLines = 5000;
+constexpr std::size_t mostLayerSpots = 14'000;
+constexpr std::size_t mostSmoothLines = 1500;
+constexpr std::size_t mostNamedSpots = 70;
+
+Tone toneOfKind(Leg::Kind kind) {
+    return kind == Leg::Kind::Regular ? Tone::Plain : kind == Leg::Kind::Contracted ? Tone::Tried : Tone::Shortcut;
+}
+
+void drawDots(QPainter& painter, const QList<QPointF>& places, double size, const QColor& colour) {
+    for (const QPointF place : places) {
+        painter.fillRect(QRectF(place.x() - size / 2, place.y() - size / 2, size, size), colour);
+    }
+}
+
+} // namespace
+
+/// Returns the nodes in view.
+std::vector<LayersView::Spot> LayersView::drawCells(QPainter& painter, const Plane& plane) const {
+    const Layer& layer = data_->layers.layers()[plane.layer];
+    const bool everyNode = layer.figures().edges <= mostSmoothLines;
+    std::vector<Spot> spots;
+    for (const CellId id : layer.cells.ids()) {
+        QPolygonF outline;
+        for (const Point corner : layer.grid.outlineOf(id, frame_)) {
+            outline.push_back(plane.toScreen.map(QPointF(corner.x, corner.y)));
+        }
+        if (!everyNode && !outline.boundingRect().intersects(rect())) {
+            continue;
+        }
+        if (!look_.bare) {
+            const bool lit = std::ranges::binary_search(marks_.lit, std::pair(plane.layer, id));
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(
+                withAlpha(lit ? theme().amber : theme().link, (lit ? 0.14 : 0.05) + 0.07 * layer.grid.shadeOf(id)));
+            painter.drawPolygon(outline);
+        }
+        const Cell& cell = *layer.cells[id];
+        const auto add = [&](Seat seat) {
+            if (const QPointF here = place(plane, cell.kept.nodes()[seat]);
+                everyNode || QRectF(rect()).contains(here)) {
+                spots.push_back({id, seat, here});
+            }
+        };
+        if (look_.transition) {
+            std::ranges::for_each(cell.border, add);
+        }
+        for (const Seat seat : look_.transition ? IdRange<Seat>{} : cell.kept.nodes().ids()) {
+            add(seat);
+        }
+    }
+    return spots;
+}
+
+bool LayersView::drawEdges(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const {
+    std::map<Leg::Kind, QList<QLineF>, std::greater<>> lines;
+    std::size_t count = 0;
+    for (const Spot& spot : spots) {
+        const Cell& cell = *data_->layers.layers()[plane.layer].cells[spot.cell];
+        const NodeId node = cell.kept.nodes()[spot.seat];
+        const auto add = [&](NodeId to, Leg::Kind kind) {
+            // Once for each edge, by whichever end is in view.
+            if (const QPointF there = place(plane, to); node < to || !QRectF(rect()).contains(there)) {
+                lines[kind].emplace_back(spot.place, there);
+                ++count;
+            }
+        };
+        for (const LayerArc& arc : cell.kept.arcs(spot.seat)) {
+            if ((!look_.transition || data_->layers.cellOf(plane.layer, arc.to) != spot.cell) &&
+                !std::ranges::binary_search(marks_.pending, arc.via)) {
+                add(arc.to, arc.via.valid() ? Leg::Kind::Contracted : Leg::Kind::Regular);
+            }
+        }
+        const auto row =
+            static_cast<std::size_t>(std::ranges::lower_bound(cell.border, spot.seat) - cell.border.begin());
+        for (std::size_t column = 0; look_.transition && column < cell.border.size(); ++column) {
+            if (column != row && cell.borderDistances[row * cell.border.size() + column] < noWay) {
+                add(cell.kept.nodes()[cell.border[column]], Leg::Kind::AcrossCell);
+            }
+        }
+        if (count > mostLayerLines) {
+            return false;
+        }
+    }
+    // Long edges that cross everything would fill the view with ink.
+    const double density = static_cast<double>(count) / static_cast<double>(spots.size() + 1);
+    const double strength = std::clamp(3 / (density + 0.1), 0.06, look_.bare ? 0.4 : 0.9);
+    painter.setRenderHint(QPainter::Antialiasing, count <= mostSmoothLines);
+    for (const auto& [kind, some] : lines) {
+        QPen pen = theme().pen(toneOfKind(kind));
+        pen.setWidthF(count <= mostSmoothLines / 2 && !look_.stacked && kind != Leg::Kind::AcrossCell ? 1.2 : 0);
+        pen.setColor(withAlpha(pen.color(), strength));
+        painter.setPen(pen);
+        painter.drawLines(some);
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    return true;
+}
+
+bool LayersView::drawSpots(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const {
+    if (spots.size() > mostLayerSpots) {
+        return false;
+    }
+    const double room = stage().width() * stage().height() / (look_.stacked ? 6 : 1);
+    const double size = std::clamp(0.11 * std::sqrt(room / static_cast<double>(spots.size() + 1)), 0.8, 5.0);
+    QList<QPointF> inner;
+    QList<QPointF> border;
+    for (const Spot& spot : spots) {
+        (!look_.bare && data_->layers.layers()[plane.layer].cells[spot.cell]->isBorder(spot.seat) ? border : inner)
+            .push_back(spot.place);
+    }
+    painter.setRenderHint(QPainter::Antialiasing, size >= 2);
+    if (size < 2) {
+        drawDots(painter, inner, 2 * size, theme().bar);
+    }
+    painter.setPen(QPen(theme().link, 1.2));
+    painter.setBrush(theme().canvas);
+    for (const QPointF place : size < 2 ? QList<QPointF>{} : inner) {
+        painter.drawEllipse(place, size, size);
+    }
+    drawDots(painter, border, 1.9 * size, theme().muted);
+    painter.setRenderHint(QPainter::Antialiasing);
+    return true;
+}
+
+void LayersView::drawBuilding(QPainter& painter, const Plane& plane) const {
+    for (const auto& cell : data_->layers.layers()[plane.layer].cells) {
+        for (const Seat seat : cell->contracted.nodes().ids()) {
+            const NodeId node = cell->contracted.nodes()[seat];
+            if (node != marks_.contracting && !std::ranges::binary_search(marks_.pending, node)) {
+                continue;
+            }
+            for (const LayerArc& arc : cell->contracted.arcs(seat)) {
+                QPen pen = theme().pen(node == marks_.contracting ? Tone::Wasted
+                                       : arc.via.valid()          ? Tone::Tried
+                                                                  : Tone::Plain);
+                pen.setWidthF(node == marks_.contracting ? 2 : 1.2);
+                painter.setPen(pen);
+                painter.drawLine(place(plane, node), place(plane, arc.to));
+            }
+            painter.setPen(QPen(node == marks_.contracting ? theme().alarm : theme().link,
+                                node == marks_.contracting ? 2.5 : 1.2));
+            painter.setBrush(node == marks_.contracting ? theme().alarmFill : theme().canvas);
+            const double size = node == marks_.contracting ? 7 : 3.5;
+            painter.drawEllipse(place(plane, node), size, size);
+        }
+    }
+}
+
+void LayersView::drawSettled(QPainter& painter) const {
+    const std::vector<Plane> all = planes();
+    QList<QPointF> places;
+    // A large search is drawn by a sample, which covers the same ground.
+    for (std::size_t i = 0; i < marks_.settled.size(); i += marks_.settled.size() / mostLayerSpots + 1) {
+        const LayerId height = data_->layers.ladder().heightOf(marks_.settled[i]);
+        places.push_back(place(
+            *std::find_if(all.rbegin(), all.rend() - 1, [height](const Plane& plane) { return plane.layer <= height; }),
+            marks_.settled[i]));
+    }
+    painter.setRenderHint(QPainter::Antialiasing, places.size() <= 1000);
+    if (places.size() > 1000) {
+        drawDots(painter, places, 2, theme().amber);
+    } else {
+        painter.setPen(QPen(theme().amber, look_.bare || look_.stacked ? 5 : 8, Qt::SolidLine, Qt::RoundCap));
+        painter.drawPoints(places);
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+}
+
+void LayersView::drawLegs(QPainter& painter) const {
+    std::optional<QPointF> last;
+    const double width = look_.bare || marks_.legs.size() > 100 ? 2 : 3.2;
+    for (const Leg& leg : marks_.legs) {
+        const Plane plane = planeOf(leg.layer);
+        if (last && *last != place(plane, leg.from)) {
+            painter.setPen(QPen(theme().accent, 1.2, Qt::DotLine));
+            painter.drawLine(*last, place(plane, leg.from));
+        }
+        last = place(plane, leg.to);
+        if (QLineF(place(plane, leg.from), *last).length() > 12) {
+            painter.setPen(QPen(theme().canvas, width + 2, Qt::SolidLine, Qt::FlatCap));
+            painter.drawLine(place(plane, leg.from), *last);
+        }
+        QPen pen = theme().pen(toneOfKind(leg.kind));
+        pen.setColor(theme().accent);
+        pen.setWidthF(width);
+        painter.setPen(pen);
+        painter.drawLine(place(plane, leg.from), *last);
+        painter.setPen(QPen(theme().accent, width * 2, Qt::SolidLine, Qt::RoundCap));
+        marks_.legs.size() > 100 ? void() : painter.drawPoint(*last);
+    }
+}
+
+void LayersView::drawNames(QPainter& painter, const std::vector<Spot>& spots) const {
+    Occupancy room;
+    const Plane shown = planeOf(look_.layer);
+    for (std::size_t i = 0; i < marks_.ends.size(); ++i) {
+        const NodeId end = marks_.ends[i];
+        const QPointF here = place(planeOf(marks_.legs.empty() ? LayerId(0)
+                                           : i == 0            ? marks_.legs.front().layer
+                                                               : marks_.legs.back().layer),
+                                   end);
+        painter.setPen(QPen(theme().canvas, 1.5));
+        painter.setBrush(theme().accent);
+        painter.drawEllipse(here, look_.bare ? 4 : 7, look_.bare ? 4 : 7);
+        if (const QString name = data_->source->nameOf(end).left(24); !look_.bare && stage().contains(here)) {
+            QRectF pill = pillRect(name, here + QPointF(0, here.y() < 34 ? 20 : -20));
+            pill.moveLeft(std::clamp(pill.left(), 0.0, std::max(0.0, width() - pill.width())));
+            room.take(pill);
+            drawPill(painter, pill, name, theme().accent, theme().canvas);
+        }
+    }
+    painter.setFont(uiFont(11));
+    painter.setPen(theme().text);
+    for (const Spot& spot :
+         spots.size() <= mostNamedSpots && !look_.stacked && !look_.bare ? std::span(spots) : std::span<const Spot>{}) {
+        const NodeId node = data_->layers.layers()[shown.layer].cells[spot.cell]->kept.nodes()[spot.seat];
+        const QString name = data_->source->nameOf(node).left(24);
+        const double wide = QFontMetricsF(painter.font()).horizontalAdvance(name) + 2;
+        if (const QRectF box(spot.place.x() - wide / 2, spot.place.y() + 5, wide, 14);
+            std::ranges::count(marks_.ends, node) == 0 && room.isFree(box) && stage().contains(box)) {
+            room.take(box);
+            painter.drawText(box, Qt::AlignCenter, name);
+        }
+    }
+    painter.setPen(QPen(withAlpha(theme().accent, 0.4), 5, Qt::SolidLine, Qt::RoundCap));
+    painter.setBrush(Qt::NoBrush);
+    const Graph& graph = data_->source->graph;
+    for (const Item& item : {selection(), hover()}) {
+        if (item.node.value < graph.nodes.size()) {
+            painter.drawEllipse(place(shown, item.node), 9, 9);
+        } else if (item.edge.value < graph.edges.size()) {
+            painter.drawLine(place(shown, graph.edges[item.edge].a), place(shown, graph.edges[item.edge].b));
+        }
+    }
+}
+
+std::vector<LegendEntry> LayersView::legend() const {
+    if (look_.bare) {
+        return {{Tone::Queued, "settled by plain Dijkstra", true}};
+    }
+    std::vector<LegendEntry> entries{
+        {Tone::Settled, "border node", true, 1}, {Tone::Plain, "regular"}, {Tone::Tried, "contracted"}};
+    if (look_.transition || std::ranges::any_of(marks_.legs, &Leg::isAllPairs)) {
+        entries.push_back({Tone::Shortcut, "all-pairs"});
+    }
+    if (!marks_.lit.empty()) {
+        entries.push_back({Tone::Queued, marks_.litMeaning, true, 5});
+    }
+    if (!marks_.settled.empty()) {
+        entries.push_back({Tone::Queued, "reached", true});
+    }
+    return entries;
+}
+
+Canvas::Footer LayersView::draw(QPainter& painter) {
+    if (!data_) {
+        return {};
+    }
+    bool allSpots = true;
+    edgesDrawn_ = true;
+    std::vector<Spot> spots;
+    for (const Plane& plane : planes()) {
+        spots = drawCells(painter, plane);
+        if (plane.layer == look_.layer && (marks_.contracting.valid() || !marks_.pending.empty())) {
+            drawBuilding(painter, plane);
+        }
+        edgesDrawn_ = drawEdges(painter, plane, spots) && edgesDrawn_;
+        allSpots = drawSpots(painter, plane, spots) && allSpots;
+        if (look_.stacked) {
+            const QPointF corner = plane.toScreen.map(QPointF(frame_.least.x, frame_.least.y));
+            painter.setFont(uiFont(12, plane.layer == look_.layer));
+            painter.setPen(theme().text);
+            painter.drawText(QRectF(corner.x() - 150, corner.y(), 112, 16), Qt::AlignRight,
+                             QString("Layer %1").arg(plane.layer.value));
+        }
+    }
+    drawSettled(painter);
+    drawLegs(painter);
+    drawNames(painter, spots);
+    const LayerFigures figures = data_->layers.layers()[look_.layer].figures();
+    const std::string size =
+        look_.transition ? counted(figures.borderNodes, "node") + ", " + counted(figures.transitionEdges, "edge")
+                         : counted(figures.nodes, "node");
+    const std::string note = "Layer " + grouped(look_.layer.value) + ": " + size +
+                             (!allSpots      ? " · zoom in for nodes"
+                              : !edgesDrawn_ ? " · zoom in for edges"
+                                             : "");
+    return {legend(), look_.bare ? QString() : qs(note)};
+}
+
+} // namespace hopscope
