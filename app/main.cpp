@@ -177,6 +177,7 @@ int runWindow(int argc, char** argv) {
     window.show();
     parser.positionalArguments().empty() ? showViews(window, parser) : openFile(window, parser);
     if (!parser.isSet("screenshot")) {
+        window.offerRecovery();
         return window.isVisible() ? QApplication::exec() : 0;
     }
     window.settle();

@@ -9,8 +9,10 @@ hopscope_layer(hopscope_formats core/formats USES hopscope_plan hopscope_graph P
 hopscope_layer(hopscope_circuits core/circuits USES hopscope_graph hopscope_trace PRIVATE hopscope_formats)
 hopscope_layer(hopscope_layers core/layers USES hopscope_graph)
 hopscope_layer(hopscope_multipath core/multipath USES hopscope_graph hopscope_simulation)
+hopscope_layer(hopscope_checking core/checking USES hopscope_formats)
+hopscope_layer(hopscope_editing core/editing USES hopscope_checking)
 
 add_library(hopscope_core INTERFACE)
 target_link_libraries(hopscope_core INTERFACE hopscope_formats hopscope_routing hopscope_temporal hopscope_circuits
-    hopscope_layers hopscope_multipath)
+    hopscope_layers hopscope_multipath hopscope_editing)
 add_library(Hopscope::core ALIAS hopscope_core)

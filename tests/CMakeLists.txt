@@ -19,7 +19,7 @@ function(hopscope_tests program)
 endfunction()
 
 hopscope_tests(core-tests FOLDERS tests/plan tests/formats tests/graph tests/routing tests/temporal tests/circuits
-    tests/layers tests/multipath USES GTest::gtest_main)
+    tests/layers tests/multipath tests/checking tests/editing USES GTest::gtest_main)
 
 hopscope_tests(cli-tests FOLDERS tests/cli USES GTest::gtest_main nlohmann_json::nlohmann_json)
 hopscope_expose(cli-tests tests/cli)

@@ -80,6 +80,8 @@ Command backboneCommand();
 Command circuitsCommand();
 Command layersCommand();
 Command multipathCommand();
+Command checkCommand();
+Command convertCommand();
 Command generateCommand();
 
 } // namespace hopscope::cli

@@ -42,6 +42,7 @@ void printDiscovery(const OpenGraph& open, const Discovery& run, const std::vect
     printLine((shared.empty() ? "No node is on every path." : "Every path passes through " + listed(shared) + ".") +
               " At most " + counted(disjoint.size(), "path") + " can be node-disjoint.");
     std::vector<std::string> counts;
+    counts.reserve(messageNames.size());
     for (std::size_t type = 0; type < messageNames.size(); ++type) {
         counts.push_back(grouped(run.counts.at(type)) + " " + std::string(messageNames.at(type)));
     }

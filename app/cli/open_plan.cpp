@@ -1,5 +1,6 @@
 #include "app/cli/open_plan.h"
 
+#include "core/checking/loading.h"
 #include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "core/plan/irregularities.h"
@@ -11,10 +12,39 @@ namespace hopscope::cli {
 namespace {
 
 ReadOptions readOptionsOf(const Arguments& arguments) {
-    return {arguments.text("--format"), arguments.parsed("--load-time", requireUtc)};
+    return {arguments.text("--format"),
+            arguments.parsed("--load-time", requireUtc),
+            {arguments.text("--table-from"), arguments.text("--table-to"),
+             arguments.parsed("--table-rate", parseRate).value_or(Rate::unlimited()),
+             arguments.parsed("--table-owlt", parseDuration).value_or(Duration{}),
+             arguments.has("--table-ways") ? std::optional(arguments.text("--table-ways") == "2") : std::nullopt}};
+}
+
+PlanFile planFileOf(const Arguments& arguments, const std::string& text) {
+    if (!arguments.has("--as")) {
+        return readPlan(text, readOptionsOf(arguments));
+    }
+    const PlanSource source = PlanSource::read(text, readOptionsOf(arguments));
+    return {planAsLoaded(source, targetOf(arguments, "--as")), source.file.format, source.file.findings};
 }
 
 } // namespace
+
+Target targetOf(const Arguments& arguments, const std::string& option, Target usual) {
+    return {!arguments.has(option)            ? usual.software
+            : arguments.text(option) == "ion" ? Target::Software::Ion
+                                              : Target::Software::Hdtn,
+            arguments.parsed("--ion-version", Target::parseVersion).value_or(Target::usualIon)};
+}
+
+PlanSource readSource(const Arguments& arguments, const std::string& path) {
+    return inFile(path, [&] {
+        PlanSource source = PlanSource::read(readFileBytes(path), readOptionsOf(arguments));
+        return arguments.has("--as")
+                   ? PlanSource{.file = {planAsLoaded(source, targetOf(arguments, "--as")), "hopscope"}}
+                   : source;
+    });
+}
 
 void printDiagnostic(std::string_view file, const Finding& finding) {
     fmt::print(stderr, "{}\n", diagnostic(file, finding));
@@ -27,7 +57,14 @@ std::vector<Option> OpenPlan::options() {
 
 std::vector<Option> OpenPlan::readingOptions(std::vector<std::string> formats) {
     return {{"--format", "NAME", "Read it as this, whatever it looks like", Option::Kind::Value, std::move(formats)},
-            {"--load-time", "UTC", "When ION loads a file that mixes relative times with dates"}};
+            {"--load-time", "UTC", "When ION loads a file that mixes relative times with dates"},
+            {"--as", "NAME", "Load only what this software would", Option::Kind::Value, {"ion", "hdtn"}},
+            {"--ion-version", "V", "Such as 3.7.4, or new (default 4.1.3)"},
+            {"--table-from", "NODE", "For a table that does not say: the sender"},
+            {"--table-to", "NODE", "The receiver"},
+            {"--table-rate", "RATE", "The rate"},
+            {"--table-owlt", "TIME", "The light time"},
+            {"--table-ways", "N", "Whether a row goes one way or both", Option::Kind::Value, {"1", "2"}}};
 }
 
 std::vector<Option> OpenPlan::endOptions(Option::Kind kind) {
@@ -52,7 +89,7 @@ OpenPlan::OpenPlan(const Arguments& arguments)
                inFile(arguments.text("PLAN"), [&] { return readTextFile(arguments.text("PLAN")); })) {}
 
 OpenPlan::OpenPlan(const Arguments& arguments, std::string source, const std::string& text)
-    : path(std::move(source)), file(inFile(path, [&] { return readPlan(text, readOptionsOf(arguments)); })) {
+    : path(std::move(source)), file(inFile(path, [&] { return planFileOf(arguments, text); })) {
     for (const Finding& finding : file.findings) {
         printDiagnostic(path, finding);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/formats/plan_file.h"
+#include "core/checking/target.h"
 #include "core/plan/contact_index.h"
 #include "core/plan/wording.h"
 #include "core/routing/query.h"
@@ -13,7 +13,7 @@ class OpenPlan {
 public:
     /// PLAN, and how to read it.
     static std::vector<Option> options();
-    /// --format, with these choices, and --load-time.
+    /// --format, with these choices, and the other options of reading.
     static std::vector<Option> readingOptions(std::vector<std::string> formats);
     /// --from, --to and --at.
     static std::vector<Option> endOptions(Option::Kind kind);
@@ -39,6 +39,11 @@ public:
     const ContactIndex index{plan};
     const Wording words{plan};
 };
+
+/// The file with its text, or with --as, what that software would load. It prints nothing.
+PlanSource readSource(const Arguments& arguments, const std::string& path);
+/// The software that this option names, else `usual`, at the version of --ion-version.
+Target targetOf(const Arguments& arguments, const std::string& option, Target usual = {});
 
 void printDiagnostic(std::string_view file, const Finding& finding);
 

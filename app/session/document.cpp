@@ -17,30 +17,91 @@ private:
 
 } // namespace
 
-void Document::open(QString path, std::string format, SharedPlan plan, SharedGraph graph, Query query) {
+void Document::open(QString path, std::string format, PlanVersion version, SharedGraph graph, Query query) {
     format_ = std::move(format);
     graph_ = std::move(graph);
     isGraphFile_ = graph_ != nullptr;
-    closedEdges_.clear();
     reservations_ = graph_ ? graph_->graph.reservations : std::vector<Reservation>{};
     path_ = std::move(path);
-    plan_ = std::move(plan);
+    written_ = std::move(version);
+    plan_ = written_.data;
+    loadedAs_.reset();
     query_ = std::move(query);
     cursor_ = query_.at;
+    undoStack_.clear();
+    // Each step holds a whole plan with its text.
+    undoStack_.setUndoLimit(static_cast<int>(std::max<std::size_t>(8, 5'000'000 / (plan_->plan.contacts.size() + 1))));
+    announce();
+}
+
+void Document::announce() {
+    closedEdges_.clear();
     selection_ = hover_ = {};
     marks_ = {};
     Q_EMIT selectionChanged(selection_);
     Q_EMIT hoverChanged(hover_);
-    undoStack_.clear();
     Q_EMIT opened();
     Q_EMIT graphChanged();
     Q_EMIT cursorChanged(cursor_);
     Q_EMIT queryChanged();
 }
 
-void Document::markSaved(QString path, std::string format) {
+/// The query keeps its nodes where they are still there, and its instant. Contacts are numbered anew, so all are on.
+void Document::revise(SharedPlan plan, std::optional<Target> target) {
+    const SharedPlan former = std::exchange(plan_, std::move(plan));
+    const Nodes& nodes = plan_->plan.nodes;
+    const auto twinOf = [&](NodeId node, NodeId fallback) {
+        const auto twin =
+            node.valid() ? std::ranges::lower_bound(nodes, former->plan.nodes[node].id, identifierBefore, &Node::id)
+                         : nodes.end();
+        return twin != nodes.end() && !identifierBefore(former->plan.nodes[node].id, twin->id)
+                   ? NodeId(static_cast<std::size_t>(twin - nodes.begin()))
+               : nodes.empty() ? NodeId{}
+                               : fallback;
+    };
+    query_.from = twinOf(query_.from, NodeId(0));
+    query_.to = twinOf(query_.to, NodeId(nodes.size() - 1));
+    std::ranges::transform(query_.avoid, query_.avoid.begin(), [&](NodeId node) { return twinOf(node, {}); });
+    std::erase(query_.avoid, NodeId{});
+    query_.closed.clear();
+    const Duration shift =
+        former->plan.epoch && plan_->plan.epoch ? *former->plan.epoch - *plan_->plan.epoch : Duration{};
+    query_.at = query_.at + shift;
+    cursor_ = cursor_ + shift;
+    graph_.reset();
+    loadedAs_ = target;
+    revising_ = true;
+    announce();
+    revising_ = false;
+}
+
+void Document::editPlan(const QString& verb, PlanVersion version) {
+    undoStack_.push(new SwapCommand(verb, [this, other = std::move(version)]() mutable {
+        std::swap(written_, other);
+        revise(written_.data, {});
+    }));
+}
+
+void Document::replacePlan(PlanVersion version) {
+    written_ = std::move(version);
+    format_ = workingFormat();
+    undoStack_.clear();
+    revise(written_.data, {});
+}
+
+void Document::showAsLoaded(const Target& target, SharedPlan loaded) {
+    revise(std::move(loaded), target);
+}
+
+void Document::showAsWritten() {
+    if (loadedAs_) {
+        revise(written_.data, {});
+    }
+}
+
+void Document::markSaved(QString path) {
     path_ = std::move(path);
-    format_ = std::move(format);
+    format_ = workingFormat();
     undoStack_.setClean();
     Q_EMIT saved();
 }

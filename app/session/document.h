@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/session/plan_version.h"
+#include "core/checking/target.h"
 #include "core/routing/query.h"
 #include "core/support/finding.h"
 #include "widgets/base/graph_data.h"
@@ -16,14 +18,30 @@ class Document : public QObject {
 public:
     /// Replaces everything at once, so that no view sees one plan with another's nodes.
     /// A graph file comes with a plan that has its nodes and no contacts.
-    void open(QString path, std::string format, SharedPlan plan, SharedGraph graph, Query query);
+    void open(QString path, std::string format, PlanVersion version, SharedGraph graph, Query query);
 
     bool isOpen() const { return plan_ != nullptr; }
     const QString& path() const { return path_; }
     const SharedPlan& plan() const { return plan_; }
 
+    /// The file's, as it is on disk.
     const std::string& format() const { return format_; }
-    void markSaved(QString path, std::string format);
+    /// The one that Save would write.
+    std::string workingFormat() const { return isGraphFile_ ? "network" : written_.source->file.format; }
+    void markSaved(QString path);
+
+    /// Null for a graph file.
+    const SharedSource& source() const { return written_.source; }
+    /// As a step that can be undone, named by `verb`.
+    void editPlan(const QString& verb, PlanVersion version);
+    /// The same file, read anew. Its edits are forgotten.
+    void replacePlan(PlanVersion version);
+    /// Has every view show what the target would load, until showAsWritten.
+    void showAsLoaded(const Target& target, SharedPlan loaded);
+    void showAsWritten();
+    const std::optional<Target>& loadedAs() const { return loadedAs_; }
+    /// Whether `opened` is being signalled for another state of the same file.
+    bool isRevising() const { return revising_; }
 
     bool isGraphFile() const { return isGraphFile_; }
     /// The file's graph, or the plan's latest snapshot, or null.
@@ -73,11 +91,18 @@ Q_SIGNALS:
     void marksChanged();
     /// Requests that pass from one view to the others.
     void nodeMoved(hopscope::NodeId node, hopscope::Point position);
+    void contactDrawn(const hopscope::Item& item, hopscope::Interval span);
     void notice(hopscope::Severity severity, const QString& text);
     /// What is wrong with a field's text, or nothing once it is put right.
     void complaint(const QString& text);
 
 private:
+    void announce();
+    void revise(SharedPlan plan, std::optional<Target> target);
+
+    PlanVersion written_;
+    std::optional<Target> loadedAs_;
+    bool revising_ = false;
     QString path_;
     std::string format_;
     SharedPlan plan_;

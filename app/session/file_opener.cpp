@@ -1,6 +1,7 @@
 #include "app/session/file_opener.h"
 
 #include "core/formats/graph_file.h"
+#include "core/formats/plan_writers.h"
 #include "core/formats/text_file.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
@@ -17,7 +18,7 @@ constexpr const char* recentKey = "recentFiles";
 constexpr int mostRecent = 8;
 
 struct OpenedFile {
-    SharedPlan plan;
+    PlanVersion plan;
     Query query;
     std::vector<Finding> findings;
     std::string format;
@@ -28,11 +29,13 @@ bool isBuiltIn(const QString& path) {
     return path.startsWith(":/");
 }
 
-std::string textOf(const QString& path, Progress& progress) {
-    if (QFile file(path); isBuiltIn(path) && file.open(QIODevice::ReadOnly)) {
-        return decodeText(file.readAll().toStdString());
+constexpr const char* untitled = ":/Untitled";
+
+std::string bytesOf(const QString& path, Progress& progress) {
+    if (QFile file(path); isBuiltIn(path)) {
+        return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : hopscopeText({});
     }
-    return readTextFile(QFile::encodeName(path).toStdString(), progress);
+    return readFileBytes(QFile::encodeName(path).toStdString(), progress);
 }
 
 NodeId nodeNamed(const Nodes& nodes, const QString& text) {
@@ -53,28 +56,34 @@ OpenedFile loadGraph(const OpenRequest& request, GraphFile file, Progress& progr
                 ? query.to
                 : NodeId(static_cast<std::size_t>(hops.rend() - std::max_element(hops.rbegin(), hops.rend()) - 1));
     }
-    return {std::make_shared<const PlanData>(Plan{.nodes = nodes, .description = data->graph.description}, progress,
-                                             data->positions),
-            query, std::move(file.findings), file.format, data};
+    return {{{},
+             std::make_shared<const PlanData>(Plan{.nodes = nodes, .description = data->graph.description}, progress,
+                                              data->positions)},
+            query,
+            std::move(file.findings),
+            file.format,
+            data};
 }
 
 OpenedFile load(const OpenRequest& request, Progress& progress) {
-    std::string text = textOf(request.path, progress);
-    if (const std::string format = detectGraphFormat(text); !format.empty()) {
+    std::string bytes = bytesOf(request.draft.isEmpty() ? request.path : request.draft, progress);
+    if (const std::string text = decodeText(bytes), format = detectGraphFormat(text); !format.empty()) {
         return loadGraph(request, readGraph(text, format, QFile::encodeName(request.path).toStdString(), progress),
                          progress);
     }
-    PlanFile file = readPlan(std::exchange(text, {}), request.options, progress);
-    const auto data = std::make_shared<const PlanData>(std::move(file.plan), progress);
+    const PlanVersion version =
+        PlanVersion::of(PlanSource::read(std::move(bytes), request.options, progress), nullptr, progress);
+    const SharedPlan& data = version.data;
+    std::vector<Finding> findings = version.source->file.findings;
     if (const auto summary = irregularitiesOf(data->index).summary()) {
-        file.findings.push_back(*summary);
+        findings.push_back(*summary);
     }
     const Query wanted{.from = nodeNamed(data->plan.nodes, request.from),
                        .to = nodeNamed(data->plan.nodes, request.to),
                        .at = request.at.isEmpty() ? data->words.horizon().start
                                                   : data->words.parse(request.at.toStdString()),
                        .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};
-    return {data, showcaseQuery(data->index, wanted), std::move(file.findings), file.format};
+    return {version, showcaseQuery(data->index, wanted), std::move(findings), version.source->file.format};
 }
 
 QString summaryOf(const std::vector<Finding>& findings) {
@@ -132,6 +141,10 @@ const QList<Example>& examples() {
     return all;
 }
 
+OpenRequest newPlan() {
+    return {.path = untitled, .workspace = "Plan"};
+}
+
 FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {}
 
 void FileOpener::open(const OpenRequest& request) {
@@ -147,8 +160,12 @@ void FileOpener::open(const OpenRequest& request) {
             if (!isBuiltIn(path) && path != "-") {
                 remember(path);
             }
-            bench_.document.open(path, std::move(file.format), std::move(file.plan), std::move(file.graph),
-                                 std::move(file.query));
+            bench_.document.open(path == "-" ? path : QFileInfo(path).absoluteFilePath(),
+                                 request.draft.isEmpty() ? file.format : request.savedFormat, std::move(file.plan),
+                                 std::move(file.graph), std::move(file.query));
+            if (!request.draft.isEmpty()) {
+                bench_.document.undoStack().resetClean();
+            }
             Q_EMIT bench_.document.notice(Severity::Warning, summaryOf(file.findings));
             Q_EMIT opened(request);
         });

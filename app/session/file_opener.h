@@ -15,6 +15,8 @@ struct OpenRequest {
     ReadOptions options;
     QString workspace;
     QList<std::pair<QString, QString>> fields; ///< Text to type into fields, by the start of their names.
+    QString draft;                             ///< Unsaved work to read in the file's place.
+    std::string savedFormat;                   ///< With a draft, the format of the file itself.
 };
 
 struct Example {
@@ -24,6 +26,8 @@ struct Example {
 };
 
 const QList<Example>& examples();
+/// A plan with nothing in it.
+OpenRequest newPlan();
 
 /// Reads files in the background. The document changes only once a file has been read whole.
 class FileOpener : public QObject {

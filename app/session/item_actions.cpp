@@ -9,7 +9,20 @@
 namespace hopscope {
 namespace {
 
-/// In order. Views draw both directions as one, so a link is both, and a contact has its twin where the two match.
+void connectNodes(NodeCanvas* view, Workbench& bench) {
+    Document& document = bench.document;
+    connectCanvas(view, bench);
+    QObject::connect(&document, &Document::nodeMoved, view, &NodeCanvas::moveNode);
+    QObject::connect(view, &NodeCanvas::nodeDragged, &document, &Document::nodeMoved);
+    QObject::connect(&document, &Document::selectionChanged, view, [view](const Item& item) {
+        if (item.node.valid() && view->isVisible()) {
+            view->reveal(item.node);
+        }
+    });
+}
+
+} // namespace
+
 std::vector<ContactId> contactsOf(const PlanData& data, const Item& item) {
     const IdRange<Slot> forth = data.index.link(item.link).slotRange;
     const LinkId reverse = data.reverseOf(item.link);
@@ -31,20 +44,6 @@ std::vector<ContactId> contactsOf(const PlanData& data, const Item& item) {
     std::ranges::sort(contacts);
     return contacts;
 }
-
-void connectNodes(NodeCanvas* view, Workbench& bench) {
-    Document& document = bench.document;
-    connectCanvas(view, bench);
-    QObject::connect(&document, &Document::nodeMoved, view, &NodeCanvas::moveNode);
-    QObject::connect(view, &NodeCanvas::nodeDragged, &document, &Document::nodeMoved);
-    QObject::connect(&document, &Document::selectionChanged, view, [view](const Item& item) {
-        if (item.node.valid() && view->isVisible()) {
-            view->reveal(item.node);
-        }
-    });
-}
-
-} // namespace
 
 void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
     Document& document = bench.document;

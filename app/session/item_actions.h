@@ -24,4 +24,7 @@ void connectGraph(GraphView* view, Workbench& bench);
 /// Adds what can be done to the item.
 void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench);
 
+/// In order. Views draw both directions as one, so a link is both, and a contact has its twin where the two match.
+std::vector<ContactId> contactsOf(const PlanData& data, const Item& item);
+
 } // namespace hopscope

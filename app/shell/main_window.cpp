@@ -11,8 +11,10 @@
 #include "app/workspaces/lags/lags_workspace.h"
 #include "app/workspaces/layers/layers_workspace.h"
 #include "app/workspaces/multipath/multipath_workspace.h"
+#include "app/workspaces/plan/plan_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
 #include "core/plan/calendar.h"
+#include "core/support/text.h"
 #include "widgets/base/canvas.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/choice_bar.h"
@@ -41,7 +43,8 @@ MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
       notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
       workspaces_{new RoutesWorkspace(bench_),   new CompareWorkspace(bench_), new LagsWorkspace(bench_),
-                  new CircuitsWorkspace(bench_), new LayersWorkspace(bench_),  new MultipathWorkspace(bench_)} {
+                  new CircuitsWorkspace(bench_), new LayersWorkspace(bench_),  new MultipathWorkspace(bench_),
+                  new PlanWorkspace(bench_)} {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
     setAcceptDrops(true);
@@ -53,7 +56,17 @@ MainWindow::MainWindow()
     auto* complaints = new NoticeBar;
     connect(&bench_.document, &Document::complaint, complaints,
             [complaints](const QString& text) { complaints->post(Severity::Error, text); });
-    setCentralWidget(columnOf({queryBar_, complaints, notice_, new WhatIfBar(bench_.document), pages_, status_}));
+    auto* loading = new NoticeBar;
+    connect(&bench_.document, &Document::opened, loading, [loading, &document = bench_.document] {
+        const auto& target = document.loadedAs();
+        loading->post(Severity::Note, !target ? QString()
+                                              : qs("Shown as " + target->name() + " would load it: " +
+                                                   grouped(document.plan()->plan.contacts.size()) + " of " +
+                                                   counted(document.source()->plan().contacts.size(), "contact") +
+                                                   ". Plan has the switch."));
+    });
+    setCentralWidget(
+        columnOf({queryBar_, complaints, notice_, loading, new WhatIfBar(bench_.document), pages_, status_}));
     queryBar_->hide();
     switchTo(0);
 
@@ -136,6 +149,9 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::showDocument() {
+    if (bench_.document.isRevising()) {
+        return;
+    }
     showTitle();
     for (int i = 0; i < workspaces_.size(); ++i) {
         const bool works = !workspaces_[i]->needsPlan() || !bench_.document.isGraphFile();

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "app/session/file_opener.h"
-#include "app/session/network_saver.h"
+#include "app/session/file_watcher.h"
+#include "app/session/recovery.h"
+#include "app/session/saver.h"
 
 #include <QMainWindow>
 
@@ -27,7 +29,8 @@ public:
 
     Workbench& bench() { return bench_; }
     FileOpener& opener() { return opener_; }
-    NetworkSaver& saver() { return saver_; }
+    Saver& saver() { return saver_; }
+    void offerRecovery() { recovery_.offer(*this, opener_); }
     QueryBar* queryBar() const { return queryBar_; }
     TimePanel* timePanel() const { return timePanel_; }
 
@@ -56,7 +59,9 @@ private:
 
     Workbench bench_;
     FileOpener opener_{bench_};
-    NetworkSaver saver_{*this, bench_.document};
+    Saver saver_{*this, bench_};
+    FileWatcher watcher_{*this, bench_};
+    Recovery recovery_{bench_};
     QueryBar* queryBar_;
     TimePanel* timePanel_;
     StatusLine* status_;

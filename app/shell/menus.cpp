@@ -5,6 +5,7 @@
 #include "app/shell/query_bar.h"
 #include "app/shell/time_panel.h"
 #include "app/workspaces/workspace.h"
+#include "core/editing/conversion.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/file_dialog.h"
 #include "widgets/controls/layouts.h"
@@ -79,6 +80,7 @@ Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
 void Menus::addFileMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&File");
     FileOpener& opener = window_.opener();
+    menu->addAction("&New plan", QKeySequence::New, this, [&opener] { opener.open(newPlan()); });
     open_ = menu->addAction("&Open…", QKeySequence::Open, this, [this, &opener] {
         askForFile(&window_, "Open", QFileInfo(FileOpener::recentFiles().value(0)).path(),
                    [&opener](const QString& path) { opener.open({path}); });
@@ -93,16 +95,8 @@ void Menus::addFileMenu() {
         samples->addAction(example.title, this, [&opener, &example] { opener.open(example.request); });
     }
     menu->addSeparator();
-    const QList<QAction*> saves{
-        menu->addAction("&Save network", QKeySequence::Save, &window_.saver(), &NetworkSaver::save),
-        menu->addAction("Save network &as…", QKeySequence("Ctrl+Shift+S"), &window_.saver(), &NetworkSaver::saveAs)};
-    const auto enableSaves = [this, saves] {
-        for (QAction* action : saves) {
-            action->setEnabled(window_.bench().document.graph() != nullptr);
-        }
-    };
-    connect(&window_.bench().document, &Document::graphChanged, this, enableSaves);
-    enableSaves();
+    needDocument_ << menu->addAction("&Save", QKeySequence::Save, &window_.saver(), &Saver::save)
+                  << menu->addAction("Save &as…", QKeySequence("Ctrl+Shift+S"), &window_.saver(), &Saver::saveAs);
     needDocument_ << liveMenu(menu, "&Export", [this](QMenu& exports) { fillExportMenu(exports); })->menuAction();
     menu->addAction("&Cancel running work", QKeySequence("Ctrl+."), &window_.bench().jobs, &JobBoard::cancelAll);
     menu->addSeparator();
@@ -110,6 +104,15 @@ void Menus::addFileMenu() {
 }
 
 void Menus::fillExportMenu(QMenu& menu) {
+    const Document& document = window_.bench().document;
+    for (const std::string& format : document.source() ? writtenFormatNames() : std::vector<std::string>{}) {
+        menu.addAction("Plan as " + qs(formatTitle(format)) + "…", this,
+                       [this, format] { window_.saver().exportPlan(format); });
+    }
+    if (document.graph() && !document.isGraphFile()) {
+        menu.addAction("Snapshot as a network…", &window_.saver(), &Saver::saveNetworkAs);
+    }
+    menu.addSeparator();
     for (Picture* picture : window_.findChildren<Picture*>()) {
         if (picture->isVisible()) {
             menu.addAction(picture->accessibleName() + " as a picture…", this, [this, picture] {
@@ -221,6 +224,9 @@ void Menus::addHelpMenu() {
                                 {"Move the cursor", "Drag the timeline's ruler"},
                                 {"Scroll the timeline's rows", "Wheel over their names"},
                                 {"Measure time", "Shift+drag on the timeline"},
+                                {"Move or resize a contact", "In Plan, drag its bar or an end"},
+                                {"Add a contact", "In Plan, Ctrl+drag on a row"},
+                                {"Delete contacts", "Del"},
                                 {"Leave a text field", "Esc"}};
         listShortcuts(window_.menuBar()->actions(), rows);
         auto* table = new TextTable("Keys and gestures", {"To", "Use"});

@@ -30,11 +30,13 @@ TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineVi
     connect(&player, &Player::changed, this, &TimePanel::showPlayer);
     connect(bar_, &PlayerBar::scrubbed, &player, &Player::goTo);
     connectItems(timeline_->events, timeline_, bench);
+    connect(timeline_, &TimelineView::contactDrawn, &document, &Document::contactDrawn);
     connect(timeline_, &TimelineView::cursorGrabbed, &player, &Player::pause);
     connect(timeline_, &TimelineView::cursorMoved, &player, &Player::seek);
     connect(timeline_, &TimelineView::dateChosen, &document,
             [&document](Time date) { document.changeQuery([date](Query& query) { query.at = date; }); });
-    connect(&document, &Document::opened, timeline_, [this] { timeline_->setPlan(bench_.document.plan()); });
+    connect(&document, &Document::opened, timeline_,
+            [this] { timeline_->setPlan(bench_.document.plan(), bench_.document.isRevising()); });
     connect(&document, &Document::marksChanged, timeline_,
             [this] { timeline_->setMarks(bench_.document.marks(), bench_.document.query()); });
     connect(&document, &Document::cursorChanged, timeline_, &TimelineView::setTime);

@@ -40,8 +40,9 @@ public:
             double sum = mayEnd ? std::ldexp(1, -layers_[hops + 1].exponent) : 0;
             std::optional<Adjacency::Arc> chosen;
             for (const Adjacency::Arc arc : states_.adjacency().arcs(path.nodes.back())) {
-                if (const double ways = of(hops + 1, arc.to, states_.after(state, arc));
-                    ways > 0 && random.unit() * (sum += ways) < ways) {
+                const double ways = of(hops + 1, arc.to, states_.after(state, arc));
+                sum += ways;
+                if (ways > 0 && random.unit() * sum < ways) {
                     chosen = arc;
                 }
             }

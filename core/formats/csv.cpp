@@ -105,11 +105,12 @@ private:
             throw InputError("bad-header", "the column " + inQuotes(repeated) + " repeats another");
         }
         separator_ = separator;
+        table_.headings = header_;
         return true;
     }
 
     CsvRow rowOf(const std::vector<std::string>& cells) const {
-        CsvRow row{0, std::vector<std::string>(columns_.size())};
+        CsvRow row{0, std::vector<std::string>(columns_.size()), {}, cells.front()};
         if (!std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(std::min(cells.size(), header_.size())),
                          cells.end(), [](const std::string& cell) { return cell.empty(); })) {
             row.fault =

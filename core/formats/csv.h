@@ -17,10 +17,12 @@ struct CsvRow {
     std::size_t line = 0;
     std::vector<std::string> cells; ///< One for each column asked for, empty where the file has none.
     std::string fault;              ///< Why the row cannot be trusted, or nothing.
+    std::string first;              ///< The first cell of the line, whatever its column.
 };
 
 struct CsvTable {
     std::vector<CsvRow> rows;
+    std::vector<std::string> headings;
     std::vector<std::string> unknownHeadings;
     std::size_t headerLine = 0;
 };

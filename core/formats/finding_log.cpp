@@ -10,9 +10,11 @@ void FindingLog::warn(std::string_view code, std::size_t line, std::string_view 
     const auto known = std::ranges::find(findings_, code, &Finding::code);
     if (known != findings_.end()) {
         ++repeats_[static_cast<std::size_t>(known - findings_.begin())];
+        known->lines.push_back(static_cast<std::uint32_t>(line));
         return;
     }
-    findings_.push_back({Severity::Warning, std::string(code), line, std::string(message)});
+    findings_.push_back(
+        {Severity::Warning, std::string(code), line, std::string(message), {static_cast<std::uint32_t>(line)}});
     repeats_.push_back(0);
 }
 

@@ -44,7 +44,8 @@ constexpr std::array<std::pair<std::string_view, HdtnKey>, 14> hdtnKeys{{
 
 class HdtnSink : public JsonRecordSink {
 public:
-    explicit HdtnSink(const Reading& reading) : log_(reading.log) {
+    explicit HdtnSink(const Reading& reading)
+        : log_(reading.log), facts_(reading.facts), literal_(reading.options.literal) {
         builder_.plan.contacts.reserve(estimateRecords(reading.text));
     }
 
@@ -63,7 +64,7 @@ public:
             strayKeys_.emplace_back(name);
         } else if (known->second != Ignored) {
             seen_.add(known->second, name);
-            store(known->second, name, trimmed(value.scalar(name)));
+            store(known->second, name, checked(known->second, trimmed(value.scalar(name))));
         }
     }
 
@@ -87,14 +88,25 @@ public:
             throw InputError("bad-plan", "the JSON has no 'contacts' list, so it is not a plan that Hopscope reads", 1);
         }
         Plan plan = std::move(builder_).finish();
-        // The file does not say whether it is meant for --use-unix-timestamp; no relative plan starts after 31 years.
-        if (plan.extent().start >= Time::seconds(1'000'000'000)) {
-            plan.epoch = Utc{};
-        }
+        assumeUnixTimeIfLate(plan);
         return plan;
     }
 
 private:
+    /// Notes where HDTN would read the value otherwise, and for a literal reading returns what it would have.
+    std::string_view checked(HdtnKey key, std::string_view text) {
+        const bool old = key == OldStart || key == OldEnd || key == RateBps;
+        if (!old && std::all_of(text.begin() + (text.starts_with('-') ? 1 : 0), text.end(), isDigit)) {
+            return text;
+        }
+        auto& noted = old ? facts_.oldKeys : facts_.fractions;
+        if (const ContactId contact(builder_.plan.contacts.size());
+            key > Dest && (noted.empty() || noted.back() != contact)) {
+            noted.push_back(contact);
+        }
+        return literal_ ? "0" : text;
+    }
+
     void store(HdtnKey key, std::string_view name, std::string_view text) {
         if (key == Source || key == Dest) {
             (key == Source ? contact_.from : contact_.to) = builder_.nodes.intern(text);
@@ -112,6 +124,8 @@ private:
     }
 
     FindingLog& log_;
+    SourceFacts& facts_;
+    bool literal_;
     PlanBuilder builder_;
     SeenKeys top_;
     SeenKeys seen_;

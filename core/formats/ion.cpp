@@ -1,6 +1,7 @@
 // ionadmin's commands, alone or in the ionadmin sections of a combined file. No command is ever run.
 #include "core/formats/ion_clock.h"
 #include "core/formats/ion_schedule.h"
+#include "core/formats/ion_words.h"
 #include "core/formats/plan_readers.h"
 #include "core/formats/text_file.h"
 #include "core/plan/quantities.h"
@@ -13,41 +14,11 @@
 namespace hopscope {
 namespace {
 
-using Words = std::vector<std::string_view>;
-
-/// The lowered first letter of the verb, which is all that ION reads of it.
-char verbOf(const Words& words) {
-    return lowered(words[0].substr(0, 1))[0];
-}
-
-bool isScheduleCommand(const Words& words) {
-    return words.size() >= 2 && std::string_view("acd").find(verbOf(words)) != std::string_view::npos &&
-           (equalsIgnoringCase(words[1], "contact") || equalsIgnoringCase(words[1], "range"));
-}
-
-bool isMarker(const Words& words, std::string_view which) {
-    return words.size() >= 3 && words[0] == "##" && equalsIgnoringCase(words[1], which) &&
-           lowered(words[2]).ends_with("admin");
-}
-
-template <class Test>
-bool anyLine(std::string_view text, Test test) {
-    for (std::size_t end = 0; !text.empty(); text.remove_prefix(std::min(end + 1, text.size()))) {
-        end = std::min(text.find('\n'), text.size());
-        if (test(text.substr(0, std::min<std::size_t>(end, 256)))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 class IonReader {
 public:
-    explicit IonReader(const Reading& reading)
-        : log_(reading.log), clock_(reading.options.loadTime),
-          combined_(anyLine(reading.text, [](std::string_view line) {
-              return trimmed(line).starts_with("##") && isMarker(splitWords(line), "begin");
-          })) {}
+    IonReader(const Reading& reading, IonDialect dialect, bool combined)
+        : log_(reading.log), facts_(reading.facts), clock_(reading.options.loadTime), dialect_(dialect),
+          combined_(combined) {}
 
     void read(std::string_view text, std::size_t number) {
         line_ = number;
@@ -69,10 +40,17 @@ public:
             return otherCommand(words);
         }
         if (text.find('#') != std::string_view::npos) {
-            warn("trailing-comment",
-                 "the comment after this command is skipped, but ION would misread or refuse the line");
+            quirk("trailing-comment",
+                  "the comment after this command is skipped, but ION would misread or refuse the line");
         }
         const bool contact = equalsIgnoringCase(words[1], "contact");
+        if (!isIon() && (verbOf(words) != 'a' || (!contact && dialect_ == IonDialect::PyCgr))) {
+            return warn("unread-line", "this dialect does not have this command, so the line is skipped");
+        }
+        if (words[0][0] != verbOf(words) || words[1] != (contact ? "contact" : "range")) {
+            quirks_.warn("letter-case", line_, "ION takes its commands in lower case only, and would refuse the line");
+        }
+        lastCommand_ = line_;
         if (verbOf(words) == 'a') {
             contact ? addContact(words) : addRange(words);
         } else if (verbOf(words) == 'd') {
@@ -92,23 +70,38 @@ public:
                 sectionLine_);
         }
         const auto epoch = clock_.epoch();
-        Plan plan = std::move(schedule_).finish(Time{epoch.value_or(Utc{}).count}, log_);
+        facts_.appendAfter = static_cast<std::uint32_t>(firstMove_ > 0 && !epoch ? firstMove_ - 1 : lastCommand_);
+        facts_.ionQuirks = std::move(quirks_).finish();
+        Plan plan = std::move(schedule_).finish(Time{epoch.value_or(Utc{}).count}, dialect_, log_, facts_.ranges);
         plan.epoch = epoch;
         return plan;
     }
 
 private:
     void warn(std::string_view code, std::string_view message) { log_.warn(code, line_, message); }
+    bool isIon() const { return dialect_ == IonDialect::Ion; }
+
+    /// Where ION would read the line otherwise, which is no fault in a dialect.
+    void quirk(std::string_view code, std::string_view message) {
+        quirks_.warn(code, line_, message);
+        isIon() ? warn(code, message) : void();
+    }
+
+    void note(IonCommand::Kind kind, NodeId from, NodeId to) {
+        facts_.commands.push_back(
+            {static_cast<std::uint32_t>(line_), kind, schedule_.pairOf(from, to), clock_.reference()});
+    }
 
     void marker(const Words& words) {
-        if (isMarker(words, "begin")) {
+        if (isSectionMarker(words, "begin")) {
             if (!section_.empty()) {
                 throw InputError("open-section",
                                  fmt::format("a section begins before the one of line {} has ended", sectionLine_));
             }
             section_ = lowered(words[2]);
             sectionLine_ = line_;
-        } else if (isMarker(words, "end")) {
+            lastCommand_ = section_ == "ionadmin" ? line_ : lastCommand_;
+        } else if (isSectionMarker(words, "end")) {
             section_.clear();
             quit_ = false;
         }
@@ -123,10 +116,18 @@ private:
 
     void otherCommand(const Words& words) {
         // What other programs add: a slip in 'contact' or 'range' must not pass for one of these.
-        constexpr std::array foreign{"position", "ocontact", "orange", "fixed",   "span", "seat", "scheme",
-                                     "endpoint", "protocol", "induct", "outduct", "plan", "exit", "group"};
+        constexpr std::array foreign{"position", "ocontact", "orange",  "span", "seat", "scheme", "endpoint",
+                                     "protocol", "induct",   "outduct", "plan", "exit", "group"};
         const std::string verb = lowered(words[0]);
-        if (verb[0] == '@') {
+        if (words.size() > 1 && (equalsIgnoringCase(words[1], "fixed") || (verb == "s" && words[1] == "loop"))) {
+            throw InputError(
+                "unknown-format",
+                "this is a plan for PONS or ccm, whose rates and extra words differ from ION's, and is not read");
+        }
+        if (!isIon() && (verb[0] == '@' || verb[0] == '^')) {
+            warn("unread-line", "this dialect does not have this command, so the line is skipped");
+        } else if (verb[0] == '@') {
+            firstMove_ = firstMove_ > 0 ? firstMove_ : line_;
             expect(words, 2, 2, "@ TIME");
             checkNumber(words[1]);
             clock_.move(words[1]);
@@ -153,22 +154,27 @@ private:
     std::string_view checkNumber(std::string_view word) {
         const std::string_view digits = word.substr(word.starts_with('+') ? 1 : 0);
         if (const auto whole = parseWhole(digits); whole && digits[0] == '0' && *whole > 7) {
-            warn("octal", inQuotes(word) + " is read as decimal, but ION takes a leading zero to mean octal");
+            quirk("octal", inQuotes(word) + " is read as decimal, but ION takes a leading zero to mean octal");
         } else if (!whole && parseScaled(digits, 0)) {
-            warn("fraction", inQuotes(word) + " is read in full, but ION keeps only its leading digits");
+            quirk("fraction", inQuotes(word) + " is read in full, but ION keeps only its leading digits");
         }
         return word;
     }
 
     Time time(std::string_view word) {
         if (!word.starts_with('+') && parseScaled(word, 0)) {
-            warn("bare-time",
-                 inQuotes(word) + " is read as seconds from the reference time, but ION needs a '+' before it");
+            quirk("bare-time",
+                  inQuotes(word) + " is read as seconds from the reference time, but ION needs a '+' before it");
         }
         return clock_.read(checkNumber(word));
     }
 
     NodeId node(std::string_view word) {
+        if (lowered(word).starts_with("ipn:")) {
+            quirk("endpoint-id", "an endpoint is read as its node, but ION would refuse it; PyCG-DTN, which writes "
+                                 "these, also gives bit/s where bytes are read");
+            word = word.substr(4, word.rfind('.') - 4);
+        }
         if (!nodeNumber(word)) {
             throw InputError("bad-node",
                              "the node " + inQuotes(word) + " is not a number of at most 64 bits, as ION needs");
@@ -186,21 +192,42 @@ private:
 
     static double confidence(std::string_view word) {
         if (parseReal(word) > 1.0) {
-            throw InputError("bad-confidence", "the confidence is " + inQuotes(word) +
-                                                   ", above 1; pyCGR and DtnSim put a light time or a failure "
-                                                   "percentage there, and their plans are not read");
+            throw InputError(
+                "bad-confidence",
+                "the confidence is " + inQuotes(word) +
+                    ", above 1; if it is pyCGR's light time or DtnSim's failure percentage, choose that format");
         }
         return parseConfidence(word);
     }
 
+    void readEighthWord(std::string_view word, Contact& contact) {
+        if (isIon()) {
+            contact.confidence = confidence(word);
+            return;
+        }
+        if (parseReal(word) > 1.0) {
+            quirk("bad-confidence", "ION would take the last word for a confidence above 1, and refuse the line");
+        }
+        if (dialect_ == IonDialect::PyCgr) {
+            contact.owlt = parseLightTime(word);
+        } else if (const auto percent = parseScaled(word, 10);
+                   percent && *percent >= 0 && *percent <= 1'000'000'000'000) {
+            contact.confidence = static_cast<double>(1'000'000'000'000 - *percent) / 1e12;
+        } else {
+            throw InputError("bad-confidence", "the chance of failure is " + inQuotes(word) + ", not a percentage");
+        }
+    }
+
     void addContact(const Words& words) {
-        expect(words, 7, 8, "a contact START END FROM TO RATE [CONFIDENCE]");
+        const bool pyCgr = dialect_ == IonDialect::PyCgr;
+        expect(words, pyCgr ? 8 : 7, 8,
+               pyCgr ? "a contact START END FROM TO RATE OWLT" : "a contact START END FROM TO RATE [CONFIDENCE]");
         const Rate rate = parseRateNumber(checkNumber(words[6]), 8);
         // A node's own listing writes these two kinds of entry with the ends of its calendar.
         const bool registration = words[2] == "-1" || words[2] == "2038/01/19-03:14:07";
         const bool bareTimes = words[3] != "0" && !words[3].starts_with('+') && parseReal(words[3]) > 0.0;
         const bool hypothetical =
-            (words[2] == "0" && !bareTimes) || (words[2] == "1970/01/01-00:00:00" && rate.millibits == 0);
+            isIon() && ((words[2] == "0" && !bareTimes) || (words[2] == "1970/01/01-00:00:00" && rate.millibits == 0));
         if (hypothetical && rate.millibits > 0) {
             warn("hypothetical",
                  "a start of 0 makes this a hypothetical entry, not a contact; write +0 to schedule it");
@@ -208,23 +235,26 @@ private:
         if (!registration && !hypothetical) {
             Contact contact = stretch(words);
             contact.rate = rate;
-            contact.confidence = words.size() == 8 ? confidence(words[7]) : 1;
+            words.size() == 8 ? readEighthWord(words[7], contact) : void();
+            note(IonCommand::Kind::Contact, contact.from, contact.to);
             schedule_.addContact(contact);
         }
     }
 
     void addRange(const Words& words) {
-        expect(words, 7, 7, "a range START END FROM TO OWLT");
+        expect(words, 7, isIon() ? 7 : 8, "a range START END FROM TO OWLT");
         Contact range = stretch(words);
         range.owlt = parseLightTime(checkNumber(words[6]));
         if (range.interval().empty()) {
             return warn("empty-range", "this range does not end after it starts, so it is not used");
         }
+        note(IonCommand::Kind::Range, range.from, range.to);
         schedule_.addRange(range);
     }
 
     void change(const Words& words) {
         expect(words, 6, 7, "c contact START FROM TO RATE [CONFIDENCE]");
+        note(IonCommand::Kind::ContactRevision, node(words[3]), node(words[4]));
         if (!schedule_.changeContact(node(words[3]), node(words[4]), time(words[2]),
                                      parseRateNumber(checkNumber(words[5]), 8),
                                      words.size() == 7 ? std::optional(confidence(words[6])) : std::nullopt)) {
@@ -240,38 +270,80 @@ private:
         const auto start = words[2] == "*" ? std::nullopt : std::optional(time(words[2]));
         const NodeId from = node(words[3]);
         const NodeId to = node(words[4]);
+        note(contact ? IonCommand::Kind::ContactRevision : IonCommand::Kind::Range, from, to);
         if (!(contact ? schedule_.deleteContacts(from, to, start) : schedule_.deleteRanges(from, to, start))) {
             warn("no-target", "no earlier line adds what this one changes or deletes");
         }
     }
 
     FindingLog& log_;
+    FindingLog quirks_;
+    SourceFacts& facts_;
     IonClock clock_;
     IonSchedule schedule_;
+    IonDialect dialect_;
     bool combined_;
+    std::size_t firstMove_ = 0;
+    std::size_t lastCommand_ = 0;
     bool quit_ = false;
     std::string section_;
     std::size_t sectionLine_ = 0;
     std::size_t line_ = 0;
 };
 
+bool isInDialect(std::string_view text, IonDialect dialect) {
+    const DialectGuess guess = guessDialect(text);
+    return guess.isPlan && guess.dialect == dialect;
+}
+
+Plan readInDialect(const Reading& reading, IonDialect dialect) {
+    const DialectGuess guess = guessDialect(reading.text);
+    if (!guess.isPlan && !reading.options.literal) {
+        throw InputError("bad-plan", "the file has no ION line such as 'a contact'", 1);
+    }
+    if (guess.doubtful && reading.options.format.empty()) {
+        reading.log.warn("doubtful-dialect", 0,
+                         "with no ranges, each contact's last word is read as pyCGR's light time; choose the format "
+                         "ion if it is a confidence");
+    }
+    IonReader reader(reading, dialect, guess.combined);
+    forEachLine(reading.text, reading.progress, [&](std::string_view line, std::size_t number) {
+        try {
+            reader.read(line, number);
+        } catch (const InputError& error) {
+            // ION skips a bad line and loads the rest.
+            if (!reading.options.literal || error.finding().code == "mixed-times") {
+                throw;
+            }
+        }
+    });
+    return std::move(reader).finish();
+}
+
 } // namespace
 
 bool looksLikeIon(std::string_view text) {
-    return anyLine(text, [](std::string_view line) {
-        const Words words = splitWords(line);
-        return isScheduleCommand(words) || (isMarker(words, "begin") && equalsIgnoringCase(words[2], "ionadmin"));
-    });
+    return isInDialect(text, IonDialect::Ion);
 }
 
 Plan readIon(const Reading& reading) {
-    if (!looksLikeIon(reading.text)) {
-        throw InputError("bad-plan", "the file has no ION line such as 'a contact'", 1);
-    }
-    IonReader reader(reading);
-    forEachLine(reading.text, reading.progress,
-                [&reader](std::string_view line, std::size_t number) { reader.read(line, number); });
-    return std::move(reader).finish();
+    return readInDialect(reading, IonDialect::Ion);
+}
+
+bool looksLikePyCgr(std::string_view text) {
+    return isInDialect(text, IonDialect::PyCgr);
+}
+
+Plan readPyCgr(const Reading& reading) {
+    return readInDialect(reading, IonDialect::PyCgr);
+}
+
+bool looksLikeDtnSim(std::string_view text) {
+    return isInDialect(text, IonDialect::DtnSim);
+}
+
+Plan readDtnSim(const Reading& reading) {
+    return readInDialect(reading, IonDialect::DtnSim);
 }
 
 } // namespace hopscope

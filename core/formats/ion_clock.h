@@ -18,6 +18,8 @@ public:
     /// `+N` or a date. Throws InputError once a file has times of both kinds and no load time relates them.
     Time read(std::string_view word);
 
+    /// What `+0` means now.
+    Time reference() const { return reference_.value_or(Instant{}).time; }
     /// The earliest date, where the times rest on dates.
     std::optional<Utc> epoch() const { return usedDates_ ? earliest_ : std::nullopt; }
 

@@ -4,6 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <span>
+#include <utility>
+
 namespace hopscope {
 namespace {
 
@@ -33,6 +36,38 @@ public:
 private:
     std::vector<Contact> ranges_;
 };
+
+/// DtnSim's rule: each contact gets the last range, in either direction, that it lies wholly inside.
+std::vector<std::optional<Duration>> enclosingLightTimes(const std::vector<Contact>& contacts,
+                                                         const std::vector<Contact>& ranges) {
+    std::vector<std::tuple<NodeId, NodeId, Time, bool, std::size_t>> sweep;
+    for (const auto* list : {&contacts, &ranges}) {
+        for (std::size_t i = 0; i < list->size() && !contacts.empty(); ++i) {
+            const Contact& one = (*list)[i];
+            sweep.emplace_back(std::min(one.from, one.to), std::max(one.from, one.to), one.start, list == &contacts, i);
+        }
+    }
+    std::ranges::sort(sweep);
+    std::vector<std::optional<Duration>> owlts(contacts.size());
+    std::map<Time, std::size_t> byEnd; // The pair's ranges so far that no later and longer one hides.
+    std::pair<NodeId, NodeId> pair;
+    for (const auto& [low, high, start, isContact, index] : sweep) {
+        if (std::exchange(pair, {low, high}) != std::pair(low, high)) {
+            byEnd.clear();
+        }
+        const Time end = (isContact ? contacts : ranges)[index].end;
+        const auto longer = byEnd.lower_bound(end);
+        if (isContact) {
+            owlts[index] = longer == byEnd.end() ? std::nullopt : std::optional(ranges[longer->second].owlt);
+        } else if (longer == byEnd.end() || longer->second < index) {
+            for (auto added = byEnd.insert_or_assign(end, index).first;
+                 added != byEnd.begin() && std::prev(added)->second < index;) {
+                byEnd.erase(std::prev(added));
+            }
+        }
+    }
+    return owlts;
+}
 
 } // namespace
 
@@ -87,13 +122,22 @@ bool IonSchedule::deleteRanges(NodeId from, NodeId to, std::optional<Time> start
     return ranges_.remove(0, from, to, start);
 }
 
-Plan IonSchedule::finish(Time origin, FindingLog& log) && {
+Plan IonSchedule::finish(Time origin, IonDialect dialect, FindingLog& log, std::vector<IonRange>& listed) && {
     std::vector<Contact> ranges;
     for (const Entry& entry : ranges_.entries) {
         if (!entry.deleted) {
-            ranges.push_back(entry.contact);
+            const Contact& range = ranges.emplace_back(entry.contact);
+            listed.push_back({pairOf(range.from, range.to),
+                              {Time{} + (range.start - origin), Time{} + (range.end - origin)},
+                              range.owlt,
+                              range.line});
         }
     }
+    std::vector<Contact> contacts;
+    for (const Entry& entry : dialect == IonDialect::DtnSim ? std::span(contacts_.entries) : std::span<Entry>{}) {
+        contacts.push_back(entry.contact);
+    }
+    const auto enclosing = enclosingLightTimes(contacts, ranges);
     const RangeTable table(std::move(ranges));
     PlanBuilder builder;
     for (Entry& entry : contacts_.entries) {
@@ -103,6 +147,11 @@ Plan IonSchedule::finish(Time origin, FindingLog& log) && {
         Contact& contact = entry.contact;
         auto owlt = table.owlt(contact.from, contact.to, contact.start);
         owlt = owlt ? owlt : table.owlt(contact.to, contact.from, contact.start);
+        if (dialect != IonDialect::Ion) {
+            owlt = dialect == IonDialect::PyCgr
+                       ? contact.owlt
+                       : enclosing[static_cast<std::size_t>(&entry - contacts_.entries.data())];
+        }
         if (!owlt) {
             log.warn("missing-range", contact.line,
                      fmt::format("no range covers the contact from {} to {}, so its light time is taken as 0",

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/formats/finding_log.h"
+#include "core/formats/ion_words.h"
+#include "core/formats/source_facts.h"
 #include "core/plan/plan_builder.h"
 
 #include <map>
@@ -23,8 +25,11 @@ public:
     bool deleteContacts(NodeId from, NodeId to, std::optional<Time> start);
     bool deleteRanges(NodeId from, NodeId to, std::optional<Time> start);
 
-    /// Gives each contact its light time, and counts times from `origin`.
-    Plan finish(Time origin, FindingLog& log) &&;
+    /// Gives each contact its light time, and counts times from `origin`. `listed` gets the ranges.
+    Plan finish(Time origin, IonDialect dialect, FindingLog& log, std::vector<IonRange>& listed) &&;
+    IonPair pairOf(NodeId from, NodeId to) {
+        return {nodeNumber(nodes[from].id).value_or(0), nodeNumber(nodes[to].id).value_or(0)};
+    }
 
 private:
     struct Entry {

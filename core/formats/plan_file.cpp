@@ -12,15 +12,23 @@ namespace {
 
 struct PlanFormat {
     std::string_view name;
+    std::string_view title;
     bool (*detect)(std::string_view text);
     Plan (*read)(const Reading& reading);
 };
 
 /// Detection takes the first that matches.
-constexpr std::array<PlanFormat, 3> planFormats{{
-    {"hopscope", looksLikeHopscope, readHopscope},
-    {"hdtn", looksLikeHdtn, readHdtn},
-    {"ion", looksLikeIon, readIon},
+constexpr std::array<PlanFormat, 10> planFormats{{
+    {"hopscope", "Hopscope JSON", looksLikeHopscope, readHopscope},
+    {"tvg", "dtn-tvg-util JSON", looksLikeTvg, readTvg},
+    {"hdtn", "HDTN JSON", looksLikeHdtn, readHdtn},
+    {"ion", "ION", looksLikeIon, readIon},
+    {"pycgr", "pyCGR", looksLikePyCgr, readPyCgr},
+    {"dtnsim", "DtnSim", looksLikeDtnSim, readDtnSim},
+    {"asabr", "A-SABR", looksLikeAsabr, readAsabr},
+    {"one", "The ONE", looksLikeOneTrace, readOneTrace},
+    {"csv", "CSV", looksLikeIntervalTable, readIntervalTable},
+    {"report", "STK or GMAT report", looksLikeAccessReport, readAccessReport},
 }};
 
 } // namespace
@@ -34,6 +42,27 @@ std::vector<std::string> planFormatNames() {
     return names;
 }
 
+std::string formatTitle(std::string_view name) {
+    const auto format = std::ranges::find(planFormats, name, &PlanFormat::name);
+    return std::string(format == planFormats.end() ? name : format->title);
+}
+
+void assumeUnixTimeIfLate(Plan& plan) {
+    if (plan.extent().start >= Time::seconds(1'000'000'000)) {
+        plan.epoch = Utc{};
+    }
+}
+
+std::vector<std::string_view> firstWords(std::string_view text) {
+    std::vector<std::string_view> words;
+    for (std::size_t end = 0; !text.empty() && words.size() < 4; text.remove_prefix(std::min(end + 1, text.size()))) {
+        end = std::min(text.find('\n'), text.size());
+        const std::string_view line = text.substr(0, std::min<std::size_t>(end, 256));
+        std::ranges::copy(splitWords(line.substr(0, line.find('#'))), std::back_inserter(words));
+    }
+    return words;
+}
+
 PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress& progress) {
     if (trimmed(text).empty()) {
         throw InputError("empty-file", "the file is empty");
@@ -44,8 +73,9 @@ PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress&
     for (const PlanFormat& format : planFormats) {
         if (options.format.empty() ? format.detect(text) : equalsIgnoringCase(options.format, format.name)) {
             FindingLog log;
-            Plan plan = format.read({text, options, log, progress});
-            return {std::move(plan), std::string(format.name), std::move(log).finish()};
+            SourceFacts facts;
+            Plan plan = format.read({text, options, log, progress, facts});
+            return {std::move(plan), std::string(format.name), std::move(log).finish(), std::move(facts)};
         }
     }
     if (!options.format.empty()) {
@@ -53,7 +83,9 @@ PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress&
                          inQuotes(options.format) + " is no plan format; there are " + listed(planFormatNames()));
     }
     throw InputError("unknown-format",
-                     "this is not a contact plan: it is not JSON, and has no ION line such as 'a contact'", 1);
+                     "this is not a contact plan: it is not JSON, has no ION line such as 'a contact', and has no "
+                     "header with 'start' and 'end'",
+                     1);
 }
 
 PlanFile readPlanFile(const std::string& path, const ReadOptions& options, Progress& progress) {

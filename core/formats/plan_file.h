@@ -1,23 +1,37 @@
 #pragma once
 
-#include "core/plan/plan.h"
-#include "core/support/finding.h"
+#include "core/formats/source_facts.h"
 #include "core/support/progress.h"
 
 namespace hopscope {
 
+/// For what a table of intervals does not say.
+struct TableOptions {
+    std::string from;
+    std::string to;
+    Rate rate;
+    Duration owlt;
+    std::optional<bool> twoWay;
+    bool confirmed = false; ///< The user has seen these, so nothing counts as assumed.
+};
+
 struct ReadOptions {
     std::string format;          ///< One of planFormatNames, or empty to detect it from the content.
     std::optional<Utc> loadTime; ///< When ION would load a file that mixes relative times with dates.
+    TableOptions table;
+    bool literal = false; ///< Take or skip each value as ION or HDTN would, whatever its author meant.
 };
 
 struct PlanFile {
     Plan plan;
     std::string format;
     std::vector<Finding> findings;
+    SourceFacts facts;
 };
 
 std::vector<std::string> planFormatNames();
+/// A format's name for people, such as "HDTN JSON".
+std::string formatTitle(std::string_view name);
 
 /// Both throw InputError. `text` is as decodeText returns it.
 PlanFile readPlan(const std::string& text, const ReadOptions& options = {}, Progress& progress = Progress::ignored());

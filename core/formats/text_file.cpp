@@ -175,8 +175,12 @@ void writeTextFile(const std::string& path, std::string_view text) {
 }
 
 std::string readTextFile(const std::string& path, Progress& progress) {
+    return decodeText(readFileBytes(path, progress));
+}
+
+std::string readFileBytes(const std::string& path, Progress& progress) {
     if (path == "-") {
-        return decodeText(readBytes(stdin, 0, progress));
+        return readBytes(stdin, 0, progress);
     }
     std::error_code noSize;
     const std::uintmax_t size = std::filesystem::file_size(path, noSize);
@@ -187,7 +191,7 @@ std::string readTextFile(const std::string& path, Progress& progress) {
     if (!file) {
         throw unreadable();
     }
-    return decodeText(readBytes(file.get(), noSize ? 0 : size, progress));
+    return readBytes(file.get(), noSize ? 0 : size, progress);
 }
 
 } // namespace hopscope

@@ -15,6 +15,8 @@ inline constexpr std::size_t longestLine = 65'536;
 
 /// The decoded text of a file, or of standard input for `-`. Throws InputError.
 std::string readTextFile(const std::string& path, Progress& progress = Progress::ignored());
+/// The same, undecoded.
+std::string readFileBytes(const std::string& path, Progress& progress = Progress::ignored());
 
 /// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
 /// Throws InputError for bytes that are not text.

@@ -54,8 +54,7 @@ SparseLayers::SparseLayers(const Graph& graph, Positions positions, const LayerO
 
     const Box box = Box::around(*positions_);
     const auto count = static_cast<double>(graph.nodes.size());
-    const double smallTop =
-        std::min(std::min(count / 8, 5 * std::sqrt(count)), static_cast<double>(Ladder::mostTabled));
+    const double smallTop = std::min({count / 8, 5 * std::sqrt(count), static_cast<double>(Ladder::mostTabled)});
     double cells = options.cells ? static_cast<double>(*options.cells) : std::max(1.0, std::round(std::sqrt(count)));
     double left = count;
     while (layers_.size() < options.layers.value_or(mostLayers)) {

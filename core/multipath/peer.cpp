@@ -158,7 +158,7 @@ void Peer::onDissemination(const DiscoveryMessage& message) {
     if (Port* port = frontier ? portOf(message.subject) : nullptr) {
         port->closed = true;
     }
-    if (namesDue_ > 0 && --namesDue_ == 0) {
+    if (std::exchange(namesDue_, std::max(namesDue_, 1U) - 1) == 1) {
         frontier ? search(round_) : reportWhenDone();
     }
 }

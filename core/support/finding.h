@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hopscope {
 
@@ -15,6 +17,7 @@ struct Finding {
     std::string code;
     std::size_t line = 0; ///< From 1, or 0 where no one line is at fault.
     std::string message;
+    std::vector<std::uint32_t> lines; ///< All that it stands for, where several were folded into one.
 };
 
 std::string_view nameOf(Severity severity);

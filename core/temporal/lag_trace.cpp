@@ -125,7 +125,8 @@ std::vector<LagTrace::Flight> LagTrace::inFlight(std::size_t step) const {
     const Time now = trace.steps()[step].time;
     const auto nodeOf = [this](VertexId vertex) { return NodeId(trace.vertices()[vertex].subject / nodes); };
     for (std::size_t earlier = step + 1;
-         earlier-- > 0 && (earlier == step || trace.steps()[earlier].time + zeta > now);) {
+         earlier > step || (earlier > 0 && trace.steps()[earlier - 1].time + zeta > now);) {
+        --earlier;
         for (const TraceMark& mark : trace.marksOf(earlier)) {
             if (mark.kind == TraceMark::Kind::Send && (earlier == step || Time{mark.value} > now)) {
                 flights.push_back(

@@ -1,5 +1,7 @@
 #include "core/trace/trace_state.h"
 
+#include <ranges>
+
 namespace hopscope {
 namespace {
 
@@ -28,9 +30,9 @@ void TraceState::goTo(std::size_t step) {
     }
     while (applied_ > wanted) {
         const auto marks = trace_->marksOf(--applied_);
-        for (auto mark = marks.rbegin(); mark != marks.rend(); ++mark) {
-            if (lasts(*mark)) {
-                vertices_[mark->vertex] = replaced_.back();
+        for (const TraceMark& mark : std::views::reverse(marks)) {
+            if (lasts(mark)) {
+                vertices_[mark.vertex] = replaced_.back();
                 replaced_.pop_back();
             }
         }

@@ -140,7 +140,7 @@ TEST_F(CircuitPicking, DfpCanBeSteppedThrough) {
 
 TEST_F(CircuitPicking, TheUserPicksTheTypeAttribute) {
     open(scratch.write("a.gml",
-                       "graph [ node [ id 1 owner \"us\" ] node [ id 2 owner \"them\" ] edge [ source 1 target 2 ] ]"));
+                       R"(graph [ node [ id 1 owner "us" ] node [ id 2 owner "them" ] edge [ source 1 target 2 ] ])"));
     QTest::keyClick(widget<QComboBox>("Node type by"), Qt::Key_O);
     window.settle();
     EXPECT_THAT(column("Type bounds", 0), ElementsAre("them", "us"));

@@ -122,6 +122,7 @@ TEST(ContactGraphLayout, ThePapersFigure1) {
     const SearchTrace search = traceSearch(plan.index, plan.words, plan.query("A", "D"), Algorithm::Cgr);
     const ContactGraphLayout layout = layOutContactGraph(plan.plan, search, TraceState(search.trace), nullptr, 5, 4);
     std::vector<std::size_t> columns;
+    columns.reserve(layout.vertices.size());
     for (const auto& vertex : layout.vertices) {
         columns.push_back(vertex.column);
     }

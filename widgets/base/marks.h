@@ -68,7 +68,8 @@ struct Marks {
     std::vector<ContactLoad> loads;
     std::vector<Token> tokens;
     std::shared_ptr<const DateBand> band;
-    QString note; ///< What the marks leave out.
+    QString note;          ///< What the marks leave out.
+    bool editable = false; ///< Bars on the timeline can be dragged.
 };
 
 /// Adds what the query avoids or does without.

@@ -36,6 +36,24 @@ QString delimited(const QList<QStringList>& rows, QChar separator) {
 
 } // namespace
 
+void styleTable(QTableView& table) {
+    table.setFrameShape(QFrame::NoFrame);
+    table.setShowGrid(false);
+    table.setWordWrap(false);
+    table.setMouseTracking(true);
+    table.setTabKeyNavigation(false);
+    table.setSelectionBehavior(QTableView::SelectRows);
+    table.setSelectionMode(QTableView::SingleSelection);
+    table.verticalHeader()->hide();
+    table.verticalHeader()->setMinimumSectionSize(tableRowHeight);
+    table.verticalHeader()->setDefaultSectionSize(tableRowHeight);
+    table.horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    table.horizontalHeader()->setHighlightSections(false);
+    table.horizontalHeader()->setResizeContentsPrecision(100);
+    table.horizontalHeader()->setMinimumSectionSize(34);
+    table.horizontalHeader()->setFixedHeight(tableRowHeight);
+}
+
 class TextTable::Model : public QAbstractTableModel {
 public:
     using QAbstractTableModel::beginResetModel;
@@ -110,21 +128,7 @@ public:
 TextTable::TextTable(const QString& name, const QStringList& headings, int stretched) : model_(new Model(this)) {
     setAccessibleName(name);
     QTableView::setModel(model_);
-    setFrameShape(QFrame::NoFrame);
-    setShowGrid(false);
-    setWordWrap(false);
-    setMouseTracking(true);
-    setTabKeyNavigation(false);
-    setSelectionBehavior(SelectRows);
-    setSelectionMode(SingleSelection);
-    verticalHeader()->hide();
-    verticalHeader()->setMinimumSectionSize(tableRowHeight);
-    verticalHeader()->setDefaultSectionSize(tableRowHeight);
-    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setResizeContentsPrecision(100);
-    horizontalHeader()->setMinimumSectionSize(34);
-    horizontalHeader()->setFixedHeight(tableRowHeight);
+    styleTable(*this);
     setHeadings(headings, stretched);
     connect(this, &QTableView::entered, this, [this](const QModelIndex& index) { Q_EMIT rowHovered(index.row()); });
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& index) { Q_EMIT rowPicked(index.row()); });

@@ -4,6 +4,9 @@
 
 namespace hopscope {
 
+/// The look and manner of every table.
+void styleTable(QTableView& table);
+
 /// Rows of plain text that can be picked, copied and exported. Its accessible name is its title.
 class TextTable : public QTableView {
     Q_OBJECT

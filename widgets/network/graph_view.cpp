@@ -135,6 +135,7 @@ void GraphView::drawPathLabels(QPainter& painter, Occupancy& room) const {
     for (std::size_t i = 0; i < std::min<std::size_t>(marks_.paths.size(), 30); ++i) {
         const PathMark& mark = marks_.paths[i];
         std::vector<std::tuple<std::size_t, double, std::size_t>> places;
+        places.reserve(mark.path.length());
         for (std::size_t hop = 0; hop < mark.path.length(); ++hop) {
             places.emplace_back(riders_.at(mark.path.edges[hop]).size(), -laneOf(i, hop).length(), hop);
         }

@@ -74,13 +74,17 @@ TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
     Plot::restyle();
 }
 
-void TimelineView::setPlan(SharedPlan plan) {
+void TimelineView::setPlan(SharedPlan plan, bool revision) {
+    const auto zoomed = revision && scene_.view != whole() ? std::optional(scene_.view) : std::nullopt;
+    const int scroll = revision ? scene_.scroll : 0;
+    drag_ = Drag::None;
     const QRectF area = scene_.area;
     scene_ = {};
     scene_.area = area;
     scene_.data = std::move(plan);
     scene_.arrange({}, {});
-    scrollBar_->setValue(0);
+    scrollBar_->setValue(scroll);
+    scene_.scroll = std::min(scroll, std::max(0, scene_.scrollableRows() - 1));
     double widest = 0;
     const auto& rows = scene_.data->rows.all();
     for (std::size_t i = 0; i < rows.size(); i += rows.size() / 200 + 1) {
@@ -88,7 +92,7 @@ void TimelineView::setPlan(SharedPlan plan) {
     }
     plot().axisRect()->setMargins({static_cast<int>(std::clamp(widest + 32, 110.0, 260.0)), rulerHeight, 24, 4});
     tickPlanTimes(*plot().xAxis2, scene_.data);
-    fit();
+    zoomed ? setView(*zoomed) : fit();
 }
 
 void TimelineView::relayout() {
@@ -196,6 +200,38 @@ Time TimelineView::roundedTimeAt(double x) const {
     return {(time.count + (time.count < 0 ? -step : step) / 2) / step * step};
 }
 
+std::pair<TimelineView::Drag, Item> TimelineView::editAt(QPointF position, Qt::KeyboardModifiers modifiers) const {
+    if (!scene_.marks().editable || modifiers.testFlag(Qt::ShiftModifier) || !scene_.area.contains(position)) {
+        return {};
+    }
+    if (modifiers.testFlag(Qt::ControlModifier)) {
+        const Item row = scene_.itemAt({scene_.area.left() - 1, position.y()});
+        return {row.link.valid() ? Drag::Draw : Drag::None, row};
+    }
+    const Item item = scene_.itemAt(position);
+    if (!item.contact.valid()) {
+        return {};
+    }
+    const Interval span = scene_.data->plan.contacts[item.contact].interval();
+    const double left = scene_.xOf(span.start);
+    const double right = scene_.xOf(span.end);
+    const double grip = std::min(6.0, (right - left) / 4);
+    return {position.x() < left + grip ? Drag::Start : position.x() > right - grip ? Drag::End : Drag::Move, item};
+}
+
+Interval TimelineView::editedSpan(double x) const {
+    const Time here = roundedTimeAt(x);
+    const Time there = roundedTimeAt(pressedAt_.x());
+    if (drag_ == Drag::Draw) {
+        return {std::min(here, there), std::max(here, there)};
+    }
+    const Interval span = scene_.data->plan.contacts[edited_.contact].interval();
+    // Most formats hold whole seconds, so finer steps need a zoom that shows them.
+    const std::int64_t step = scene_.view.length() > Duration::seconds(20) ? Duration::perSecond : 1;
+    const Duration shift{(here - there).count / step * step};
+    return {drag_ == Drag::End ? span.start : span.start + shift, drag_ == Drag::Start ? span.end : span.end + shift};
+}
+
 void TimelineView::press(const QMouseEvent& event) {
     pressedAt_ = event.position();
     viewAtPress_ = scene_.view;
@@ -204,7 +240,10 @@ void TimelineView::press(const QMouseEvent& event) {
     setMeasured({});
     const bool onCursor = pressedAt_.y() < rulerHeight || std::abs(pressedAt_.x() - scene_.xOf(scene_.cursor)) < 4;
     drag_ = event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Measure : onCursor ? Drag::Cursor : Drag::Pan;
-    if (scene_.marks().band && pressedAt_.y() > scene_.area.bottom() && drag_ != Drag::Measure) {
+    if (const auto [edit, item] = editAt(pressedAt_, event.modifiers()); edit != Drag::None) {
+        drag_ = edit;
+        edited_ = item;
+    } else if (scene_.marks().band && pressedAt_.y() > scene_.area.bottom() && drag_ != Drag::Measure) {
         drag_ = Drag::Date;
         drag(event);
     } else if (drag_ == Drag::Cursor) {
@@ -220,7 +259,11 @@ void TimelineView::drag(const QMouseEvent& event) {
         const bool onCursor = event.position().y() < rulerHeight ||
                               (scene_.marks().band && event.position().y() > scene_.area.bottom()) ||
                               std::abs(event.position().x() - scene_.xOf(scene_.cursor)) < 4;
-        plot().setCursor(onCursor ? Qt::SizeHorCursor : Qt::ArrowCursor);
+        const Drag edit = editAt(event.position(), event.modifiers()).first;
+        plot().setCursor(edit == Drag::Move               ? Qt::OpenHandCursor
+                         : edit == Drag::Draw             ? Qt::CrossCursor
+                         : onCursor || edit != Drag::None ? Qt::SizeHorCursor
+                                                          : Qt::ArrowCursor);
         Q_EMIT events.hovered(scene_.itemAt(event.position()));
     } else if (drag_ == Drag::Cursor) {
         Q_EMIT cursorMoved(roundedTimeAt(event.position().x()));
@@ -229,6 +272,8 @@ void TimelineView::drag(const QMouseEvent& event) {
     } else if (drag_ == Drag::Measure) {
         const auto [first, last] = std::minmax({roundedTimeAt(pressedAt_.x()), roundedTimeAt(event.position().x())});
         setMeasured(Interval{first, last});
+    } else if (moved_ && drag_ != Drag::Pan) {
+        setMeasured(editedSpan(event.position().x()).within(scene_.view));
     } else if (moved_) {
         const Duration shift = scene_.timeAt(event.position().x()) - scene_.timeAt(pressedAt_.x());
         setView({viewAtPress_.start - shift, viewAtPress_.end - shift});
@@ -237,7 +282,12 @@ void TimelineView::drag(const QMouseEvent& event) {
 }
 
 void TimelineView::release(const QMouseEvent& event) {
-    if (std::exchange(drag_, Drag::None) == Drag::Pan && !moved_) {
+    const bool edits = drag_ >= Drag::Move;
+    if (const Interval span = edits && moved_ ? editedSpan(event.position().x()) : Interval{}; !span.empty()) {
+        Q_EMIT contactDrawn(edited_, span);
+    }
+    edits ? setMeasured({}) : void();
+    if ((std::exchange(drag_, Drag::None) == Drag::Pan || edits) && !moved_) {
         Q_EMIT events.clicked(scene_.itemAt(event.position()), event.modifiers());
     }
 }

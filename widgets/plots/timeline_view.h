@@ -16,7 +16,8 @@ public:
 
     ItemEvents events;
 
-    void setPlan(SharedPlan plan);
+    /// A `revision` of the same plan keeps the zoom and the scroll.
+    void setPlan(SharedPlan plan, bool revision = false);
     void setMarks(const Marks& marks, const Query& query);
     void setTime(Time cursor);
     void setSelection(const Item& item);
@@ -35,12 +36,14 @@ Q_SIGNALS:
     void dateChosen(hopscope::Time date);
     /// A user has started to move the cursor.
     void cursorGrabbed();
+    /// A bar was dragged to this stretch, or without a contact, a new one was drawn on the link.
+    void contactDrawn(const hopscope::Item& item, hopscope::Interval span);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    enum class Drag { None, Cursor, Date, Pan, Measure };
+    enum class Drag { None, Cursor, Date, Pan, Measure, Move, Start, End, Draw };
 
     Interval whole() const;
     void setView(Interval view);
@@ -48,6 +51,9 @@ private:
     void relayout();
     void redrawOverlay();
     Time roundedTimeAt(double x) const;
+    /// What a drag from here would edit, and how.
+    std::pair<Drag, Item> editAt(QPointF position, Qt::KeyboardModifiers modifiers) const;
+    Interval editedSpan(double x) const;
     void press(const QMouseEvent& event);
     void drag(const QMouseEvent& event);
     void release(const QMouseEvent& event);
@@ -58,6 +64,7 @@ private:
     Drag drag_ = Drag::None;
     bool moved_ = false;
     QPointF pressedAt_;
+    Item edited_;
     Interval viewAtPress_;
     int scrollAtPress_ = 0;
 };

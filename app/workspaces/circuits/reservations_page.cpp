@@ -43,7 +43,8 @@ ReservationsPage::ReservationsPage(Document& document) {
 
 QString reserve(Document& document, const std::vector<std::pair<QString, Path>>& circuits, Rate rate) {
     if (!document.isGraphFile()) {
-        return "A plan's snapshot changes with time. Keep this one with File ▸ Save network, and open that to reserve "
+        return "A plan's snapshot changes with time. Keep this one with File ▸ Export ▸ Snapshot, and open that to "
+               "reserve "
                "on it.";
     }
     if (rate.millibits == 0) {

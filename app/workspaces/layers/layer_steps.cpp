@@ -26,6 +26,7 @@ std::size_t allPairsAmong(const std::vector<Leg>& legs) {
 
 std::vector<Leg> groundLegs(const Path& path) {
     std::vector<Leg> legs;
+    legs.reserve(path.length());
     for (std::size_t hop = 0; hop < path.length(); ++hop) {
         legs.push_back({path.nodes[hop], path.nodes[hop + 1], {}, LayerId(0)});
     }

@@ -1,0 +1,78 @@
+#include "core/checking/check.h"
+
+#include "app/cli/json_out.h"
+#include "app/cli/open_plan.h"
+#include "app/cli/table.h"
+#include "core/editing/conversion.h"
+#include "core/formats/text_file.h"
+#include "core/support/text.h"
+
+namespace hopscope::cli {
+namespace {
+
+Exit runCheck(const Arguments& arguments) {
+    const std::string path = arguments.text("PLAN");
+    const PlanSource source = readSource(arguments, path);
+    const Target target = targetOf(arguments, "--target", Target::of(source));
+    const std::vector<PlanFinding> findings = checkPlan(source, target);
+    if (arguments.has("--json")) {
+        JsonOut json;
+        json.key("findings").objects(findings, [&](const PlanFinding& finding) {
+            json.field("code", finding.code)
+                .field("severity", nameOf(finding.severity))
+                .field("line", finding.line > 0 ? std::optional(finding.line) : std::nullopt);
+            json.field("message", finding.message).field("contacts", finding.contacts);
+        });
+    } else {
+        for (const PlanFinding& finding : findings) {
+            printLine(diagnostic(path, finding));
+        }
+        printLine(counted(findings.size(), "finding") +
+                  (target.software == Target::Software::None ? "" : " for " + target.name()) + ".");
+    }
+    return std::ranges::count(findings, Severity::Error, &PlanFinding::severity) > 0 ? Exit::NothingFound : Exit::Done;
+}
+
+Exit runConvert(const Arguments& arguments) {
+    const std::string path = arguments.text("PLAN");
+    const std::string output = arguments.text("OUT");
+    if (output == "-" && arguments.has("--json")) {
+        throw InputError("usage", "--json and the plan cannot both go to standard output");
+    }
+    const PlanSource source = readSource(arguments, path);
+    for (const Finding& finding : source.file.findings) {
+        printDiagnostic(path, finding);
+    }
+    const Converted converted = inFile(path, [&] { return convertPlan(source, arguments.text("--to")); });
+    inFile(output, [&] { writeTextFile(output, converted.bytes); });
+    if (arguments.has("--json")) {
+        JsonOut().field("lost", converted.lost);
+    }
+    for (const std::string& loss : arguments.has("--json") ? std::vector<std::string>{} : converted.lost) {
+        printDiagnostic(output, {Severity::Note, "lost", 0, loss});
+    }
+    return Exit::Done;
+}
+
+} // namespace
+
+Command checkCommand() {
+    return {"check", "List what is wrong with a plan; the exit status is 1 if there is an error",
+            OpenPlan::options() + std::vector<Option>{{"--target",
+                                                       "NAME",
+                                                       "The software that is to load it (default: the file's own)",
+                                                       Option::Kind::Value,
+                                                       {"ion", "hdtn"}}},
+            runCheck};
+}
+
+Command convertCommand() {
+    return {"convert", "Write a plan so that other software loads it as meant",
+            OpenPlan::options() +
+                std::vector<Option>{
+                    {"OUT", "FILE", "Where to write it, or - for standard output", Option::Kind::Required},
+                    {"--to", "FORMAT", "The format to write", Option::Kind::Required, writtenFormatNames()}},
+            runConvert};
+}
+
+} // namespace hopscope::cli

@@ -1,0 +1,104 @@
+// A draft is the bytes that Save would write. Its .origin file names the file and the formats.
+#include "app/session/recovery.h"
+
+#include "core/formats/graph_file.h"
+#include "core/formats/text_file.h"
+#include "widgets/base/plain_text.h"
+
+#include <QDir>
+#include <QMessageBox>
+#include <QSettings>
+#include <QUuid>
+
+namespace hopscope {
+
+Recovery::Recovery(Workbench& bench)
+    : document_(bench.document), job_(bench.jobs, "Keeping a draft"),
+      draft_(folder() + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".draft"), lock_(draft_ + ".lock") {
+    quiet_.setSingleShot(true);
+    quiet_.setInterval(500);
+    connect(&quiet_, &QTimer::timeout, this, &Recovery::keep);
+    connect(&document_.undoStack(), &QUndoStack::indexChanged, &quiet_, qOverload<>(&QTimer::start));
+    connect(&document_.undoStack(), &QUndoStack::cleanChanged, &quiet_, qOverload<>(&QTimer::start));
+}
+
+Recovery::~Recovery() {
+    job_.drop();
+    discard(draft_);
+}
+
+QString Recovery::folder() {
+    return QFileInfo(QSettings().fileName()).path() + "/Hopscope drafts";
+}
+
+void Recovery::discard(const QString& draft) {
+    QFile::remove(draft + ".origin");
+    QFile::remove(draft);
+}
+
+void Recovery::keep() {
+    if (job_.running()) {
+        return quiet_.start();
+    }
+    if (document_.undoStack().isClean()) {
+        return discard(draft_);
+    }
+    QDir().mkpath(folder());
+    lock_.isLocked() ? void() : void(lock_.tryLock());
+    QSettings origin(draft_ + ".origin", QSettings::IniFormat);
+    origin.setValue("path", document_.path());
+    origin.setValue("savedFormat", qs(document_.format()));
+    origin.setValue("format", qs(document_.workingFormat()));
+    if (const auto loadTime = document_.source() ? document_.source()->options.loadTime : std::nullopt) {
+        origin.setValue("loadTime", qint64{loadTime->count});
+    }
+    job_.start(
+        [path = QFile::encodeName(draft_).toStdString(), source = document_.source(), graph = document_.graph(),
+         reserved = document_.reservations()](Progress& /*progress*/) {
+            inFile(path, [&] { writeTextFile(path, source ? source->bytes() : networkText(graph->graph, reserved)); });
+            return true;
+        },
+        [this](bool /*kept*/) { recovered_.isEmpty() ? void() : discard(std::exchange(recovered_, {})); });
+}
+
+QStringList Recovery::leftDrafts() {
+    QStringList drafts;
+    for (const QFileInfo& file : QDir(folder()).entryInfoList({"*.draft"}, QDir::Files, QDir::Time)) {
+        QLockFile lock(file.filePath() + ".lock");
+        lock.setStaleLockTime(0); // Stale only once its process is gone.
+        if (QFile::exists(file.filePath() + ".origin") && lock.tryLock()) {
+            drafts.push_back(file.filePath());
+        }
+    }
+    return drafts;
+}
+
+void Recovery::offer(QWidget& window, FileOpener& opener) {
+    const QString draft = leftDrafts().value(0);
+    if (draft.isEmpty()) {
+        return;
+    }
+    const QSettings origin(draft + ".origin", QSettings::IniFormat);
+    OpenRequest request{.path = origin.value("path").toString(),
+                        .options = {origin.value("format").toString().toStdString()},
+                        .draft = draft,
+                        .savedFormat = origin.value("savedFormat").toString().toStdString()};
+    if (origin.contains("loadTime")) {
+        request.options.loadTime = Utc{origin.value("loadTime").toLongLong()};
+    }
+    auto* question =
+        new QMessageBox(QMessageBox::Question, "Unsaved work",
+                        "Hopscope stopped with unsaved work on " + QFileInfo(request.path).fileName() + ". Open it?",
+                        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &window);
+    question->setTextFormat(Qt::PlainText);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    connect(&opener, &FileOpener::opened, this, [this](const OpenRequest& opened) { recovered_ = opened.draft; });
+    connect(question, &QDialog::finished, this, [&opener, request](int answer) {
+        answer == QMessageBox::Open      ? opener.open(request)
+        : answer == QMessageBox::Discard ? discard(request.draft)
+                                         : void();
+    });
+    question->open();
+}
+
+} // namespace hopscope

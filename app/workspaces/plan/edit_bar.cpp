@@ -1,0 +1,149 @@
+#include "app/workspaces/plan/edit_bar.h"
+
+#include "app/session/item_actions.h"
+#include "core/editing/edits.h"
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/layouts.h"
+
+#include <QShortcut>
+
+namespace hopscope {
+
+EditBar::EditBar(Document& document, PlanEditor& editor, ContactTable& table)
+    : document_(document), editor_(editor), table_(table) {
+    const auto button = [this](const QString& name, const QString& help, const std::function<void()>& act) {
+        QToolButton* made = toolButton(name);
+        made->setToolTip(help);
+        connect(made, &QToolButton::clicked, this, act);
+        return made;
+    };
+    const auto remove = [this] { onChosen("delete", removeContacts); };
+    arrange(this, QBoxLayout::LeftToRight,
+            {button("Add…", "A new contact. Ctrl+drag on the timeline draws one", [this] { add(); }),
+             button("Split", "Cut the chosen contacts in two at the cursor",
+                    [this] {
+                        onChosen("split", [time = document_.cursor()](Plan& plan, const Contacts& chosen) {
+                            splitContacts(plan, chosen, time);
+                        });
+                    }),
+             button("Duplicate", "Copy the chosen contacts, to edit the copies",
+                    [this] {
+                        onChosen("duplicate",
+                                 [](Plan& plan, const Contacts& chosen) { repeatContacts(plan, chosen, {}, 1); });
+                    }),
+             button("Mirror", "Copy the chosen contacts in the other direction",
+                    [this] { onChosen("mirror", mirrorContacts); }),
+             button("Repeat…", "Copy the chosen contacts, a period apart", [this] { repeat(); }),
+             button("Delete", "Delete the chosen contacts (Del)", remove),
+             button("Shift…", "Move the whole plan in time", [this] { shift(); }),
+             button("Crop…", "Keep one stretch of the plan", [this] { crop(); })},
+            {}, 4);
+    connect(new QShortcut(QKeySequence::Delete, this), &QShortcut::activated, this, remove);
+    connect(&document, &Document::contactDrawn, this, &EditBar::draw);
+    connect(&table, &ContactTable::edited, this, [this](ContactId contact, ContactField field, const QString& text) {
+        editor_.edit("edit", [=](Plan& plan) { setContactField(plan, contact, field, text.toStdString()); });
+    });
+}
+
+bool EditBar::needChosen() {
+    const bool any = !table_.chosen().empty();
+    Q_EMIT document_.complaint(any ? "" : "First choose contacts in the table, or click one on the timeline.");
+    return any;
+}
+
+void EditBar::onChosen(const QString& verb, const std::function<void(Plan&, const Contacts&)>& change) {
+    if (needChosen()) {
+        editor_.edit(verb, [change, chosen = table_.chosen()](Plan& plan) { change(plan, chosen); });
+    }
+}
+
+void EditBar::ask(const QString& title, const QList<FormDialog::Field>& fields,
+                  const std::function<std::function<void(Plan&)>(const FormDialog::Values&)>& changeOf) {
+    auto* dialog = new FormDialog(this, title, fields, [this, title, changeOf](const FormDialog::Values& values) {
+        editor_.edit(title.toLower(), changeOf(values));
+    });
+    connect(&document_, &Document::opened, dialog, &QDialog::reject);
+    dialog->open();
+}
+
+void EditBar::add() {
+    const PlanData& source = *document_.plan();
+    const auto name = [&](NodeId node, const char* usual) {
+        return node.valid() ? qs(findableText(source.plan.nodes, node)) : usual;
+    };
+    ask("Add a contact",
+        {{"From", name(document_.query().from, "1"), "a node, or a new one"},
+         {"To", name(document_.query().to, "2"), "a node, or a new one"},
+         {"Start", qs(source.words.exact(document_.cursor()))},
+         {"End", qs(source.words.exact(document_.cursor() + Duration::seconds(600))), "forever"},
+         {"Rate", "1 Mbit/s", "unlimited"},
+         {"Light time", "1 s", "0"}},
+        [this](const FormDialog::Values& values) {
+            // Tried on a plan of its own first, so that a slip is told while the dialog is open.
+            Plan trial{.contacts = {{}}, .epoch = document_.plan()->plan.epoch};
+            Contact contact{.start = document_.plan()->words.parse(values[2]),
+                            .end = values[3].empty() ? Time::infinite() : document_.plan()->words.parse(values[3])};
+            for (const ContactField field : {ContactField::Rate, ContactField::Owlt}) {
+                setContactField(trial, ContactId(0), field, values[static_cast<std::size_t>(field) - 1]);
+            }
+            contact.rate = trial.contacts.front().rate;
+            contact.owlt = trial.contacts.front().owlt;
+            if (contact.interval().empty() || values[0].empty() || values[1].empty()) {
+                throw InputError("bad-edit", "A contact needs two nodes, and an end after its start");
+            }
+            return [contact, values](Plan& plan) mutable {
+                ensureNode(plan, values[0]);
+                contact.to = ensureNode(plan, values[1]);
+                contact.from = ensureNode(plan, values[0]);
+                plan.contacts.push_back(contact);
+            };
+        });
+}
+
+void EditBar::repeat() {
+    if (needChosen()) {
+        ask("Repeat", {{"Every", "", "such as 90 min"}, {"Copies", "1"}},
+            [chosen = table_.chosen()](const FormDialog::Values& values) {
+                return [chosen, period = parseDuration(values[0]),
+                        copies = requireWhole(values[1], "The number of copies", 1, 1'000'000)](Plan& plan) {
+                    repeatContacts(plan, chosen, period, copies);
+                };
+            });
+    }
+}
+
+void EditBar::shift() {
+    ask("Shift the plan", {{"By", "", "such as 2 h, or -30 min"}}, [](const FormDialog::Values& values) {
+        return [by = parseSignedDuration(values[0])](Plan& plan) { shiftPlan(plan, by); };
+    });
+}
+
+void EditBar::crop() {
+    const Wording& words = document_.plan()->words;
+    ask("Crop the plan",
+        {{"Keep from", qs(words.exact(words.horizon().start))}, {"Until", qs(words.exact(words.horizon().end))}},
+        [this](const FormDialog::Values& values) {
+            return [kept = Interval{document_.plan()->words.parse(values[0]),
+                                    document_.plan()->words.parse(values[1])}](Plan& plan) { cropPlan(plan, kept); };
+        });
+}
+
+/// A bar stands for both directions where they match, so both change.
+void EditBar::draw(const Item& item, Interval span) {
+    const PlanData& source = *document_.plan();
+    const ContactId model =
+        item.contact.valid() ? item.contact : source.index.contactId(source.index.link(item.link).slotRange.first);
+    editor_.edit(item.contact.valid() ? "move" : "add",
+                 [contacts = contactsOf(source, {.link = item.link, .contact = model}), span,
+                  adds = !item.contact.valid()](Plan& plan) {
+                     for (const ContactId id : contacts) {
+                         Contact& contact = plan.contacts[adds ? plan.contacts.add(plan.contacts[id]) : id];
+                         contact.line = adds ? 0 : contact.line;
+                         std::tie(contact.start, contact.end) = std::tie(span.start, span.end);
+                     }
+                 });
+}
+
+} // namespace hopscope

@@ -1,0 +1,129 @@
+#include "app/workspaces/plan/findings_page.h"
+
+#include "core/editing/revision.h"
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/layouts.h"
+#include "widgets/controls/text_table.h"
+#include "widgets/controls/value_field.h"
+
+#include <QComboBox>
+
+namespace hopscope {
+namespace {
+
+/// One of ION for each way that its versions behave.
+constexpr std::array<Target, 7> offeredTargets{{{},
+                                                {Target::Software::Hdtn},
+                                                {Target::Software::Ion, {99, 0, 0}},
+                                                {Target::Software::Ion},
+                                                {Target::Software::Ion, {4, 0, 2}},
+                                                {Target::Software::Ion, {3, 7, 4}},
+                                                {Target::Software::Ion, {3, 4, 0}}}};
+
+QString lineOf(std::string_view text, std::size_t line) {
+    for (std::size_t number = 1; number < line; ++number) {
+        text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+    }
+    return line == 0 ? QString()
+                     : QString("Line %1:  ").arg(line) +
+                           qs(printable(text.substr(0, std::min<std::size_t>(text.find('\n'), 160)))).simplified();
+}
+
+} // namespace
+
+FindingsPage::FindingsPage(Workbench& bench, PlanEditor& editor)
+    : editor_(editor), job_(bench.jobs, "Checking"), target_(new QComboBox),
+      table_(new TextTable("Findings", {"Severity", "Finding", "Count", "Line"}, 1)), message_(paragraph()),
+      excerpt_(paragraph({}, "small")), fix_(toolButton("Fix")) {
+    target_->setAccessibleName("Target");
+    for (const Target& offered : offeredTargets) {
+        target_->addItem(offered.software == Target::Software::None ? "Any software" : qs(offered.name()));
+    }
+    excerpt_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    table_->setMinimumHeight(72);
+    arrange(this, QBoxLayout::TopToBottom,
+            {rowOf({captioned("Check for", target_), nullptr}), table_, message_, excerpt_, rowOf({fix_, nullptr})}, {},
+            5)
+        ->setStretch(1, 1);
+    connect(target_, &QComboBox::currentIndexChanged, this, &FindingsPage::check);
+    connect(target_, &QComboBox::currentIndexChanged, this, &FindingsPage::targetChanged);
+    connect(table_, &TextTable::rowPicked, this, &FindingsPage::pick);
+    connect(fix_, &QToolButton::clicked, this, [this] {
+        const PlanFinding& finding = findings_[static_cast<std::size_t>(picked_)];
+        editor_.revise("fix " + qs(finding.code),
+                       [finding, software = target()](const PlanSource& source, Progress& progress) {
+                           return fixed(source, finding, software, progress);
+                       });
+    });
+}
+
+Target FindingsPage::target() const {
+    return offeredTargets.at(static_cast<std::size_t>(target_->currentIndex()));
+}
+
+void FindingsPage::chooseTarget(const Target& target) {
+    target_->setCurrentIndex(static_cast<int>(std::ranges::find(offeredTargets, target) - offeredTargets.begin()));
+}
+
+bool FindingsPage::pickCode(const QString& code) {
+    const auto found = std::ranges::find(findings_, code.toStdString(), &PlanFinding::code);
+    if (found != findings_.end()) {
+        table_->markRow(static_cast<int>(found - findings_.begin()));
+        pick(static_cast<int>(found - findings_.begin()));
+    }
+    return found != findings_.end();
+}
+
+void FindingsPage::setSource(SharedSource source) {
+    if (std::exchange(source_, std::move(source)) != source_) {
+        check();
+    }
+}
+
+void FindingsPage::check() {
+    findings_.clear();
+    table_->setRows({});
+    pick(-1);
+    message_->clear();
+    if (!source_) {
+        return job_.drop();
+    }
+    job_.start(
+        [source = source_, software = target()](Progress& progress) {
+            std::pair found(checkPlan(*source, software, progress), QStringList());
+            for (const PlanFinding& finding : found.first) {
+                found.second.push_back(lineOf(source->text, finding.line));
+            }
+            return found;
+        },
+        [this](std::pair<std::vector<PlanFinding>, QStringList> found) {
+            std::tie(findings_, excerpts_) = std::move(found);
+            QList<QStringList> rows;
+            for (const PlanFinding& finding : findings_) {
+                rows.push_back({qs(nameOf(finding.severity)), qs(finding.code),
+                                qs(grouped(std::max({finding.contacts.size(), finding.lines.size(), 1UL}))),
+                                finding.line > 0 ? QString::number(finding.line) : QString()});
+            }
+            table_->setRows(rows);
+            pick(-1);
+        });
+}
+
+void FindingsPage::pick(int row) {
+    picked_ = row;
+    const PlanFinding finding = row < 0 ? PlanFinding{} : findings_[static_cast<std::size_t>(row)];
+    QString message = qs(finding.message) + ".";
+    message[0] = message[0].toUpper();
+    message_->setText(row >= 0            ? message
+                      : findings_.empty() ? "Nothing is wrong."
+                                          : "Pick a finding to see its contacts, its line and its fix.");
+    excerpt_->setText(excerpts_.value(row));
+    excerpt_->setVisible(row >= 0);
+    const QString fix = row < 0 ? QString() : qs(fixName(*source_, finding));
+    fix_->setText("Fix: " + fix);
+    fix_->setVisible(!fix.isEmpty());
+    Q_EMIT picked(finding.contacts);
+}
+
+} // namespace hopscope

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/workspaces/plan/plan_editor.h"
+#include "core/checking/check.h"
+
+#include <QFrame>
+
+class QComboBox;
+class QLabel;
+class QToolButton;
+
+namespace hopscope {
+
+class TextTable;
+
+/// What is wrong with the plan for a chosen target, with each finding's line and its fix.
+class FindingsPage : public QFrame {
+    Q_OBJECT
+
+public:
+    FindingsPage(Workbench& bench, PlanEditor& editor);
+
+    /// With none, it stops.
+    void setSource(SharedSource source);
+    void chooseTarget(const Target& target);
+    Target target() const;
+    /// Says whether there is such a finding.
+    bool pickCode(const QString& code);
+
+Q_SIGNALS:
+    /// The picked finding's contacts, or none.
+    void picked(const std::vector<hopscope::ContactId>& contacts);
+    void targetChanged();
+
+private:
+    void check();
+    void pick(int row);
+
+    PlanEditor& editor_;
+    Job job_;
+    QComboBox* target_;
+    TextTable* table_;
+    QLabel* message_;
+    QLabel* excerpt_;
+    QToolButton* fix_;
+    SharedSource source_;
+    std::vector<PlanFinding> findings_;
+    QStringList excerpts_;
+    int picked_ = -1;
+};
+
+} // namespace hopscope

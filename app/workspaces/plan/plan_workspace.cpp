@@ -1,0 +1,183 @@
+#include "app/workspaces/plan/plan_workspace.h"
+
+#include "app/workspaces/plan/edit_bar.h"
+#include "app/workspaces/plan/findings_page.h"
+#include "app/workspaces/plan/nodes_page.h"
+#include "app/workspaces/plan/table_import.h"
+#include "core/checking/loading.h"
+#include "core/routing/reason.h"
+#include "core/routing/route_list.h"
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/choice_bar.h"
+#include "widgets/controls/layouts.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+
+namespace hopscope {
+
+PlanWorkspace::PlanWorkspace(Workbench& bench)
+    : Workspace(bench, "Plan",
+                "Double-click a cell to edit · on the timeline, drag a bar or its ends, or Ctrl+drag to add one"),
+      editor_(bench), table_(new ContactTable(bench.jobs)), findings_(new FindingsPage(bench, editor_)),
+      nodes_(new NodesPage(bench.document, editor_)), pages_(new ChoiceBar("Inspector", {"Findings", "Nodes"})),
+      loading_(new ChoiceBar("Loading", {"As written", "As ION", "As HDTN"})), format_(new QComboBox),
+      tableOptions_(toolButton("Table options…")), showAll_(toolButton("Show all")), filter_(new QLineEdit),
+      routeJob_(bench.jobs, "Routing"), loadJob_(bench.jobs, "Loading as the target would") {
+    QStackedWidget* stack = stackOf({findings_, nodes_});
+    setPanes(
+        columnOf({buildReadingBar(), rowOf({new EditBar(bench.document, editor_, *table_), nullptr, showAll_}), table_},
+                 {14, 8, 14, 2}, 6),
+        columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
+    connect(pages_, &ChoiceBar::chosen, stack, &QStackedWidget::setCurrentIndex);
+    connect(findings_, &FindingsPage::picked, this, &PlanWorkspace::showFinding);
+    connect(findings_, &FindingsPage::targetChanged, this,
+            [this] { loading_->current() == 1 && findings_->target().isIon() ? loadAs() : void(); });
+    connect(showAll_, &QToolButton::clicked, this, [this] {
+        filter_->clear();
+        showFinding({});
+    });
+    connect(table_, &ContactTable::listed, this, [this](std::size_t shown, std::size_t all) {
+        showAll_->setText(qs(grouped(shown) + " of " + grouped(all) + ": show all"));
+        showAll_->setVisible(shown < all);
+        table_->reveal(document().selection().contact);
+    });
+    connect(table_, &ContactTable::picked, this, [this](ContactId contact) {
+        // One that carries nothing has no bar.
+        document().select(document().plan()->plan.contacts[contact].carries()
+                              ? Item{.link = document().plan()->linkOf(contact), .contact = contact}
+                              : Item{});
+    });
+    connect(&document(), &Document::selectionChanged, this,
+            [this](const Item& item) { isCurrent() && item.contact.valid() ? table_->reveal(item.contact) : void(); });
+}
+
+QWidget* PlanWorkspace::buildReadingBar() {
+    format_->setAccessibleName("Read as");
+    format_->setToolTip("The format that the file is read as");
+    format_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    filter_->setAccessibleName("Contact filter");
+    filter_->setPlaceholderText("Filter: a node, or A>B");
+    filter_->setFixedWidth(170);
+    loading_->setToolTip("Every workspace then shows the plan as that software would load it");
+    connect(filter_, &QLineEdit::textChanged, table_, &ContactTable::setFilter);
+    connect(loading_, &ChoiceBar::chosen, this, &PlanWorkspace::loadAs);
+    connect(tableOptions_, &QToolButton::clicked, this, [this] { askForTableOptions(this, document(), editor_); });
+    connect(format_, &QComboBox::activated, this, [this] {
+        ReadOptions options = document().source()->options;
+        options.format = format_->currentData().toString().toStdString();
+        showReading(); // Until the file has been read that way.
+        editor_.reread(options);
+    });
+    return rowOf({format_, tableOptions_, loading_, nullptr, filter_}, {}, 8);
+}
+
+void PlanWorkspace::showReading() {
+    const PlanSource& source = *document().source();
+    format_->clear();
+    for (const std::string& format :
+         source.isIonLike() ? std::vector<std::string>{"ion", "pycgr", "dtnsim"} : std::vector{source.file.format}) {
+        format_->addItem(qs(formatTitle(format)), qs(format));
+    }
+    format_->setCurrentIndex(format_->findData(qs(source.file.format)));
+    tableOptions_->setVisible(source.file.format == "csv" || source.file.format == "report");
+    const QSignalBlocker quiet(loading_);
+    loading_->choose(!document().loadedAs() ? 0 : document().loadedAs()->isIon() ? 1 : 2);
+}
+
+void PlanWorkspace::loadAs() {
+    loadJob_.drop();
+    if (loading_->current() == 0) {
+        return document().showAsWritten();
+    }
+    const Target target = loading_->current() == 2      ? Target{Target::Software::Hdtn}
+                          : findings_->target().isIon() ? findings_->target()
+                                                        : Target{Target::Software::Ion};
+    loadJob_.start(
+        [source = document().source(), former = document().plan(), target](Progress& progress) {
+            return PlanVersion::dataOf(planAsLoaded(*source, target, progress), former.get(), progress);
+        },
+        [this, target](SharedPlan loaded) { document().showAsLoaded(target, std::move(loaded)); });
+}
+
+bool PlanWorkspace::showView(const QString& name) {
+    return pages_->choose(name) || loading_->choose(name) || findings_->pickCode(name);
+}
+
+void PlanWorkspace::reset() {
+    loadJob_.drop();
+    if (!document().source()) {
+        return;
+    }
+    showReading();
+    if (!document().isRevising()) {
+        filter_->clear();
+        findings_->chooseTarget(Target::of(*document().source()));
+        if (std::ranges::count(document().source()->file.findings, "assumed", &Finding::code) > 0) {
+            QTimer::singleShot(0, this, [this] { askForTableOptions(this, document(), editor_); });
+        }
+    }
+}
+
+void PlanWorkspace::leave() {
+    route_.reset();
+    pointedAt_.clear();
+    routeJob_.drop();
+    table_->setPlan({});
+    findings_->setSource({});
+}
+
+void PlanWorkspace::refresh() {
+    table_->setPlan(document().plan());
+    findings_->setSource(document().source());
+    nodes_->list();
+    mark();
+    if (!document().query().from.valid()) {
+        return bench().player.idle("The plan has no contacts yet. Add one.");
+    }
+    routeJob_.start(
+        [source = document().plan(), query = document().query()](Progress& progress) {
+            Router router(source->index, progress);
+            const std::vector<Route> routes = listRoutes(router, query, {}).routes;
+            return routes.empty()
+                       ? std::pair(std::optional<Route>(),
+                                   "No route. " + whyNoRoute(source->index, source->words, query).text)
+                       : std::pair(std::optional(routes.front()),
+                                   "The best route arrives at " + source->words.time(routes.front().arrival) + ", in " +
+                                       counted(routes.front().hops.size(), "hop") + ".");
+        },
+        [this](const std::pair<std::optional<Route>, std::string>& answer) {
+            route_ = answer.first;
+            mark();
+            bench().player.follow(TimeScript{{}, [sentence = qs(answer.second)](Time) { return QString(sentence); }});
+        });
+}
+
+/// A finding's contacts are those of the plan as written.
+void PlanWorkspace::showFinding(const std::vector<ContactId>& contacts) {
+    if (!isCurrent() || !document().source() || (contacts.empty() && pointedAt_.empty())) {
+        return;
+    }
+    pointedAt_ = document().loadedAs() ? std::vector<ContactId>{} : contacts;
+    table_->restrictTo(pointedAt_);
+    mark();
+    const Plan& plan = document().plan()->plan;
+    if (!pointedAt_.empty() && plan.contacts[pointedAt_.front()].carries()) {
+        document().select({.link = document().plan()->linkOf(pointedAt_.front()), .contact = pointedAt_.front()});
+        document().setCursor(plan.contacts[pointedAt_.front()].start);
+    }
+}
+
+void PlanWorkspace::mark() {
+    constexpr std::size_t mostMarked = 40;
+    Marks marks{.route = pointedAt_.empty() ? route_ : std::nullopt, .editable = true};
+    for (const ContactId contact : pointedAt_) {
+        if (marks.contacts.size() < mostMarked && document().plan()->plan.contacts[contact].carries()) {
+            marks.contacts.push_back({contact, Tone::Blocking});
+        }
+    }
+    document().setMarks(std::move(marks));
+}
+
+} // namespace hopscope

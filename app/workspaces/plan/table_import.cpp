@@ -1,0 +1,66 @@
+#include "app/workspaces/plan/table_import.h"
+
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/form_dialog.h"
+#include "widgets/controls/text_table.h"
+
+#include <QCheckBox>
+
+namespace hopscope {
+namespace {
+
+QList<QStringList> previewRows(const PlanSource& source, const ReadOptions& options) {
+    constexpr std::size_t sampleBytes = 20'000;
+    const Plan plan =
+        readPlan(source.text.size() > sampleBytes ? source.text.substr(0, source.text.rfind('\n', sampleBytes))
+                                                  : source.text,
+                 options)
+            .plan;
+    const Wording words(plan);
+    QList<QStringList> rows;
+    for (const Contact& contact : std::span(plan.contacts).first(std::min<std::size_t>(plan.contacts.size(), 6))) {
+        rows.push_back({qs(words.link(contact.from, contact.to)), qs(words.time(contact.start)),
+                        qs(words.time(contact.end)), qs(rateText(contact.rate)), qs(durationText(contact.owlt))});
+    }
+    return rows;
+}
+
+} // namespace
+
+void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) {
+    const SharedSource source = document.source();
+    const TableOptions& given = source->options.table;
+    const auto& contacts = source->plan().contacts;
+    auto* twoWay = new QCheckBox("Each row goes both ways");
+    twoWay->setChecked(contacts.size() > 1 && contacts.front().line == contacts[ContactId(1)].line);
+    const auto optionsOf = [source, twoWay](const FormDialog::Values& values) {
+        return ReadOptions{.format = source->file.format,
+                           .table = {values[0], values[1], values[2].empty() ? Rate::unlimited() : parseRate(values[2]),
+                                     values[3].empty() ? Duration{} : parseDuration(values[3]), twoWay->isChecked(),
+                                     true}};
+    };
+    auto* dialog = new FormDialog(
+        owner, "What the table does not say",
+        {{"From", qs(given.from), "A"},
+         {"To", qs(given.to), "B"},
+         {"Rate", given.rate == Rate::unlimited() ? QString() : qs(exactRateText(given.rate)), "unlimited"},
+         {"Light time", given.owlt == Duration{} ? QString() : qs(exactDurationText(given.owlt)), "0"}},
+        [&editor, optionsOf](const FormDialog::Values& values) { editor.reread(optionsOf(values)); });
+    auto* preview = new TextTable("Preview", {"Link", "Start", "End", "Rate", "Light time"});
+    preview->setMinimumSize(560, 172);
+    dialog->addWidget(twoWay);
+    dialog->addWidget(preview);
+    const auto show = [=] {
+        dialog->attempt(
+            [&](const FormDialog::Values& values) { preview->setRows(previewRows(*source, optionsOf(values))); });
+    };
+    QObject::connect(dialog, &FormDialog::edited, dialog, show);
+    QObject::connect(twoWay, &QCheckBox::toggled, dialog, show);
+    QObject::connect(&document, &Document::opened, dialog, &QDialog::reject);
+    show();
+    dialog->open();
+}
+
+} // namespace hopscope

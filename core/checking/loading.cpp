@@ -1,0 +1,181 @@
+#include "core/checking/loading.h"
+
+#include "core/formats/ion_words.h"
+#include "core/plan/plan_builder.h"
+
+namespace hopscope {
+namespace {
+
+void judgeInFileOrder(const Plan& plan, std::span<ContactId> link, const Target& target,
+                      IdVector<ContactId, Fate>& fates) {
+    std::map<Time, Time> startByEnd;
+    for (const ContactId id : link) {
+        const Contact& contact = plan.contacts[id];
+        if (fates[id] != Fate::Kept) {
+            continue;
+        }
+        const auto next = startByEnd.upper_bound(contact.start);
+        if (next != startByEnd.end() && next->second < contact.end) {
+            fates[id] = Interval{next->second, next->first} == contact.interval() ? Fate::Duplicate : Fate::Overlap;
+        } else if (target.dropsTouching() &&
+                   (startByEnd.contains(contact.start) || (next != startByEnd.end() && next->second == contact.end))) {
+            fates[id] = Fate::Touching;
+        } else {
+            startByEnd.emplace_hint(next, contact.end, contact.start);
+        }
+    }
+}
+
+void judgeInTimeOrder(const Plan& plan, std::span<ContactId> link, IdVector<ContactId, Fate>& fates) {
+    std::ranges::sort(link, {}, [&](ContactId id) { return std::pair(plan.contacts[id].interval(), id); });
+    Time reach = Time::never();
+    std::optional<Interval> last;
+    for (const ContactId id : link) {
+        if (const Interval span = plan.contacts[id].interval(); fates[id] == Fate::Kept) {
+            fates[id] = std::exchange(last, span) == span ? Fate::Duplicate
+                        : span.start < reach              ? Fate::Overlap
+                                                          : Fate::Kept;
+            reach = std::max(reach, span.end);
+        }
+    }
+}
+
+void loadIntoIon(PlanFile& file, bool hasRanges, const Target& target) {
+    Plan& plan = file.plan;
+    for (Contact& contact : plan.contacts) {
+        if (target.hasNarrowRates() && contact.rate != Rate::unlimited()) {
+            contact.rate.millibits %= fastestIonRate.millibits + Rate::bitsPerSecond(8).millibits;
+        }
+    }
+    const auto fates = fatesOf(plan, target);
+    const IonRangeTable ranges(file.facts.ranges, target);
+    IdVector<ContactId, Contact> kept;
+    for (const ContactId id : plan.contacts.ids()) {
+        const IonRange* range = ranges.find(ionPairOf(plan, plan.contacts[id]), plan.contacts[id].start);
+        if (fates[id] == Fate::Kept && (range != nullptr || !hasRanges)) {
+            kept.push_back(plan.contacts[id]);
+            kept.back().owlt = range != nullptr ? range->owlt : kept.back().owlt;
+        }
+    }
+    plan.contacts = std::move(kept);
+}
+
+/// A link's state is one flag, so the first end of any of its contacts takes it down.
+void loadIntoHdtn(Plan& plan) {
+    std::erase_if(plan.contacts, [](const Contact& contact) { return contact.interval().empty(); });
+    forEachLink(plan, [&](std::span<ContactId> link) {
+        std::vector<Time> ends(link.size());
+        std::ranges::transform(link, ends.begin(), [&](ContactId id) { return plan.contacts[id].end; });
+        std::ranges::sort(ends);
+        for (const ContactId id : link) {
+            Contact& contact = plan.contacts[id];
+            contact.end = *std::ranges::upper_bound(ends, contact.start);
+            contact.rate = contact.rate.millibits == 0 ? Rate::unlimited() : contact.rate;
+            contact.confidence = 1;
+        }
+    });
+}
+
+} // namespace
+
+void forEachLink(const Plan& plan, const std::function<void(std::span<ContactId>)>& visit) {
+    std::vector<std::pair<std::uint64_t, ContactId>> keyed;
+    keyed.reserve(plan.contacts.size());
+    for (const ContactId id : plan.contacts.ids()) {
+        keyed.emplace_back(std::uint64_t{plan.contacts[id].from.value} << 32 | plan.contacts[id].to.value, id);
+    }
+    std::ranges::sort(keyed);
+    std::vector<ContactId> link;
+    for (std::size_t i = 0; i < keyed.size(); ++i) {
+        link.push_back(keyed[i].second);
+        if (i + 1 == keyed.size() || keyed[i + 1].first != keyed[i].first) {
+            visit(link);
+            link.clear();
+        }
+    }
+}
+
+IdVector<ContactId, Fate> fatesOf(const Plan& plan, const Target& target) {
+    IdVector<ContactId, Fate> fates;
+    for (const Contact& contact : plan.contacts) {
+        fates.push_back(contact.end < contact.start                               ? Fate::Reversed
+                        : contact.end == contact.start                            ? Fate::Empty
+                        : contact.rate.millibits == 0 && target.refusesZeroRate() ? Fate::ZeroRate
+                                                                                  : Fate::Kept);
+    }
+    forEachLink(plan, [&](std::span<ContactId> link) {
+        target.isIon() ? judgeInFileOrder(plan, link, target, fates) : judgeInTimeOrder(plan, link, fates);
+    });
+    return fates;
+}
+
+IonRangeTable::IonRangeTable(std::span<const IonRange> ranges, const Target& target)
+    : usesLater_(target.usesLaterRange()) {
+    for (const IonRange& range : ranges) {
+        if (!insert(range.nodes, {&range, false})) {
+            refused_.push_back(range.line);
+        } else if (range.nodes.first < range.nodes.second) {
+            insert({range.nodes.second, range.nodes.first}, {&range, true});
+        }
+    }
+}
+
+/// Says whether it went in. Ranges may touch but not overlap, and a mirrored one gives way to one with its start.
+bool IonRangeTable::insert(IonPair nodes, Entry entry) {
+    const Interval span = entry.range->span;
+    auto next = byEnd_.upper_bound({nodes, span.start});
+    const auto clashes = [&] {
+        return next != byEnd_.end() && next->first.first == nodes && next->second.range->span.start < span.end;
+    };
+    if (clashes() && next->second.mirrored && next->second.range->span.start == span.start) {
+        const auto mirror = next++;
+        clashes() ? void() : void(byEnd_.erase(mirror));
+    }
+    if (clashes()) {
+        return false;
+    }
+    byEnd_.emplace_hint(next, std::pair(nodes, span.end), entry);
+    return true;
+}
+
+const IonRange* IonRangeTable::find(IonPair nodes, Time start) const {
+    const auto found = byEnd_.lower_bound({nodes, start});
+    return found != byEnd_.end() && found->first.first == nodes &&
+                   (usesLater_ || found->second.range->span.start <= start)
+               ? found->second.range
+               : nullptr;
+}
+
+IonPair ionPairOf(const Plan& plan, const Contact& contact) {
+    return {nodeNumber(plan.nodes[contact.from].id).value_or(0), nodeNumber(plan.nodes[contact.to].id).value_or(0)};
+}
+
+Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& progress) {
+    const bool ownText = target.isIon() ? source.isIonLike() : source.file.format == "hdtn";
+    PlanFile file = !ownText ? PlanFile{source.plan()}
+                    : target.isIon()
+                        ? readPlan(textAsIonReadsIt(source.text) + "#\n",
+                                   {.format = "ion", .loadTime = source.options.loadTime, .literal = true}, progress)
+                        : readPlan(source.text, {.format = "hdtn", .literal = true}, progress);
+    target.isIon() ? loadIntoIon(file, ownText, target) : loadIntoHdtn(file.plan);
+
+    PlanBuilder builder;
+    builder.plan = source.plan();
+    builder.plan.contacts.clear();
+    for (const Node& node : source.plan().nodes) {
+        builder.nodes[builder.nodes.intern(node.id)] = node;
+    }
+    const auto nodeOf = [&](NodeId node) {
+        const std::string& id = file.plan.nodes[node].id;
+        return builder.nodes.intern(ownText && target.hasNarrowRates() ? id.substr(0, id.find('.')) : id);
+    };
+    const Duration shift =
+        file.plan.epoch && source.plan().epoch ? *file.plan.epoch - *source.plan().epoch : Duration{};
+    for (const Contact& contact : file.plan.contacts) {
+        builder.add({nodeOf(contact.from), nodeOf(contact.to), contact.start + shift, contact.end + shift, contact.rate,
+                     contact.owlt, contact.confidence, contact.line});
+    }
+    return std::move(builder).finish();
+}
+
+} // namespace hopscope

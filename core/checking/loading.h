@@ -1,0 +1,47 @@
+// What ION and HDTN make of a plan.
+#pragma once
+
+#include "core/checking/target.h"
+
+#include <functional>
+#include <map>
+#include <span>
+
+namespace hopscope {
+
+/// Calls `visit` with each link's contacts, in file order.
+void forEachLink(const Plan& plan, const std::function<void(std::span<ContactId>)>& visit);
+
+enum class Fate : std::uint8_t { Kept, Reversed, Empty, ZeroRate, Duplicate, Overlap, Touching };
+
+/// ION drops the later line of two that clash. For others, the clash is laid on the contact that starts later.
+IdVector<ContactId, Fate> fatesOf(const Plan& plan, const Target& target);
+
+/// ION's table of ranges, with the mirrored ones.
+class IonRangeTable {
+public:
+    IonRangeTable(std::span<const IonRange> ranges, const Target& target);
+
+    /// The one that a contact gets, or null.
+    const IonRange* find(IonPair nodes, Time start) const;
+    /// The lines of ranges that clash with an earlier one.
+    const std::vector<std::uint32_t>& refused() const { return refused_; }
+
+private:
+    struct Entry {
+        const IonRange* range;
+        bool mirrored;
+    };
+    bool insert(IonPair nodes, Entry entry);
+
+    std::map<std::pair<IonPair, Time>, Entry> byEnd_;
+    std::vector<std::uint32_t> refused_;
+    bool usesLater_;
+};
+
+IonPair ionPairOf(const Plan& plan, const Contact& contact);
+
+/// The contacts that the target would route over, as it would hold them. It keeps the source's nodes and origin.
+Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& progress = Progress::ignored());
+
+} // namespace hopscope

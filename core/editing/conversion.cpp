@@ -1,0 +1,184 @@
+#include "core/editing/conversion.h"
+
+#include "core/editing/edits.h"
+#include "core/editing/ion_writing.h"
+#include "core/formats/plan_writers.h"
+#include "core/plan/calendar.h"
+#include "core/plan/plan_builder.h"
+#include "core/support/text.h"
+
+#include <set>
+
+namespace hopscope {
+namespace {
+
+using Losses = std::vector<std::string>;
+
+void noteLoss(Losses& lost, std::size_t contacts, const std::string& what) {
+    if (contacts > 0) {
+        lost.push_back(what + ": " + counted(contacts, "contact"));
+    }
+}
+
+/// Applies `change` to every contact, and notes how many it changed.
+template <class Change>
+void adjust(Plan& plan, Losses& lost, const std::string& what, Change change) {
+    std::size_t changed = 0;
+    for (Contact& contact : plan.contacts) {
+        const Contact before = contact;
+        change(contact);
+        changed += std::tie(before.start, before.end, before.rate, before.owlt, before.confidence) ==
+                           std::tie(contact.start, contact.end, contact.rate, contact.owlt, contact.confidence)
+                       ? 0
+                       : 1;
+    }
+    noteLoss(lost, changed, what);
+}
+
+std::int64_t roundedDown(std::int64_t value, std::int64_t unit) {
+    return value - (value % unit + unit) % unit;
+}
+
+void noteDescriptions(const Plan& plan, Losses& lost) {
+    if (std::ranges::any_of(
+            plan.nodes, [](const Node& node) { return !node.name.empty() || !node.type.empty() || node.position; })) {
+        lost.emplace_back("The nodes' names, types and positions are left out");
+    }
+    if (!plan.description.empty()) {
+        lost.emplace_back("The description is left out");
+    }
+    IdVector<NodeId, bool> used(plan.nodes.size());
+    for (const Contact& contact : plan.contacts) {
+        used[contact.from] = used[contact.to] = true;
+    }
+    if (const auto idle = static_cast<std::size_t>(std::count(used.begin(), used.end(), false)); idle > 0) {
+        lost.push_back("Left out for having no contact: " + counted(idle, "node"));
+    }
+}
+
+void dropEpoch(Plan& plan, Losses& lost) {
+    if (plan.epoch && *plan.epoch != Utc{}) {
+        lost.push_back("The epoch is left out, and times count from " + isoText(*plan.epoch));
+    }
+    plan.epoch.reset();
+}
+
+void numberNodes(Plan& plan, const Target& target, Losses& lost) {
+    std::set<std::uint64_t> taken;
+    for (const Node& node : plan.nodes) {
+        taken.insert(nodeNumber(node.id).value_or(0));
+    }
+    PlanBuilder builder;
+    std::vector<std::string> given;
+    std::uint64_t free = 0;
+    for (const Node& node : plan.nodes) {
+        // A dotted node is a plain number too, which every ION reads.
+        std::string id = nodeNumber(node.id) ? std::to_string(nodeNumber(node.id).value_or(0)) : node.id;
+        if (!target.takesNode(id)) {
+            while (taken.contains(++free)) {
+            }
+            id = std::to_string(free);
+            given.push_back(printable(node.id) + " is " + id);
+        }
+        builder.nodes.intern(id);
+    }
+    if (!given.empty()) {
+        lost.push_back("Nodes are numbered: " + joined(given, ", "));
+    }
+    builder.plan = std::move(plan);
+    plan = std::move(builder).finish();
+}
+
+void fitTo(Plan& plan, const Target& target, Losses& lost) {
+    noteDescriptions(plan, lost);
+    numberNodes(plan, target, lost);
+    const Time last = Time::seconds(largestHdtnNumber);
+    if (target.isHdtn() ||
+        (plan.epoch && (*plan.epoch < Utc{} || Time{plan.epoch->count} + (plan.horizon().end - Time{}) > last))) {
+        dropEpoch(plan, lost);
+    } else if (plan.epoch) {
+        const Utc whole{roundedDown(plan.epoch->count, Utc::perSecond)};
+        shiftPlan(plan, *std::exchange(plan.epoch, whole) - whole);
+    }
+    noteLoss(
+        lost,
+        std::erase_if(plan.contacts,
+                      [](const Contact& contact) { return contact.interval().empty() || contact.rate.millibits == 0; }),
+        "Left out for being reversed, empty or of rate 0");
+    adjust(plan, lost, "Cut to the times from 0 to 2,147,483,647 s", [&](Contact& contact) {
+        contact.start = std::max(contact.start, Time{});
+        contact.end = contact.end.finite() || target.isHdtn() ? std::min(contact.end, last) : contact.end;
+    });
+    std::ranges::move(roundContacts(plan, target), std::back_inserter(lost));
+    if (target.isIon()) {
+        adjust(plan, lost, "Lowered to ION's fastest rate, 4,294,967,295 bytes a second",
+               [](Contact& contact) { contact.rate = std::min(contact.rate, fastestIonRate); });
+    } else {
+        adjust(plan, lost, "Confidence is left out", [](Contact& contact) { contact.confidence = 1; });
+    }
+    noteLoss(lost, std::erase_if(plan.contacts, [](const Contact& contact) { return contact.interval().empty(); }),
+             "Left out for having no whole second");
+    const Untangled untangled = untangle(plan, Duration::seconds(target.isIon() ? 1 : 0));
+    noteLoss(lost, untangled.joined,
+             target.isIon() ? "Joined to one that they overlap or touch" : "Joined to one that they overlap");
+    noteLoss(lost, untangled.shortened, "Shortened or left out, to keep clear of an unlike one on their link");
+}
+
+std::string repairedIon(const PlanSource& source, const Plan& plan) {
+    TextRepairs repairs{.wholeRanges = true};
+    for (const Finding& quirk : source.file.facts.ionQuirks) {
+        repairs.respelled.insert(repairs.respelled.end(), quirk.lines.begin(), quirk.lines.end());
+    }
+    std::ranges::sort(repairs.respelled);
+    const std::string text = rewrittenIon(source, plan, repairs);
+    return trimmed(text) == trimmed(source.text) ? source.bytes() : text;
+}
+
+} // namespace
+
+std::vector<std::string> writtenFormatNames() {
+    return {"hopscope", "hdtn", "ion", "csv"};
+}
+
+std::vector<std::string> roundContacts(Plan& plan, const Target& target) {
+    Losses lost;
+    adjust(plan, lost, "Times are rounded inward to whole seconds", [](Contact& contact) {
+        contact.start.count = -roundedDown(-contact.start.count, Time::perSecond);
+        contact.end.count = contact.end.finite() ? roundedDown(contact.end.count, Time::perSecond) : contact.end.count;
+    });
+    adjust(plan, lost, "Light times are rounded to whole seconds", [](Contact& contact) {
+        contact.owlt.count = roundedDown(contact.owlt.count + Time::perSecond / 2, Time::perSecond);
+    });
+    adjust(plan, lost,
+           target.isIon() ? "Rates are rounded to whole bytes a second" : "Rates are rounded to whole bits a second",
+           [unit = Rate::bitsPerSecond(target.isIon() ? 8 : 1).millibits](Contact& contact) {
+               if (contact.rate != Rate::unlimited() && contact.rate.millibits > 0) {
+                   contact.rate.millibits = std::max(unit, roundedDown(contact.rate.millibits, unit));
+               }
+           });
+    return lost;
+}
+
+Converted convertPlan(const PlanSource& source, const std::string& format) {
+    Converted converted;
+    Plan plan = source.plan();
+    const bool keepsText = format == "ion" && source.file.format == "ion";
+    if (source.isIonLike() && !keepsText) {
+        converted.lost.emplace_back("Any comments, and commands other than contacts and ranges, are left out");
+    }
+    if (format == "hopscope") {
+        converted.bytes = hopscopeText(plan);
+    } else if (format == "csv") {
+        noteDescriptions(plan, converted.lost);
+        dropEpoch(plan, converted.lost);
+        converted.bytes = contactCsvText(plan);
+    } else {
+        fitTo(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn}, converted.lost);
+        converted.bytes = format == "hdtn"                                 ? hdtnText(plan)
+                          : keepsText && plan.epoch == source.plan().epoch ? repairedIon(source, plan)
+                                                                           : ionText(plan);
+    }
+    return converted;
+}
+
+} // namespace hopscope

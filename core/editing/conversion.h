@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/checking/target.h"
+
+namespace hopscope {
+
+struct Converted {
+    std::string bytes;
+    std::vector<std::string> lost; ///< Whatever was rounded, changed or left out, a sentence each.
+};
+
+/// `hopscope`, `hdtn`, `ion` and `csv`.
+std::vector<std::string> writtenFormatNames();
+
+/// A file that its target loads as the plan was meant. From ION to ION, it keeps comments and other commands.
+Converted convertPlan(const PlanSource& source, const std::string& format);
+
+/// Makes times and rates whole, in the target's units. Contacts only shrink. Returns what it did.
+std::vector<std::string> roundContacts(Plan& plan, const Target& target);
+
+} // namespace hopscope

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/formats/csv.h"
+#include "core/formats/plan_readers.h"
+
+namespace hopscope {
+
+/// The cells of a row of any table of intervals.
+enum IntervalColumn : std::size_t {
+    StartColumn,
+    EndColumn,
+    FromColumn,
+    ToColumn,
+    BitRateColumn,
+    ByteRateColumn,
+    OwltColumn,
+    ConfidenceColumn,
+    LengthColumn,
+    IntervalColumns
+};
+
+/// Fills in what the rows leave out from the reading's options. `visibility` says that rows have no direction.
+Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading& reading);
+
+} // namespace hopscope

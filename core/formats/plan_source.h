@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/formats/plan_file.h"
+
+namespace hopscope {
+
+/// A plan together with the text that it was read from. An edit makes a new one.
+struct PlanSource {
+    /// Throws InputError.
+    static PlanSource read(std::string bytes, const ReadOptions& options, Progress& progress = Progress::ignored());
+
+    const Plan& plan() const { return file.plan; }
+    bool isIonLike() const { return file.format == "ion" || file.format == "pycgr" || file.format == "dtnsim"; }
+    /// What to save: the file's own bytes until it is edited.
+    const std::string& bytes() const { return undecoded.empty() ? text : undecoded; }
+    bool hasCarriageReturns() const { return undecoded.find('\r') != std::string::npos; }
+
+    std::string text;
+    std::string undecoded; ///< Empty where decoding changed nothing.
+    ReadOptions options;
+    PlanFile file;
+};
+
+} // namespace hopscope

@@ -1,0 +1,140 @@
+#include "core/formats/plan_file.h"
+#include "core/formats/plan_writers.h"
+#include "core/formats/text_file.h"
+#include "core/plan/calendar.h"
+#include "tests/support/files.h"
+#include "tests/support/plans.h"
+
+#include <gmock/gmock.h>
+
+namespace hopscope::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// The format, then the contacts as our CSV has them, parted by spaces.
+std::string contactsIn(const std::string& text, const ReadOptions& options = {}) {
+    const PlanFile file = readPlan(text, options);
+    std::string rows = contactCsvText(file.plan);
+    std::ranges::replace(rows, '\n', ' ');
+    return file.format + rows.substr(rows.find(' '), rows.size() - rows.find(' ') - 1);
+}
+
+} // namespace
+
+TEST(Dialects, TheEighthWordMeansThreeThings) {
+    const std::string line = "a contact +0010 +0060 1 2 1000 ";
+    EXPECT_EQ(contactsIn(line + "0.5"), "ion 1,2,10,60,8000,0,0.5");
+    EXPECT_EQ(contactsIn(line + "3"), "pycgr 1,2,10,60,8000,3,1");
+    EXPECT_EQ(contactsIn(line + "70\na range +0 +60 2 1 1.5"), "dtnsim 1,2,10,60,8000,1.5,0.3");
+    EXPECT_EQ(readPlan(line + "1").findings.at(0).code, "doubtful-dialect");
+    EXPECT_EQ(contactsIn(line + "1", {"ion"}), "ion 1,2,10,60,8000,0,1");
+    EXPECT_EQ(contactsIn("a contact +0 +9 ipn:5.2 ipn:6.0 8\na position +0 +9 1 2 3"), "ion 5,6,0,9,64,0,1");
+    EXPECT_THAT(errorOf([] { readPlan("s loop 1\na contact 0 9 1 2 5"); }), HasSubstr("1: this is a plan for PONS"));
+}
+
+TEST(Dialects, DtnSimTakesTheLastRangeThatEnclosesAContact) {
+    Random random(1);
+    for (int trial = 0; trial < 200; ++trial) {
+        std::string text;
+        std::vector<Interval> ranges;
+        for (int i = 1; i <= 6; ++i) {
+            const int start = random.between(0, 9);
+            const int end = start + random.between(1, 12);
+            ranges.push_back({at(start), at(end)});
+            text += "a range " + std::to_string(start) + " " + std::to_string(end) + (i % 2 == 0 ? " 1 2 " : " 2 1 ") +
+                    std::to_string(i) + "\n";
+            text += "a contact " + std::to_string(start + i % 3) + " " + std::to_string(start + 4) + " 1 2 5\n";
+        }
+        for (const Contact& contact : readPlan(text, {"dtnsim"}).plan.contacts) {
+            const auto last = std::find_if(ranges.rbegin(), ranges.rend(), [&](Interval range) {
+                return range.start <= contact.start && contact.end <= range.end;
+            });
+            ASSERT_EQ(contact.owlt, Duration::seconds(ranges.rend() - last)) << text;
+        }
+    }
+}
+
+TEST(OtherFormats, AsabrSplitsAtEachSegment) {
+    const std::string nodes = "node 0 contact\nnode 1 b # a comment\n";
+    EXPECT_EQ(contactsIn(nodes + "contact 0 1 5 9 100 2 contact 1\n0 5 9 evl 10 1"),
+              "asabr 0,1,5,9,800,2,1 1,0,5,9,80,1,1");
+    EXPECT_EQ(contactsIn(nodes + "contact 0 1 0 9 seg delay [0 4 1, 4 9 2,] rate 0 6 10 rate 6 9 20"),
+              "asabr 0,1,0,4,80,1,1 0,1,4,6,80,2,1 0,1,6,9,160,2,1");
+    EXPECT_THAT(errorOf([&] { readPlan(nodes + "contact 0 2 5 9 1 1"); }),
+                HasSubstr("3: the node '2' has not been declared"));
+    EXPECT_THAT(errorOf([&] { readPlan(nodes + "contact 0 1 0 9 rate [0 4 1] delay [0 9 1]"); }),
+                HasSubstr("do not cover"));
+}
+
+TEST(OtherFormats, TvgHasFiveKindsOfContact) {
+    const auto graph = [](const std::string& type, const std::string& contact) {
+        return contactsIn(R"({"vertices": [], "edges": [{"vertices": ["a", "b"], "contacts": [)" + contact + "]}]" +
+                          (type.empty() ? "" : R"(, "contact_type": ")" + type + '"') + "}");
+    };
+    EXPECT_EQ(graph("", "[1, 5, 0]"), "tvg a,b,1,5,,0,1 b,a,1,5,,0,1");
+    EXPECT_EQ(graph("Contact", R"(["a", "b", 1, 5, 90, 0, 2])"), "tvg a,b,1,5,90,2,1");
+    EXPECT_EQ(graph("Contact_v2", R"(["a", "b", 1, 5, [[1, 90, 0, 2], [3, 10, 0, 1]]])"),
+              "tvg a,b,1,3,90,2,1 a,b,3,5,10,1,1");
+    EXPECT_EQ(graph("PredictedContact", R"(["a", "b", 1, 5, [[0, 8], [1, 400]], 0.5, 2])"), "tvg a,b,1,5,100,2,0.5");
+    EXPECT_EQ(graph("PredictedContact_v2", R"(["a", "b", 1, 5, [[0, 0.1, [[1, 7, 7]]], [1, 0.9, [[1, 90, 2]]]]])"),
+              "tvg a,b,1,5,90,2,0.9");
+    EXPECT_THAT(errorOf([&] { graph("Contact", "[1]"); }), HasSubstr("in edge 1"));
+}
+
+TEST(OtherFormats, TheOnesLinksGoBothWays) {
+    const std::string trace = "0.5 CONN p7 2 up\n1 C M1 7 2 9\n2 conn 2 c7 UP\n3 CONN 2 7 down\n4 CONN 0 2 up\n";
+    EXPECT_EQ(contactsIn(trace), "one 7,2,0.5,3,,0,1 2,7,0.5,3,,0,1 0,2,4,,,0,1 2,0,4,,,0,1");
+    EXPECT_EQ(readPlan(trace).findings.size(), 3);
+}
+
+TEST(IntervalTables, DatesAreReadHoweverTheyAreSpelled) {
+    for (const char* start : {"2031-03-14 21:30:00.5", "14 Mar 2031 21:30:00.500", "14-MAR-2031 21:30:00,5",
+                              "14.03.2031 21:30:00,5", "3/14/2031 9:30:00.5 PM", "14/3/2031 21:30:00.5",
+                              "March 14 2031 21:30:00.5 UTC", "2031-073T21:30:00.5Z", "2031-03-14T22:30:00.5+01:00"}) {
+        const std::string table =
+            "Passes\n\nTo;Start Time (UTCG);FROM;Stop\nb;" + std::string(start) + ";a;2031-03-15\n";
+        EXPECT_EQ(contactsIn(table), "csv a,b,77400.5,86400,,0,1") << start;
+        EXPECT_EQ(readPlan(table).plan.epoch, utcOf(2031, 3, 14));
+    }
+    EXPECT_THAT(errorOf([] { readPlan("start,end\n3/4/2031 1:00,3/4/2031 2:00"); }),
+                HasSubstr("2: in '3/4/2031 1:00', the day and the month"));
+    EXPECT_THAT(errorOf([] { readPlan("start,end\n1,2\n2031-03-14,5"); }), HasSubstr("3: the table mixes"));
+    EXPECT_EQ(contactsIn("start\tend\n1\t2", {.table = {"x", "y", Rate::bitsPerSecond(5), tick, false}}),
+              "csv x,y,1,2,5,0.000001,1");
+}
+
+TEST(IntervalTables, ReportsNameTheirPairsInTitles) {
+    const ReadOptions oneWay{.table = {.twoWay = false}};
+    EXPECT_EQ(contactsIn("Access Summary\n\nSat 1-To-Dish\n---\n Access  Start Time (UTCG)  Min Range Time (UTCG)  "
+                         "Stop Time (UTCG)  Duration (sec)\n ---\n"
+                         " 1  1 Jan 2018 00:01:00.000  1 Jan 2018 00:01:30.000  1 Jan 2018 00:02:00.000  60.0\n\nMin "
+                         "Duration 1  1 Jan 2018 00:01:00.000\n",
+                         oneWay),
+              "report Sat 1,Dish,60,120,,0,1");
+    EXPECT_EQ(contactsIn("Target: Sat\n\nObserver: Dish\nStart Time (UTC)  Stop Time (UTC)  Duration (s)\n01 Jan 2018 "
+                         "00:01:00.000  01 Jan 2018 00:02:00.000  60\n\nNumber of events : 1\n",
+                         oneWay),
+              "report Dish,Sat,60,120,,0,1");
+    EXPECT_EQ(contactsIn("Target: Sat\nPass Number  Observer  Time (UTCGregorian)  Azimuth\n1 Dish 01 Jan 2018 "
+                         "00:01:00.000 5\n1 Dish 01 Jan 2018 00:03:00.000 9\n",
+                         oneWay),
+              "report Dish,Sat,60,180,,0,1");
+}
+
+TEST(PublicPlans, EachOpensInItsFormat) {
+    REQUIRE_DATA();
+    for (const auto& [name, format, contacts] :
+         std::vector<std::tuple<std::string, std::string, std::size_t>>{{"asabr-2026-brackets.cp", "asabr", 10},
+                                                                        {"dtnsim-failure-percent.txt", "dtnsim", 11},
+                                                                        {"dtnsim-ringroad-walker.txt", "ion", 3184},
+                                                                        {"rtmor-host11.rc", "ion", 5},
+                                                                        {"stk-access.csv", "csv", 60},
+                                                                        {"tvg-predicted-v2.cp", "tvg", 18}}) {
+        const PlanFile file = readPlanFile(dataPath("plans/" + name));
+        EXPECT_EQ(std::pair(file.format, file.plan.contacts.size()), std::pair(format, contacts)) << name;
+    }
+    EXPECT_EQ(readPlanFile(dataPath("plans/stk-access.csv")).plan.contacts.front().end, Time{577'046'647});
+}
+
+} // namespace hopscope::test

@@ -1,0 +1,176 @@
+#include "app/workspaces/plan/contact_table.h"
+#include "tests/gui/window_test.h"
+#include "widgets/controls/form_dialog.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QDir>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace hopscope::test {
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class PlanEditing : public WindowTest {
+protected:
+    PlanEditing() {
+        open(path);
+        click("Plan");
+        type("From", "1");
+        type("To", "3");
+    }
+
+    ContactTable* table() { return widget<ContactTable>("Contacts"); }
+    const Plan& plan() { return document().plan()->plan; }
+    void fill(const QString& title, const QStringList& texts) {
+        auto* dialog = widget<FormDialog>(title);
+        const auto fields = dialog->findChildren<QLineEdit*>();
+        for (int i = 0; i < texts.size(); ++i) {
+            fields[i]->selectAll();
+            QTest::keyClicks(fields[i], texts[i]);
+        }
+        QTest::keyClick(fields.front(), Qt::Key_Return);
+        window.settle();
+        window.activateWindow();
+        window.settle();
+    }
+    void answer(QMessageBox::StandardButton button) {
+        ASSERT_TRUE(QTest::qWaitFor([&] { return window.findChild<QMessageBox*>() != nullptr; }));
+        QTest::mouseClick(window.findChild<QMessageBox*>()->button(button), Qt::LeftButton);
+        window.settle();
+    }
+    QPointF barAt(std::int64_t seconds) {
+        return {timeline()->scene().xOf(at(seconds)),
+                timeline()->scene().bandOf(link("1", "2")).value_or(QRectF()).center().y()};
+    }
+    QWidget* bars() { return timeline()->childAt(barAt(0).toPoint()); }
+
+    const std::string text = "# mine\na contact +0 +050 1 2 100\na contact +100 +200 2 3 100\na range +0 +999 1 2 1\na "
+                             "range +0 +999 3 2 4\n";
+    const std::string path = scratch.write("plan.ionrc", text);
+};
+
+TEST_F(PlanEditing, FindingsAreFixedAndSaved) {
+    click("As ION");
+    EXPECT_THAT(window.bench().player.sentence(), Says("No route"));
+    click("As written");
+    for (const char* code : {"octal", "missing-range"}) {
+        clickRow(widget<TextTable>("Findings"), static_cast<int>(column("Findings", 1).indexOf(code)));
+        EXPECT_EQ(table()->model()->rowCount(), 1);
+        EXPECT_THAT(labels(), Says(":  a contact +"));
+        click("Fix");
+    }
+    EXPECT_THAT(column("Findings", 0), testing::Each("warning"));
+    click("As ION");
+    EXPECT_THAT(window.bench().player.sentence(), Says("arrives at 104 s"));
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_THAT(contentOf(path), testing::StartsWith("# mine\na contact +0 +50 1 2 100\n"));
+    EXPECT_FALSE(window.isWindowModified());
+}
+
+TEST_F(PlanEditing, BarsAreMovedResizedAndDrawn) {
+    drag(bars(), barAt(20), barAt(50));
+    EXPECT_NEAR(plan().contacts.front().start.inSeconds(), 30, 1);
+    const Interval moved = plan().contacts.front().interval();
+    drag(bars(), barAt(moved.end.count / Time::perSecond) - QPointF(2, 0), barAt(120));
+    EXPECT_EQ(plan().contacts.front().start, moved.start);
+    EXPECT_NEAR(plan().contacts.front().end.inSeconds(), 120, 2);
+    drag(bars(), barAt(150), barAt(180), Qt::ControlModifier);
+    EXPECT_EQ(plan().contacts.size(), 3);
+    EXPECT_EQ(document().workingFormat(), "ion");
+}
+
+TEST_F(PlanEditing, AnyRunOfEditsUndoesToTheSameBytes) {
+    Random random(1);
+    for (int step = 0; step < 25; ++step) {
+        clickRow(table(), static_cast<int>(random.below(plan().contacts.size())));
+        const std::size_t kind = random.below(plan().contacts.size() > 2 ? 5 : 4);
+        click(std::array{"Duplicate", "Mirror", "Shift…", "Repeat…", "Delete"}.at(kind));
+        kind == 2 ? fill("Shift the plan", {"-3 s"}) : kind == 3 ? fill("Repeat", {"5 min", "2"}) : void();
+    }
+    ASSERT_EQ(document().undoStack().count(), 25);
+    while (document().undoStack().canUndo()) {
+        press(Qt::Key_Z, Qt::ControlModifier);
+    }
+    EXPECT_EQ(document().source()->bytes(), text);
+    EXPECT_EQ(plan().contacts.size(), 2);
+}
+
+TEST_F(PlanEditing, CellsAreSortedFilteredAndEdited) {
+    QTest::keyClicks(widget("Contact filter"), "2>3");
+    window.settle();
+    click(table()->viewport(), table()->visualRect(table()->model()->index(0, 3)).center());
+    QTest::keyClick(table(), Qt::Key_F2);
+    QTest::keyClicks(table()->focusWidget(), "150\r");
+    window.settle();
+    EXPECT_THAT(window.bench().player.sentence(), Says("arrives at 154 s"));
+    click("Show all");
+    click(table()->horizontalHeader()->viewport(), {20, 10});
+    EXPECT_EQ(table()->model()->index(0, 0).data().toString(), "3");
+}
+
+TEST_F(PlanEditing, ANewPlanGetsContactsAndAFailedSaveKeepsThem) {
+    chooseFromMenu({"File", "New plan"});
+    click("Add…");
+    fill("Add a contact", {"Rover", "Base", "10", "5"});
+    EXPECT_THAT(labels(), Says("an end after its start"));
+    fill("Add a contact", {"Rover", "Base", "10", "50"});
+    ASSERT_EQ(plan().contacts.size(), 1);
+    EXPECT_EQ(plan().label(plan().contacts.front().from), "Rover");
+    document().markSaved(QString::fromStdString(scratch.path("gone/plan.json")));
+    clickRow(table(), 0);
+    click("Mirror");
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_THAT(notice(), Says("cannot write the file"));
+    EXPECT_TRUE(window.isWindowModified());
+}
+
+TEST_F(PlanEditing, AChangedFileReloadsOrAsks) {
+    scratch.write("plan.ionrc", text + "a contact +0 +9 3 1 1\n");
+    EXPECT_TRUE(QTest::qWaitFor([&] { return plan().contacts.size() == 3; }));
+    window.settle();
+    EXPECT_EQ(document().query().to, node("3"));
+    clickRow(table(), 0);
+    click("Mirror");
+    scratch.write("plan.ionrc", text);
+    answer(QMessageBox::No);
+    EXPECT_EQ(plan().contacts.size(), 4);
+}
+
+TEST_F(PlanEditing, ADraftThatACrashLeftIsRecovered) {
+    clickRow(table(), 0);
+    click("Mirror");
+    const QDir drafts(Recovery::folder());
+    ASSERT_TRUE(QTest::qWaitFor([&] { return drafts.entryList({"*.draft"}).size() == 1; }));
+    EXPECT_THAT(Recovery::leftDrafts(), ElementsAre());
+    // A crash leaves the same two files, without a living owner.
+    for (const char* ending : {"", ".origin"}) {
+        QFile::copy(drafts.filePath(drafts.entryList({"*.draft"}).front()) + ending,
+                    drafts.filePath("left.draft") + ending);
+    }
+    press(Qt::Key_Z, Qt::ControlModifier);
+    window.offerRecovery();
+    answer(QMessageBox::Open);
+    EXPECT_EQ(plan().contacts.size(), 3);
+    EXPECT_TRUE(window.isWindowModified());
+    EXPECT_EQ(document().path().toStdString(), path);
+    EXPECT_TRUE(QTest::qWaitFor([] { return Recovery::leftDrafts().empty(); }));
+}
+
+TEST_F(PlanEditing, TheDialectAndATablesGapsCanBeChosen) {
+    open(scratch.write("doubt.txt", "a contact +0 +9 1 2 100 1\n"));
+    EXPECT_EQ(widget<QComboBox>("Read as")->currentText(), "pyCGR");
+    QTest::keyClick(widget("Read as"), Qt::Key_Up);
+    window.settle();
+    EXPECT_EQ(plan().contacts.front().owlt, Duration{});
+    open(scratch.write("passes.csv", "start,stop\n5,9\n"));
+    EXPECT_THAT(column("Preview", 0), ElementsAre("A→B", "B→A"));
+    fill("What the table does not say", {"Dish", "Probe", "8 kbit/s", "2"});
+    EXPECT_EQ(plan().label(plan().contacts.front().to), "Probe");
+    EXPECT_EQ(plan().contacts.front().owlt, Duration::seconds(2));
+}
+
+} // namespace hopscope::test

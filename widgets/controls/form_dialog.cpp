@@ -1,0 +1,61 @@
+#include "widgets/controls/form_dialog.h"
+
+#include "core/support/finding.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/layouts.h"
+
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLineEdit>
+
+namespace hopscope {
+
+FormDialog::FormDialog(QWidget* owner, const QString& title, const QList<Field>& fields, Apply apply)
+    : QDialog(owner->window()), form_(new QFormLayout), complaint_(paragraph({}, "alarm")), apply_(std::move(apply)) {
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle(title);
+    setAccessibleName(title);
+    setMinimumWidth(440);
+    for (const Field& field : fields) {
+        auto* edit = new QLineEdit(field.text);
+        edit->setAccessibleName(title + ": " + field.name);
+        edit->setPlaceholderText(field.hint);
+        connect(edit, &QLineEdit::textChanged, this, &FormDialog::edited);
+        form_->addRow(field.name, edit);
+        fields_.push_back(edit);
+    }
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    connect(buttons, &QDialogButtonBox::accepted, this, &FormDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &FormDialog::reject);
+    complaint_->setMinimumHeight(2 * complaint_->fontMetrics().lineSpacing());
+    arrange(this, QBoxLayout::TopToBottom, {complaint_, buttons}, {14, 14, 14, 12}, 8)->insertLayout(0, form_, 1);
+}
+
+void FormDialog::addWidget(QWidget* widget) {
+    form_->addRow(widget);
+}
+
+FormDialog::Values FormDialog::values() const {
+    Values texts(static_cast<std::size_t>(fields_.size()));
+    std::ranges::transform(fields_, texts.begin(),
+                           [](const QLineEdit* field) { return field->text().trimmed().toStdString(); });
+    return texts;
+}
+
+bool FormDialog::attempt(const Apply& work) {
+    try {
+        work(values());
+        complaint_->clear();
+    } catch (const InputError& error) {
+        complaint_->setText(QString(error.what()) + ".");
+    }
+    return complaint_->text().isEmpty();
+}
+
+void FormDialog::accept() {
+    if (attempt(apply_)) {
+        QDialog::accept();
+    }
+}
+
+} // namespace hopscope

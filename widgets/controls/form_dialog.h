@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QDialog>
+
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+
+namespace hopscope {
+
+/// Asks for a few values without holding up the event loop, and stays open with the reason while they are refused.
+class FormDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    struct Field {
+        QString name;
+        QString text;
+        QString hint;
+    };
+    using Values = std::vector<std::string>;
+    /// Takes the values, or throws InputError.
+    using Apply = std::function<void(const Values& values)>;
+
+    FormDialog(QWidget* owner, const QString& title, const QList<Field>& fields, Apply apply);
+
+    /// Below the fields.
+    void addWidget(QWidget* widget);
+    Values values() const;
+    /// Runs `work` on the values, and shows the reason if it throws InputError. Says whether it did not.
+    bool attempt(const Apply& work);
+    void accept() override;
+
+Q_SIGNALS:
+    void edited();
+
+private:
+    QFormLayout* form_;
+    QLabel* complaint_;
+    QList<QLineEdit*> fields_;
+    Apply apply_;
+};
+
+} // namespace hopscope
