@@ -1,4 +1,5 @@
 #include "app/shell/main_window.h"
+#include "app/shell/window_memory.h"
 #include "app/workspaces/workspace.h"
 #include "core/plan/calendar.h"
 #include "core/support/text.h"
@@ -137,6 +138,7 @@ int runWindow(int argc, char** argv) {
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("Hopscope");
     QApplication::setApplicationName("Hopscope");
+    QApplication::setDesktopFileName("hopscope");
     QCommandLineParser parser;
     declareOptions(parser);
     if (!parser.parse(QApplication::arguments()) || parser.positionalArguments().size() > 1) {
@@ -174,6 +176,11 @@ int runWindow(int argc, char** argv) {
                                       "; there are " + listed(names));
     }
     window.resize(windowSize(parser));
+    window.remembers = !parser.isSet("screenshot");
+    window.keepsWorkspace = parser.isSet("workspace");
+    if (window.remembers && !parser.isSet("size")) {
+        restoreLayout(window);
+    }
     window.show();
     parser.positionalArguments().empty() ? showViews(window, parser) : openFile(window, parser);
     if (!parser.isSet("screenshot")) {

@@ -11,8 +11,11 @@ hopscope_layer(hopscope_layers core/layers USES hopscope_graph)
 hopscope_layer(hopscope_multipath core/multipath USES hopscope_graph hopscope_simulation)
 hopscope_layer(hopscope_checking core/checking USES hopscope_formats)
 hopscope_layer(hopscope_editing core/editing USES hopscope_checking)
+hopscope_layer(hopscope_orbits core/orbits USES hopscope_formats)
+# Comparing two tracks is a loop that GCC vectorises only at this level.
+target_compile_options(hopscope_orbits PRIVATE -O3)
 
 add_library(hopscope_core INTERFACE)
 target_link_libraries(hopscope_core INTERFACE hopscope_formats hopscope_routing hopscope_temporal hopscope_circuits
-    hopscope_layers hopscope_multipath hopscope_editing)
+    hopscope_layers hopscope_multipath hopscope_editing hopscope_orbits)
 add_library(Hopscope::core ALIAS hopscope_core)

@@ -19,12 +19,14 @@ function(hopscope_tests program)
 endfunction()
 
 hopscope_tests(core-tests FOLDERS tests/plan tests/formats tests/graph tests/routing tests/temporal tests/circuits
-    tests/layers tests/multipath tests/checking tests/editing USES GTest::gtest_main)
+    tests/layers tests/multipath tests/checking tests/editing tests/orbits USES GTest::gtest_main)
 
 hopscope_tests(cli-tests FOLDERS tests/cli USES GTest::gtest_main nlohmann_json::nlohmann_json)
 hopscope_expose(cli-tests tests/cli)
 target_compile_definitions(cli-tests PRIVATE HOPSCOPE_CLI="$<TARGET_FILE:hopscope-cli>")
 add_dependencies(cli-tests hopscope-cli)
+
+add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed ${PROJECT_BINARY_DIR} ${CMAKE_CXX_FLAGS_RELEASE})
 
 hopscope_sources(files tests/bench)
 add_executable(hopscope-bench ${files})

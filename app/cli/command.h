@@ -82,6 +82,7 @@ Command layersCommand();
 Command multipathCommand();
 Command checkCommand();
 Command convertCommand();
+Command orbitsCommand();
 Command generateCommand();
 
 } // namespace hopscope::cli

@@ -36,10 +36,10 @@ Exit fail(const std::string& file, const Finding& finding) {
 }
 
 Exit dispatch(int argc, char** argv) {
-    const std::vector commands{infoCommand(),     contactsCommand(), routeCommand(),   traceCommand(),
-                               trafficCommand(),  journeysCommand(), lagsCommand(),    broadcastCommand(),
-                               backboneCommand(), circuitsCommand(), layersCommand(),  multipathCommand(),
-                               checkCommand(),    convertCommand(),  generateCommand()};
+    const std::vector commands{infoCommand(),     contactsCommand(), routeCommand(),  traceCommand(),
+                               trafficCommand(),  journeysCommand(), lagsCommand(),   broadcastCommand(),
+                               backboneCommand(), circuitsCommand(), layersCommand(), multipathCommand(),
+                               checkCommand(),    convertCommand(),  orbitsCommand(), generateCommand()};
     CLI::App parser("Routes through networks whose links come and go.", programName);
     parser.set_version_flag("--version", "Hopscope " HOPSCOPE_VERSION);
     parser.footer("Exit status: 0 done, 1 nothing found or check found an error, 2 bad usage or unreadable input.");

@@ -6,6 +6,7 @@
 #include "core/plan/quantities.h"
 #include "core/routing/narration.h"
 #include "core/routing/route_list.h"
+#include "core/support/parallel.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"
 
@@ -33,26 +34,35 @@ ListOptions listOptionsOf(const Arguments& arguments) {
 class RouteCommand {
 public:
     explicit RouteCommand(const Arguments& arguments)
-        : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments) {
-        router_.prepare(options_.algorithm);
-    }
+        : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments) {}
 
     Exit single() {
         const Query query = open_.query(arguments_);
-        const RouteAnswer found = answer(query);
+        Router router(open_.index);
+        const RouteAnswer found = answer(router, query);
         arguments_.has("--json") ? write(query, found) : print(query, found);
         return found.routes.empty() ? Exit::NothingFound : Exit::Done;
     }
 
     Exit batch() {
         const std::string path = arguments_.text("--queries");
-        Query query = open_.query(arguments_);
+        const Query common = open_.query(arguments_);
         Table table;
         table.add({"From", "To", "At", "Arrival", "Hops", "Via"});
-        for (const ListedQuery& listed : inFile(path, [&] { return readQueryList(readTextFile(path), open_.plan); })) {
-            std::tie(query.from, query.to, query.at) = std::tie(listed.from, listed.to, listed.at);
-            const RouteAnswer found = answer(query);
-            arguments_.has("--json") ? write(query, found) : addRows(table, query, found);
+        const auto listed = inFile(path, [&] { return readQueryList(readTextFile(path), open_.plan); });
+        std::vector<std::optional<Router>> routers(usualThreads());
+        // In batches, so that answers come out in order without all being held.
+        for (std::span<const ListedQuery> rest = listed; !rest.empty();) {
+            std::vector<std::pair<Query, RouteAnswer>> batch(std::min<std::size_t>(rest.size(), 1024), {common, {}});
+            inParallel(batch.size(), routers.size(), [&](std::size_t item, std::size_t worker) {
+                auto& [query, found] = batch[item];
+                std::tie(query.from, query.to, query.at) = std::tie(rest[item].from, rest[item].to, rest[item].at);
+                found = answer(routers[worker] ? *routers[worker] : routers[worker].emplace(open_.index), query);
+            });
+            for (const auto& [query, found] : batch) {
+                arguments_.has("--json") ? write(query, found) : addRows(table, query, found);
+            }
+            rest = rest.subspan(batch.size());
         }
         if (!arguments_.has("--json")) {
             table.print();
@@ -61,9 +71,10 @@ public:
     }
 
 private:
-    RouteAnswer answer(const Query& query) {
+    RouteAnswer answer(Router& router, const Query& query) const {
+        router.prepare(options_.algorithm);
         const Stopwatch watch;
-        RouteList list = listRoutes(router_, query, options_);
+        RouteList list = listRoutes(router, query, options_);
         RouteAnswer found{std::move(list.routes), list.stats, watch.microseconds()};
         if (found.routes.empty()) {
             found.reason = whyNoRoute(open_.index, open_.words, query);
@@ -114,7 +125,6 @@ private:
     const Arguments& arguments_;
     ListOptions options_;
     OpenPlan open_;
-    Router router_{open_.index};
 };
 
 Exit runRoute(const Arguments& arguments) {

@@ -3,6 +3,7 @@
 #include "core/formats/graph_file.h"
 #include "core/formats/plan_writers.h"
 #include "core/formats/text_file.h"
+#include "core/plan/calendar.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
 #include "core/routing/showcase.h"
@@ -66,13 +67,14 @@ OpenedFile loadGraph(const OpenRequest& request, GraphFile file, Progress& progr
 }
 
 OpenedFile load(const OpenRequest& request, Progress& progress) {
-    std::string bytes = bytesOf(request.draft.isEmpty() ? request.path : request.draft, progress);
+    std::string bytes = request.make ? "" : bytesOf(request.draft.isEmpty() ? request.path : request.draft, progress);
     if (const std::string text = decodeText(bytes), format = detectGraphFormat(text); !format.empty()) {
         return loadGraph(request, readGraph(text, format, QFile::encodeName(request.path).toStdString(), progress),
                          progress);
     }
-    const PlanVersion version =
-        PlanVersion::of(PlanSource::read(std::move(bytes), request.options, progress), nullptr, progress);
+    const PlanVersion version = PlanVersion::of(
+        request.make ? request.make(progress) : PlanSource::read(std::move(bytes), request.options, progress), nullptr,
+        progress);
     const SharedPlan& data = version.data;
     std::vector<Finding> findings = version.source->file.findings;
     if (const auto summary = irregularitiesOf(data->index).summary()) {
@@ -87,13 +89,16 @@ OpenedFile load(const OpenRequest& request, Progress& progress) {
 }
 
 QString summaryOf(const std::vector<Finding>& findings) {
+    constexpr std::size_t mostListed = 6;
     QStringList lines;
-    for (const Finding& finding : findings) {
+    for (const Finding& finding : std::span(findings).first(std::min(findings.size(), mostListed))) {
         QString text = qs(finding.message) + (finding.line > 0 ? QString(". See line %1.").arg(finding.line) : ".");
         text[0] = text[0].toUpper();
         lines.push_back(text);
     }
-    return lines.join('\n');
+    return lines.join('\n') + (findings.size() > mostListed
+                                   ? QString("\nThe Plan workspace lists %1 more.").arg(findings.size() - mostListed)
+                                   : QString());
 }
 
 void remember(const QString& path) {
@@ -137,12 +142,40 @@ const QList<Example>& examples() {
         {"Multipath",
          "The example of the discovery paper: messages find two paths, which share a node.",
          {.path = ":/plans/multipath.json", .from = "s", .to = "d", .workspace = "Multipath"}},
+        {"A polar constellation", "Sixty-six satellites carry a bundle from Albany to Guam, on a map.",
+         orbitRequest(Walker::parse("86.4:66/6/2@780").catalogue(utcOf(2031, 3, 14)),
+                      {.span = Duration::seconds(21'600), .rules = {.maxRange = 4500}})},
+        {"A messy ION file",
+         "Four slips that make ION load something else, each with its fix.",
+         {.path = ":/plans/messy.ionrc", .from = "3", .to = "1", .workspace = "Plan"}},
     };
     return all;
 }
 
 OpenRequest newPlan() {
     return {.path = untitled, .workspace = "Plan"};
+}
+
+OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options) {
+    const auto make = [satellites = std::move(catalogue), options](Progress& progress) {
+        OrbitPlan made = planFromOrbits(satellites, options, progress);
+        const bool compact = wantsCompact(made.plan);
+        PlanSource source = PlanSource::of(std::move(made.plan), compact, progress);
+        source.file.findings = made.warnings;
+        source.file.findings.insert(source.file.findings.end(), made.skipped.begin(), made.skipped.end());
+        // Their lines are the TLE file's, not the plan's.
+        for (Finding& finding : source.file.findings) {
+            finding.line = 0;
+        }
+        return source;
+    };
+    const auto& stations = options.stations;
+    return {.path = ":/Constellation",
+            .from = stations.size() > 1 ? qs(stations.front().name) : QString(),
+            .to = stations.size() > 1 ? qs(stations.back().name) : QString(),
+            .workspace = "Routes",
+            .make = make,
+            .view = "Map"};
 }
 
 FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {}
@@ -163,7 +196,7 @@ void FileOpener::open(const OpenRequest& request) {
             bench_.document.open(path == "-" ? path : QFileInfo(path).absoluteFilePath(),
                                  request.draft.isEmpty() ? file.format : request.savedFormat, std::move(file.plan),
                                  std::move(file.graph), std::move(file.query));
-            if (!request.draft.isEmpty()) {
+            if (!request.draft.isEmpty() || request.unsaved) {
                 bench_.document.undoStack().resetClean();
             }
             Q_EMIT bench_.document.notice(Severity::Warning, summaryOf(file.findings));

@@ -2,6 +2,7 @@
 
 #include "app/session/workbench.h"
 #include "core/formats/plan_file.h"
+#include "core/orbits/orbit_plan.h"
 
 namespace hopscope {
 
@@ -17,6 +18,9 @@ struct OpenRequest {
     QList<std::pair<QString, QString>> fields; ///< Text to type into fields, by the start of their names.
     QString draft;                             ///< Unsaved work to read in the file's place.
     std::string savedFormat;                   ///< With a draft, the format of the file itself.
+    std::function<PlanSource(Progress&)> make; ///< If given, it makes the plan, and no file is read.
+    bool unsaved = false;
+    QString view;
 };
 
 struct Example {
@@ -28,6 +32,7 @@ struct Example {
 const QList<Example>& examples();
 /// A plan with nothing in it.
 OpenRequest newPlan();
+OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options);
 
 /// Reads files in the background. The document changes only once a file has been read whole.
 class FileOpener : public QObject {

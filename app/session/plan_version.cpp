@@ -2,9 +2,9 @@
 
 namespace hopscope {
 
-SharedPlan PlanVersion::dataOf(Plan plan, const PlanData* former, Progress& progress) {
+SharedPlan PlanVersion::dataOf(std::shared_ptr<const Plan> plan, const PlanData* former, Progress& progress) {
     const bool samePlaces =
-        former != nullptr && std::ranges::equal(plan.nodes, former->plan.nodes, [](const Node& a, const Node& b) {
+        former != nullptr && std::ranges::equal(plan->nodes, former->plan.nodes, [](const Node& a, const Node& b) {
             return a.id == b.id && a.position == b.position;
         });
     return std::make_shared<const PlanData>(std::move(plan), progress,
@@ -12,8 +12,8 @@ SharedPlan PlanVersion::dataOf(Plan plan, const PlanData* former, Progress& prog
 }
 
 PlanVersion PlanVersion::of(PlanSource source, const PlanData* former, Progress& progress) {
-    SharedPlan data = dataOf(source.plan(), former, progress);
-    return {std::make_shared<const PlanSource>(std::move(source)), std::move(data)};
+    const auto shared = std::make_shared<const PlanSource>(std::move(source));
+    return {shared, dataOf({shared, &shared->plan()}, former, progress)};
 }
 
 } // namespace hopscope

@@ -11,7 +11,7 @@ using SharedSource = std::shared_ptr<const PlanSource>;
 struct PlanVersion {
     /// Keeps the places of `former`'s nodes, if given and they are the same nodes.
     static PlanVersion of(PlanSource source, const PlanData* former, Progress& progress);
-    static SharedPlan dataOf(Plan plan, const PlanData* former, Progress& progress);
+    static SharedPlan dataOf(std::shared_ptr<const Plan> plan, const PlanData* former, Progress& progress);
 
     SharedSource source;
     SharedPlan data;

@@ -24,6 +24,7 @@ QString Saver::askForName(const QString& title, const std::string& format, const
     const QFileInfo file(document_.path());
     const QString suffix = format == "ion"                                                   ? "ionrc"
                            : format == "csv"                                                 ? "csv"
+                           : format == "compact"                                             ? "hopscope"
                            : format == "hopscope" || format == "network" || format == "hdtn" ? "json"
                                                                                              : file.suffix();
     QFileDialog dialog(&window_, title, document_.path().startsWith(":/") ? QString() : file.path());

@@ -6,6 +6,7 @@
 #include "app/shell/status_line.h"
 #include "app/shell/time_panel.h"
 #include "app/shell/what_if_bar.h"
+#include "app/shell/window_memory.h"
 #include "app/workspaces/circuits/circuits_workspace.h"
 #include "app/workspaces/compare/compare_workspace.h"
 #include "app/workspaces/lags/lags_workspace.h"
@@ -72,7 +73,10 @@ MainWindow::MainWindow()
 
     connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchTo);
     connect(&bench_.document, &Document::opened, this, &MainWindow::showDocument);
-    opener_.mayReplace = [this] { return saver_.mayDiscard(); };
+    opener_.mayReplace = [this] {
+        remembers ? rememberView(*this) : void();
+        return saver_.mayDiscard();
+    };
     connect(&bench_.document, &Document::saved, this, &MainWindow::showTitle);
     connect(&bench_.document.undoStack(), &QUndoStack::cleanChanged, this,
             [this](bool clean) { setWindowModified(!clean); });
@@ -121,7 +125,11 @@ Workspace* MainWindow::currentWorkspace() const {
 }
 
 bool MainWindow::showWorkspace(const QString& name) {
-    return rail_->choose(name);
+    const auto named = std::ranges::find_if(workspaces_, [&](const Workspace* one) {
+        return one->accessibleName().compare(name, Qt::CaseInsensitive) == 0;
+    });
+    return named != workspaces_.end() && !((*named)->needsPlan() && bench_.document.isGraphFile()) &&
+           rail_->choose(name);
 }
 
 void MainWindow::switchTo(int workspace) {
@@ -170,11 +178,14 @@ void MainWindow::showDocument() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(saver_.mayDiscard());
+    event->setAccepted(opener_.mayReplace());
+    remembers ? rememberLayout(*this) : void();
 }
 
 void MainWindow::applyRequest(const OpenRequest& request) {
+    remembers ? restoreView(*this, request, std::exchange(keepsWorkspace, false)) : void();
     showWorkspace(request.workspace);
+    request.view.isEmpty() ? void() : void(currentWorkspace()->showView(request.view));
     for (const auto& [name, text] : request.fields) {
         const auto fields = findChildren<ValueField*>();
         const auto named = [&, &wanted = name](const ValueField* field) {

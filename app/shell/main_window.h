@@ -27,6 +27,11 @@ public:
     MainWindow();
     ~MainWindow() override;
 
+    /// Whether the layout and each file's view are kept and restored. A screenshot should not depend on them.
+    bool remembers = false;
+    /// The next file opens in the current workspace, wherever it was last viewed.
+    bool keepsWorkspace = false;
+
     Workbench& bench() { return bench_; }
     FileOpener& opener() { return opener_; }
     Saver& saver() { return saver_; }

@@ -2,6 +2,7 @@
 
 #include "app/session/item_actions.h"
 #include "app/shell/main_window.h"
+#include "app/shell/orbit_dialog.h"
 #include "app/shell/query_bar.h"
 #include "app/shell/time_panel.h"
 #include "app/workspaces/workspace.h"
@@ -81,6 +82,7 @@ void Menus::addFileMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&File");
     FileOpener& opener = window_.opener();
     menu->addAction("&New plan", QKeySequence::New, this, [&opener] { opener.open(newPlan()); });
+    menu->addAction("New plan from or&bits…", this, [this, &opener] { askForOrbits(&window_, opener); });
     open_ = menu->addAction("&Open…", QKeySequence::Open, this, [this, &opener] {
         askForFile(&window_, "Open", QFileInfo(FileOpener::recentFiles().value(0)).path(),
                    [&opener](const QString& path) { opener.open({path}); });

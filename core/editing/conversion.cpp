@@ -40,9 +40,10 @@ std::int64_t roundedDown(std::int64_t value, std::int64_t unit) {
 }
 
 void noteDescriptions(const Plan& plan, Losses& lost) {
-    if (std::ranges::any_of(
-            plan.nodes, [](const Node& node) { return !node.name.empty() || !node.type.empty() || node.position; })) {
-        lost.emplace_back("The nodes' names, types and positions are left out");
+    if (std::ranges::any_of(plan.nodes, [](const Node& node) {
+            return !node.name.empty() || !node.type.empty() || node.position || node.site || !node.orbit.empty();
+        })) {
+        lost.emplace_back("The nodes' names, types, positions and orbits are left out");
     }
     if (!plan.description.empty()) {
         lost.emplace_back("The description is left out");
@@ -137,7 +138,7 @@ std::string repairedIon(const PlanSource& source, const Plan& plan) {
 } // namespace
 
 std::vector<std::string> writtenFormatNames() {
-    return {"hopscope", "hdtn", "ion", "csv"};
+    return {"hopscope", "compact", "hdtn", "ion", "csv"};
 }
 
 std::vector<std::string> roundContacts(Plan& plan, const Target& target) {
@@ -166,8 +167,8 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
     if (source.isIonLike() && !keepsText) {
         converted.lost.emplace_back("Any comments, and commands other than contacts and ranges, are left out");
     }
-    if (format == "hopscope") {
-        converted.bytes = hopscopeText(plan);
+    if (format == "hopscope" || format == "compact") {
+        converted.bytes = format == "compact" ? compactText(plan) : hopscopeText(plan);
     } else if (format == "csv") {
         noteDescriptions(plan, converted.lost);
         dropEpoch(plan, converted.lost);

@@ -9,7 +9,7 @@ struct Converted {
     std::vector<std::string> lost; ///< Whatever was rounded, changed or left out, a sentence each.
 };
 
-/// `hopscope`, `hdtn`, `ion` and `csv`.
+/// `hopscope`, `compact`, `hdtn`, `ion` and `csv`.
 std::vector<std::string> writtenFormatNames();
 
 /// A file that its target loads as the plan was meant. From ION to ION, it keeps comments and other commands.

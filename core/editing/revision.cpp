@@ -21,7 +21,7 @@ bool holds(const Plan& read, const Plan& wanted) {
         twins.push_back(twin != read.nodes.end() && sameNode(*twin, node)
                             ? NodeId(static_cast<std::size_t>(twin - read.nodes.begin()))
                             : NodeId{});
-        if (!node.name.empty() || !node.type.empty() || node.position) {
+        if (!node.name.empty() || !node.type.empty() || node.position || node.site || !node.orbit.empty()) {
             return false;
         }
     }
@@ -84,7 +84,8 @@ PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepai
         } catch (const InputError&) { // NOLINT(bugprone-empty-catch): the format cannot say it, and ours can.
         }
     }
-    return PlanSource::read(hopscopeText(edited), {"hopscope"}, progress);
+    return PlanSource::of(edited, options.format == "compact" || (options.format != "hopscope" && wantsCompact(edited)),
+                          progress);
 }
 
 std::string fixName(const PlanSource& source, const PlanFinding& finding) {

@@ -19,7 +19,8 @@ constexpr int ownFormatVersion = 1;
 constexpr std::array<std::string_view, 6> ownTopKeys{"format", "version", "contacts", "nodes", "epoch", "description"};
 constexpr std::array<std::string_view, 7> ownContactKeys{"from",     "to",   "start",     "end",
                                                          "rate_bps", "owlt", "confidence"};
-constexpr std::array<std::string_view, 5> ownNodeKeys{"id", "x", "y", "name", "type"};
+constexpr std::array<std::string_view, 9> ownNodeKeys{"id",       "x",         "y",          "name", "type",
+                                                      "latitude", "longitude", "altitude_m", "tle"};
 
 class HopscopeSink : public JsonRecordSink {
 public:
@@ -131,7 +132,17 @@ private:
 
     void nodeField(std::string_view key, JsonValue value) {
         const std::string_view text = value.scalar(key);
-        if (key == "x" || key == "y") {
+        if (key == "latitude" || key == "longitude" || key == "altitude_m") {
+            const double most = key == "latitude" ? 90 : key == "longitude" ? 360 : 1e6;
+            if (const auto number = parseReal(text); !number || std::abs(*number) > most) {
+                throw InputError("bad-value",
+                                 fmt::format("{} is {}, not a number within ±{}", key, inQuotes(text), most));
+            }
+            node_.site = node_.site.value_or(Site{});
+            (key == "latitude"    ? node_.site->latitude
+             : key == "longitude" ? node_.site->longitude
+                                  : node_.site->altitude) = parseReal(text).value_or(0);
+        } else if (key == "x" || key == "y") {
             const auto number = parseReal(text);
             if (!number || std::abs(*number) > 1e15) {
                 throw InputError("bad-value", fmt::format("{} is {}, not a number within ±1e15", key, inQuotes(text)));
@@ -142,12 +153,15 @@ private:
             throw InputError("limit", fmt::format("the node's {} is longer than the limit of {}", key,
                                                   counted(longestName, "byte")));
         } else {
-            (key == "id" ? node_.id : key == "name" ? node_.name : node_.type) = text;
+            (key == "id" ? node_.id : key == "name" ? node_.name : key == "tle" ? node_.orbit : node_.type) = text;
         }
     }
 
     void endNode() {
         require(ownNodeKeys, node_.position ? 3 : 1, seen_, "node");
+        for (const unsigned key : {5U, 6U}) {
+            node_.site ? seen_.require(key, ownNodeKeys.at(key), "node") : void();
+        }
         const NodeId id = builder_.nodes.intern(node_.id);
         declared_.resize(builder_.nodes.size());
         if (declared_[id]) {

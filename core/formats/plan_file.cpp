@@ -18,7 +18,8 @@ struct PlanFormat {
 };
 
 /// Detection takes the first that matches.
-constexpr std::array<PlanFormat, 10> planFormats{{
+constexpr std::array<PlanFormat, 11> planFormats{{
+    {"compact", "Hopscope compact", looksLikeCompact, readCompact},
     {"hopscope", "Hopscope JSON", looksLikeHopscope, readHopscope},
     {"tvg", "dtn-tvg-util JSON", looksLikeTvg, readTvg},
     {"hdtn", "HDTN JSON", looksLikeHdtn, readHdtn},
@@ -67,7 +68,8 @@ PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress&
     if (trimmed(text).empty()) {
         throw InputError("empty-file", "the file is empty");
     }
-    if (const std::string graph = options.format.empty() ? detectGraphFormat(text) : ""; !graph.empty()) {
+    if (const std::string graph = options.format.empty() && !looksLikeCompact(text) ? detectGraphFormat(text) : "";
+        !graph.empty()) {
         throw InputError("not-a-plan", "this is a static graph (" + graph + "), and has no contacts in time", 1);
     }
     for (const PlanFormat& format : planFormats) {

@@ -19,6 +19,9 @@ void assumeUnixTimeIfLate(Plan& plan);
 /// At least four, if the text has them, without `#` comments.
 std::vector<std::string_view> firstWords(std::string_view text);
 
+bool looksLikeCompact(std::string_view text);
+Plan readCompact(const Reading& reading);
+
 bool looksLikeHopscope(std::string_view text);
 Plan readHopscope(const Reading& reading);
 

@@ -8,6 +8,8 @@ namespace hopscope {
 struct PlanSource {
     /// Throws InputError.
     static PlanSource read(std::string bytes, const ReadOptions& options, Progress& progress = Progress::ignored());
+    /// In one of our own formats. The plan is let go before its text is read back.
+    static PlanSource of(Plan plan, bool compact, Progress& progress = Progress::ignored());
 
     const Plan& plan() const { return file.plan; }
     bool isIonLike() const { return file.format == "ion" || file.format == "pycgr" || file.format == "dtnsim"; }

@@ -51,7 +51,11 @@ std::string hopscopeText(const Plan& plan) {
     appendJsonList(text, "nodes", plan.nodes, [](const Node& node) {
         return "{\"id\": " + jsonString(node.id) + (node.name.empty() ? "" : ", \"name\": " + jsonString(node.name)) +
                (node.type.empty() ? "" : ", \"type\": " + jsonString(node.type)) +
-               (node.position ? fmt::format(R"(, "x": {}, "y": {})", node.position->x, node.position->y) : "") + "}";
+               (node.position ? fmt::format(R"(, "x": {}, "y": {})", node.position->x, node.position->y) : "") +
+               (node.site ? fmt::format(R"(, "latitude": {}, "longitude": {}, "altitude_m": {})", node.site->latitude,
+                                        node.site->longitude, node.site->altitude)
+                          : "") +
+               (node.orbit.empty() ? "" : ", \"tle\": " + jsonString(node.orbit)) + "}";
     });
     text += ",\n";
     const auto ids = spelledIds(plan, jsonString);

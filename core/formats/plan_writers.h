@@ -6,6 +6,11 @@
 namespace hopscope {
 
 std::string hopscopeText(const Plan& plan);
+std::string compactText(const Plan& plan);
+/// Whether JSON would be slow to reopen.
+inline bool wantsCompact(const Plan& plan) {
+    return plan.contacts.size() > 500'000;
+}
 std::string hdtnText(const Plan& plan);
 std::string contactCsvText(const Plan& plan);
 

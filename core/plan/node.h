@@ -15,11 +15,21 @@ struct Point {
     bool operator==(const Point&) const = default;
 };
 
+/// A place on the ground, in degrees north and east, and metres up.
+struct Site {
+    double latitude = 0;
+    double longitude = 0;
+    double altitude = 0;
+    bool operator==(const Site&) const = default;
+};
+
 struct Node {
     std::string id; ///< As the file wrote it.
     std::string name;
     std::string type;
     std::optional<Point> position;
+    std::optional<Site> site;
+    std::string orbit; ///< The two lines of a TLE, with a line break between.
 
     const std::string& label() const { return name.empty() ? id : name; }
 };

@@ -1,5 +1,7 @@
 #include "core/temporal/broadcast_tree.h"
 
+#include "core/support/parallel.h"
+
 #include <map>
 #include <queue>
 #include <tuple>
@@ -88,16 +90,24 @@ std::vector<Hop> TreeSearch::hops() const {
 std::vector<BackboneEdge> backboneAt(const LagNetwork& network, Time date, Progress& progress) {
     network.requireAllPairs();
     const IdRange<NodeId> nodes{NodeId(0), NodeId(network.nodeCount())};
-    TreeSearch tree(network);
-    std::map<std::pair<NodeId, NodeId>, BackboneEdge> used;
-    for (const NodeId emitter : nodes) {
-        progress.report(emitter.value, nodes.size());
-        tree.grow(emitter, Moment(date));
+    std::vector<std::optional<TreeSearch>> searches(usualThreads());
+    std::vector<IdVector<NodeId, std::pair<NodeId, ContactId>>> trees(nodes.size());
+    inParallel(nodes.size(), searches.size(), [&](std::size_t emitter, std::size_t worker) {
+        progress.report(emitter, nodes.size());
+        TreeSearch& search = searches[worker] ? *searches[worker] : searches[worker].emplace(network);
+        search.grow(NodeId(emitter), Moment(date));
         for (const NodeId node : nodes) {
-            if (const NodeId parent = tree.parent(node); parent.valid()) {
+            trees[emitter].emplace_back(search.parent(node),
+                                        search.parent(node).valid() ? search.hopTo(node).contact : ContactId{});
+        }
+    });
+    std::map<std::pair<NodeId, NodeId>, BackboneEdge> used;
+    for (const auto& tree : trees) {
+        for (const NodeId node : nodes) {
+            if (const auto [parent, contact] = tree[node]; parent.valid()) {
                 BackboneEdge& edge = used[std::minmax(node, parent)];
                 edge = {std::min(node, parent), std::max(node, parent), edge.trees + 1,
-                        edge.trees == 0 ? tree.hopTo(node).contact : edge.contact};
+                        edge.trees == 0 ? contact : edge.contact};
             }
         }
     }

@@ -1,4 +1,5 @@
 #include "core/temporal/views.h"
+#include "core/support/parallel.h"
 
 #include "core/routing/arrival_curve.h"
 #include "core/routing/sabr_search.h"
@@ -64,17 +65,18 @@ ViewMatrix viewsAt(const LagNetwork& network, Time time, Progress& progress) {
     network.requireAllPairs();
     ViewMatrix views(network.nodeCount(), time);
     const Duration shift = network.repeatsBeyond(time);
-    LatestDepartures search(network.index());
+    std::vector<LatestDepartures> searches(usualThreads(), LatestDepartures(network.index()));
     const IdRange<NodeId> nodes{NodeId(0), NodeId(network.nodeCount())};
-    for (const NodeId viewer : nodes) {
-        progress.report(viewer.value, nodes.size());
-        const auto& latest = search.toward(viewer, time - shift);
+    inParallel(nodes.size(), searches.size(), [&](std::size_t item, std::size_t worker) {
+        const NodeId viewer(item);
+        progress.report(item, nodes.size());
+        const auto& latest = searches[worker].toward(viewer, time - shift);
         for (const NodeId source : nodes) {
             // An instant is held as a contact of one microsecond, whose start is the instant itself.
             const Time view = network.instantaneous() ? latest[source].floor() : latest[source].ceiling();
             views.of(viewer, source) = view.finite() ? view + shift : view;
         }
-    }
+    });
     return views;
 }
 

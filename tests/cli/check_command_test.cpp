@@ -21,4 +21,16 @@ TEST(Cli, CheckFailsUntilThePlanIsConverted) {
     EXPECT_EQ(cli({"convert", plan, scratch.path("absent/out"), "--to", "csv"}).status, 2);
 }
 
+TEST(Cli, OrbitsMakeAPlanThatRoutes) {
+    const Scratch scratch;
+    const std::string stations =
+        scratch.write("stations.csv", "name,latitude,longitude,altitude_m\nOslo,59.9,10.7,20\nLima,-12,-77,150\n");
+    const Outcome made = cli({"orbits", "--walker", "70:12/3/1@1500", "--start", "2030-01-01", "--stations", stations,
+                              "-o", scratch.path("plan.json"), "--json"});
+    EXPECT_EQ(made.json()["nodes"], 14);
+    EXPECT_EQ(cli({"info", scratch.path("plan.json"), "--json"}).json()["contacts"], made.json()["contacts"]);
+    EXPECT_EQ(cli({"route", scratch.path("plan.json"), "--from", "Oslo", "--to", "Lima"}).status, 0);
+    EXPECT_EQ(cli({"orbits", stations, "-o", scratch.path("other.json")}).status, 2);
+}
+
 } // namespace hopscope::test

@@ -18,8 +18,8 @@ std::vector<NodePair> pairsOf(const ContactIndex& index) {
 
 } // namespace
 
-PlanData::PlanData(Plan source, Progress& progress, std::optional<Positions> places)
-    : plan(std::move(source)), index(plan, progress), words(plan), rows(index),
+PlanData::PlanData(std::shared_ptr<const Plan> source, Progress& progress, std::optional<Positions> places)
+    : owner(std::move(source)), index(plan, progress), words(plan), rows(index),
       positions(places ? std::move(*places) : layOut(index, progress)), pairs(pairsOf(index)) {}
 
 } // namespace hopscope

@@ -17,7 +17,9 @@ struct NodePair {
 /// A plan with all that views need of it. It is built off the UI thread, never changes, and is shared with jobs.
 struct PlanData {
     /// Without `places`, it lays the plan out.
-    PlanData(Plan source, Progress& progress, std::optional<Positions> places = {});
+    PlanData(std::shared_ptr<const Plan> source, Progress& progress, std::optional<Positions> places = {});
+    PlanData(Plan source, Progress& progress, std::optional<Positions> places = {})
+        : PlanData(std::make_shared<const Plan>(std::move(source)), progress, std::move(places)) {}
     PlanData(const PlanData&) = delete;
     PlanData& operator=(const PlanData&) = delete;
 
@@ -26,7 +28,8 @@ struct PlanData {
     }
     LinkId reverseOf(LinkId link) const { return index.findLink(index.link(link).to, index.link(link).from); }
 
-    const Plan plan;
+    const std::shared_ptr<const Plan> owner;
+    const Plan& plan = *owner;
     const ContactIndex index;
     const Wording words;
     const LinkRows rows;

@@ -2,6 +2,7 @@
 
 #include "core/support/finding.h"
 #include "widgets/base/plain_text.h"
+#include "widgets/controls/file_dialog.h"
 #include "widgets/controls/layouts.h"
 
 #include <QDialogButtonBox>
@@ -21,7 +22,13 @@ FormDialog::FormDialog(QWidget* owner, const QString& title, const QList<Field>&
         edit->setAccessibleName(title + ": " + field.name);
         edit->setPlaceholderText(field.hint);
         connect(edit, &QLineEdit::textChanged, this, &FormDialog::edited);
-        form_->addRow(field.name, edit);
+        QToolButton* browse = field.isFile ? toolButton("Choose…") : nullptr;
+        if (browse != nullptr) {
+            connect(browse, &QToolButton::clicked, this, [edit, name = field.name] {
+                askForFile(edit, name, {}, [edit](const QString& path) { edit->setText(path); });
+            });
+        }
+        form_->addRow(field.name, browse != nullptr ? static_cast<QWidget*>(rowOf({edit, browse}, {}, 6)) : edit);
         fields_.push_back(edit);
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

@@ -17,6 +17,7 @@ public:
         QString name;
         QString text;
         QString hint;
+        bool isFile = false;
     };
     using Values = std::vector<std::string>;
     /// Takes the values, or throws InputError.

@@ -96,7 +96,8 @@ void PlanWorkspace::loadAs() {
                                                         : Target{Target::Software::Ion};
     loadJob_.start(
         [source = document().source(), former = document().plan(), target](Progress& progress) {
-            return PlanVersion::dataOf(planAsLoaded(*source, target, progress), former.get(), progress);
+            return PlanVersion::dataOf(std::make_shared<const Plan>(planAsLoaded(*source, target, progress)),
+                                       former.get(), progress);
         },
         [this, target](SharedPlan loaded) { document().showAsLoaded(target, std::move(loaded)); });
 }

@@ -9,6 +9,7 @@
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/route_inspector.h"
 #include "widgets/network/contact_graph_view.h"
+#include "widgets/network/map_view.h"
 #include "widgets/network/network_view.h"
 
 #include <QStackedWidget>
@@ -18,11 +19,12 @@ namespace hopscope {
 RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     : Workspace(bench, "Routes",
                 "Click a node for From, Shift+click for To · right-click to switch off · wheel zooms · Space plays"),
-      controls_(bench.document), views_(new ChoiceBar("View", {"Multigraph", "Contact graph", "Delay", "Traffic"})),
-      plays_(new ChoiceBar("Play", {"Bundle", "Search", "Yen"})), network_(new NetworkView),
+      controls_(bench.document),
+      views_(new ChoiceBar("View", {"Multigraph", "Contact graph", "Delay", "Traffic", "Map"})),
+      plays_(new ChoiceBar("Play", {"Bundle", "Search", "Yen"})), network_(new NetworkView), map_(new MapView),
       contactGraph_(new ContactGraphView), traffic_(new TrafficPage(bench)), inspector_(new RouteInspector),
       stepPanel_(new StepPanel("Step", 4, 3)), stepTable_(new TextTable("Step details", {""})),
-      canvases_(stackOf({network_, contactGraph_, new DelayPage(bench), traffic_})),
+      canvases_(stackOf({network_, contactGraph_, new DelayPage(bench), traffic_, map_})),
       inspectors_(stackOf({inspector_, columnOf({stepPanel_, stepTable_}, {12, 8, 12, 8}, 6)})),
       job_(bench.jobs, "Routing") {
     plays_->button(0)->setToolTip("The player follows the bundle through time");
@@ -34,6 +36,8 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     setPanes(columnOf({rowOf({views_, nullptr, playBox}, {14, 8, 14, 0}), canvases_}), inspectors_, 400);
     connectNetwork(network_, bench);
     connectCanvas(contactGraph_, bench);
+    connectCanvas(map_, bench);
+    connect(&document(), &Document::cursorChanged, map_, &MapView::setTime);
     connectItems(stepPanel_->events, stepPanel_, bench);
 
     connect(views_, &ChoiceBar::chosen, this, [this, playBox](int index) {
@@ -90,6 +94,12 @@ bool RoutesWorkspace::showView(const QString& name) {
 }
 
 void RoutesWorkspace::reset() {
+    map_->setPlan(document().plan());
+    const bool mapped = MapView::suits(document().plan()->plan);
+    views_->button(static_cast<int>(View::Map))->setVisible(mapped);
+    if (!mapped && view() == View::Map) {
+        views_->choose(0);
+    }
     answer_.reset();
     search_.reset();
     contactGraph_->clear();
@@ -163,6 +173,7 @@ void RoutesWorkspace::showMarks(Marks marks) {
         marks.loads = traffic_->loads();
     }
     network_->setMarks(marks);
+    map_->setMarks(marks);
     document().setMarks(std::move(marks));
 }
 

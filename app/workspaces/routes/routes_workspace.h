@@ -12,6 +12,7 @@ namespace hopscope {
 
 class ChoiceBar;
 class ContactGraphView;
+class MapView;
 class NetworkView;
 class RouteInspector;
 class TextTable;
@@ -36,7 +37,7 @@ protected:
 
 private:
     // In the order of their buttons.
-    enum class View { Multigraph, ContactGraph, Delay, Traffic };
+    enum class View { Multigraph, ContactGraph, Delay, Traffic, Map };
     enum class Play { Bundle, Search, Yen };
 
     struct Results {
@@ -59,6 +60,7 @@ private:
     ChoiceBar* views_;
     ChoiceBar* plays_;
     NetworkView* network_;
+    MapView* map_;
     ContactGraphView* contactGraph_;
     TrafficPage* traffic_;
     RouteInspector* inspector_;

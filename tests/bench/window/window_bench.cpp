@@ -1,13 +1,18 @@
 // What the UI thread spends on the real widgets, off screen. Each figure includes painting.
 #include "app/shell/main_window.h"
+#include "app/shell/time_panel.h"
+#include "app/workspaces/plan/contact_table.h"
+#include "app/workspaces/workspace.h"
+#include "core/formats/plan_writers.h"
 #include "core/graph/generators.h"
+#include "tests/bench/window/application.h"
 #include "tests/bench/workload.h"
-#include "widgets/base/theme.h"
+#include "tests/support/files.h"
+#include "widgets/controls/value_field.h"
 #include "widgets/network/layers_view.h"
+#include "widgets/plots/timeline_view.h"
 
-#include <QApplication>
-#include <QSettings>
-#include <QTemporaryDir>
+#include <QToolButton>
 
 namespace hopscope::test {
 namespace {
@@ -37,17 +42,6 @@ private:
     double longest_ = 0;
 };
 
-void startApplication() {
-    static int argc = 0;
-    static const QTemporaryDir settings;
-    if (qApp == nullptr) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
-        new QApplication(argc, nullptr); // It lives as long as the process.
-        applyTheme(false);
-    }
-}
-
 /// Opens the plan in a workspace and scrubs the player at random.
 void scrub(benchmark::State& state, const char* workspace) {
     startApplication();
@@ -69,6 +63,67 @@ void scrub(benchmark::State& state, const char* workspace) {
 }
 BENCHMARK_CAPTURE(scrub, routes, "routes")->Iterations(200)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(scrub, compare, "compare")->Iterations(200)->Unit(benchmark::kMillisecond);
+
+template <class Widget>
+Widget* named(const MainWindow& window, const QString& start) {
+    const auto all = window.findChildren<Widget*>();
+    return *std::ranges::find_if(all, [&](const Widget* one) { return one->accessibleName().startsWith(start); });
+}
+
+/// The longest pause of each kind of work, on the usual plan or on one of about a million contacts.
+void browse(benchmark::State& state, bool million) {
+    startApplication();
+    const Scratch scratch;
+    const std::string path =
+        million
+            ? scratch.write(
+                  "large",
+                  compactText(
+                      planFromOrbits(Walker::parse("53:600/24/1@550").catalogue(Utc::seconds(1'700'000'000)), {}).plan))
+            : Workload::get().path;
+    MainWindow window;
+    window.resize(1440, 900);
+    window.show();
+    window.settle();
+    Random random(1);
+    TimelineView& timeline = *window.timePanel()->timeline();
+    const auto measure = [&](const char* name, int times, const auto& act) {
+        Pauses pauses;
+        for (int time = 0; time < times; ++time) {
+            pauses.during(window, act);
+        }
+        state.counters[name] = pauses.longestMilliseconds();
+    };
+    const auto someStretch = [&] {
+        const Time start = at(random.between(0, 40'000));
+        timeline.showStretch({start, start + Duration::seconds(random.between(100, 40'000))});
+    };
+    for ([[maybe_unused]] const auto iteration : state) {
+        measure("open", 1, [&] { window.opener().open({QString::fromStdString(path)}); });
+        const Stopwatch frames;
+        for (int frame = 0; frame < 50; ++frame) {
+            someStretch();
+            benchmark::DoNotOptimize(timeline.grab());
+        }
+        state.counters["frame"] = frames.microseconds() / 50'000;
+        measure("zoom", 20, someStretch);
+        measure("scrub", 20,
+                [&] { window.bench().player.goTo(random.between(0, window.bench().player.lastPosition())); });
+        const Plan& plan = window.bench().document.plan()->plan;
+        state.counters["contacts"] = static_cast<double>(plan.contacts.size());
+        measure("find", 5, [&] {
+            named<ValueField>(window, "Find")->enter(QString::fromStdString(plan.nodes[NodeId(random.below(100))].id));
+        });
+        measure("map", 1, [&] { window.currentWorkspace()->showView("Map"); });
+        measure("plan", 1, [&] { window.showWorkspace("Plan"); });
+        measure("edit", 3, [&] {
+            named<ContactTable>(window, "Contacts")->selectRow(random.between(0, 20));
+            named<QToolButton>(window, "Delete")->click();
+        });
+    }
+}
+BENCHMARK_CAPTURE(browse, usual, false)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(browse, million, true)->Iterations(1)->Unit(benchmark::kSecond);
 
 /// Zooms into each of several layers of 200,000 nodes.
 void zoomLayers(benchmark::State& state) {

@@ -1,0 +1,106 @@
+#include "app/shell/window_memory.h"
+
+#include "app/shell/main_window.h"
+#include "app/workspaces/workspace.h"
+#include "widgets/base/plain_text.h"
+#include "widgets/controls/choice_bar.h"
+
+#include <QAbstractButton>
+#include <QSettings>
+#include <QSplitter>
+
+namespace hopscope {
+namespace {
+
+constexpr int mostRememberedViews = 50;
+
+/// How a plan is loaded is no view, and would come as a surprise.
+QList<ChoiceBar*> viewBars(const MainWindow& window) {
+    QList<ChoiceBar*> bars = window.currentWorkspace()->findChildren<ChoiceBar*>();
+    bars.removeIf([](const ChoiceBar* bar) { return bar->accessibleName() == "Loading"; });
+    return bars;
+}
+
+NodeId nodeWithId(const Nodes& nodes, const QVariant& id, NodeId otherwise) {
+    const auto node = std::ranges::find(nodes, id.toString().toStdString(), &Node::id);
+    return node == nodes.end() ? otherwise : NodeId(static_cast<std::size_t>(node - nodes.begin()));
+}
+
+} // namespace
+
+void rememberLayout(const MainWindow& window) {
+    QSettings settings;
+    settings.setValue("geometry", window.saveGeometry());
+    for (const Workspace* workspace : window.workspaces()) {
+        QVariantList panes;
+        for (const QSplitter* splitter : workspace->findChildren<QSplitter*>()) {
+            panes.push_back(splitter->saveState());
+        }
+        settings.setValue("panes/" + workspace->accessibleName(), panes);
+    }
+}
+
+void restoreLayout(MainWindow& window) {
+    const QSettings settings;
+    window.restoreGeometry(settings.value("geometry").toByteArray());
+    for (const Workspace* workspace : window.workspaces()) {
+        const QVariantList panes = settings.value("panes/" + workspace->accessibleName()).toList();
+        const QList<QSplitter*> splitters = workspace->findChildren<QSplitter*>();
+        for (int i = 0; i < splitters.size() && panes.size() == splitters.size(); ++i) {
+            splitters[i]->restoreState(panes[i].toByteArray());
+        }
+    }
+}
+
+void rememberView(MainWindow& window) {
+    const Document& document = window.bench().document;
+    if (!document.isOpen() || document.path().startsWith(":/") || !document.query().from.valid()) {
+        return;
+    }
+    const Query& query = document.query();
+    const Nodes& nodes = document.plan()->plan.nodes;
+    QVariantMap view{{"path", document.path()},          {"workspace", window.currentWorkspace()->accessibleName()},
+                     {"from", qs(nodes[query.from].id)}, {"to", qs(nodes[query.to].id)},
+                     {"at", qint64{query.at.count}},     {"size", qint64{query.size.count}},
+                     {"ttl", qint64{query.ttl.count}},   {"cursor", qint64{document.cursor().count}}};
+    for (const ChoiceBar* bar : viewBars(window)) {
+        view["bar " + bar->accessibleName()] = bar->current();
+    }
+    QSettings settings;
+    QVariantList views = settings.value("views").toList();
+    views.removeIf([&](const QVariant& other) { return other.toMap()["path"] == document.path(); });
+    views.prepend(view);
+    settings.setValue("views", views.mid(0, mostRememberedViews));
+}
+
+void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorkspace) {
+    Document& document = window.bench().document;
+    const QVariantList views = QSettings().value("views").toList();
+    const auto found =
+        std::ranges::find(views, document.path(), [](const QVariant& one) { return one.toMap()["path"].toString(); });
+    if (found == views.end()) {
+        return;
+    }
+    const QVariantMap view = found->toMap();
+    const Nodes& nodes = document.plan()->plan.nodes;
+    document.changeQuery([&](Query& query) {
+        query.from = request.from.isEmpty() ? nodeWithId(nodes, view["from"], query.from) : query.from;
+        query.to = request.to.isEmpty() ? nodeWithId(nodes, view["to"], query.to) : query.to;
+        query.at = request.at.isEmpty() ? Time{view["at"].toLongLong()} : query.at;
+        query.size = request.size.isEmpty() ? Bytes{view["size"].toLongLong()} : query.size;
+        query.ttl = {view["ttl"].toLongLong()};
+    });
+    document.setCursor(request.at.isEmpty() ? Time{view["cursor"].toLongLong()} : document.cursor());
+    if (keepWorkspace || !request.workspace.isEmpty() || !window.showWorkspace(view["workspace"].toString())) {
+        return;
+    }
+    for (ChoiceBar* bar : viewBars(window)) {
+        const int index = view.value("bar " + bar->accessibleName(), -1).toInt();
+        if (const QAbstractButton* button = bar->button(index);
+            button != nullptr && button->isEnabled() && !button->isHidden()) {
+            bar->choose(index);
+        }
+    }
+}
+
+} // namespace hopscope

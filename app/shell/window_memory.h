@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/session/file_opener.h"
+
+namespace hopscope {
+
+class MainWindow;
+
+/// The window's size and panes, kept in the settings.
+void rememberLayout(const MainWindow& window);
+void restoreLayout(MainWindow& window);
+
+/// The open file's workspace, views, query and cursor.
+void rememberView(MainWindow& window);
+/// Leaves alone whatever the request asks for, and whatever no longer fits the file.
+void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorkspace);
+
+} // namespace hopscope

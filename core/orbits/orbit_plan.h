@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/orbits/visibility.h"
+#include "core/plan/plan.h"
+#include "core/support/progress.h"
+
+namespace hopscope {
+
+struct Station {
+    std::string name;
+    Site site;
+};
+
+/// The four of "Contact Multigraph Routing: Overview and Implementation".
+std::vector<Station> paperStations();
+/// From CSV with the columns name, latitude, longitude, and perhaps altitude_m. Throws InputError.
+std::vector<Station> readStations(std::string_view text);
+
+struct OrbitOptions {
+    std::vector<Station> stations = paperStations();
+    std::optional<Utc> start; ///< The newest epoch unless given.
+    Duration span = Duration::seconds(86'400);
+    std::optional<std::size_t> sample; ///< Of the satellites that can be propagated.
+    std::uint64_t seed = 1;
+    SightRules rules;
+    Rate groundRate = Rate::bitsPerSecond(100'000'000);
+    Rate spaceRate = Rate::bitsPerSecond(1'000'000'000);
+};
+
+struct OrbitPlan {
+    Plan plan;
+    std::vector<Finding> skipped;
+    std::vector<Finding> warnings;
+};
+
+/// Every contact goes both ways. It uses all cores. Throws InputError past a limit.
+OrbitPlan planFromOrbits(Catalogue catalogue, const OrbitOptions& options, Progress& progress = Progress::ignored());
+
+} // namespace hopscope

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(RouteExample LANGUAGES CXX)
+find_package(Hopscope REQUIRED)
+add_executable(route route.cpp)
+target_link_libraries(route PRIVATE Hopscope::core)

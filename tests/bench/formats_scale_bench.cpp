@@ -1,0 +1,43 @@
+#include "core/checking/check.h"
+#include "core/editing/ion_writing.h"
+#include "core/formats/plan_writers.h"
+#include "tests/bench/workload.h"
+
+namespace hopscope::test {
+namespace {
+
+/// The argument is the number of contacts.
+void readAndCheck(benchmark::State& state, std::string (*write)(const Plan&)) {
+    Random random(1);
+    Plan plan = randomPlan(random, 100, static_cast<int>(state.range(0)), 1'000'000);
+    for (Contact& contact : plan.contacts) {
+        contact = {contact.from,
+                   contact.to,
+                   contact.start,
+                   contact.start + Duration::seconds(60),
+                   Rate::bitsPerSecond(8000),
+                   Duration::seconds(1)};
+    }
+    const std::string text = write(plan);
+    for ([[maybe_unused]] const auto iteration : state) {
+        const Stopwatch reading;
+        const PlanSource source = PlanSource::read(text, {});
+        state.counters["read_ms"] = reading.microseconds() / 1000;
+        const Stopwatch checking;
+        benchmark::DoNotOptimize(checkPlan(source, Target::of(source)));
+        state.counters["check_ms"] = checking.microseconds() / 1000;
+    }
+}
+BENCHMARK_CAPTURE(readAndCheck, ion, ionText)
+    ->Arg(100'000)
+    ->Arg(1'000'000)
+    ->Iterations(1)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(readAndCheck, hdtn, hdtnText)
+    ->Arg(100'000)
+    ->Arg(1'000'000)
+    ->Iterations(1)
+    ->Unit(benchmark::kMillisecond);
+
+} // namespace
+} // namespace hopscope::test

@@ -1,0 +1,67 @@
+// Tables 1 and 2 of "Contact Multigraph Routing: Overview and Implementation", redone.
+#include "core/formats/text_file.h"
+#include "core/orbits/orbit_plan.h"
+#include "core/routing/router.h"
+#include "tests/bench/window/application.h"
+#include "tests/bench/workload.h"
+#include "tests/support/files.h"
+#include "widgets/plots/line_plot.h"
+
+#include <fmt/core.h>
+
+namespace hopscope::test {
+namespace {
+
+/// The median of five runs.
+double routeMicroseconds(Router& router, const Query& query, Algorithm algorithm) {
+    router.prepare(algorithm);
+    std::vector<double> times(5);
+    for (double& time : times) {
+        const Stopwatch watch;
+        benchmark::DoNotOptimize(router.best(query, algorithm));
+        time = watch.microseconds();
+    }
+    return median(times);
+}
+
+/// Prints a row for each size and algorithm, and saves the plot of their means where HOPSCOPE_PLOT says.
+void paperTables(benchmark::State& state) {
+    startApplication();
+    const Catalogue catalogue = hasData() ? readCatalogue(readTextFile(dataPath("orbits/tle-starlink.txt")))
+                                          : Walker::parse("53:2304/72/1@550").catalogue(Utc::seconds(1'700'000'000));
+    QList<LinePlot::Series> series{{"CGR", Tone::Wasted}, {"CMR", Tone::Route}};
+    for ([[maybe_unused]] const auto iteration : state) {
+        for (const std::size_t satellites : {10, 50, 100, 200, 2300}) {
+            const Stopwatch making;
+            Plan plan = planFromOrbits(catalogue, {.sample = satellites}).plan;
+            const double seconds = making.microseconds() / 1e6;
+            const Indexed made(std::move(plan));
+            Router router(made.index);
+            for (LinePlot::Series& line : series) {
+                fmt::print(stderr, "{} satellites, {} contacts, made in {:.2f} s, {} µs:", satellites,
+                           made.plan.contacts.size(), seconds, line.name.toStdString());
+                double sum = 0;
+                for (const auto& [from, to] :
+                     {std::pair("Albany", "Berkeley"), {"Glenn", "Berkeley"}, {"Albany", "Guam"}, {"Glenn", "Guam"}}) {
+                    const double time = routeMicroseconds(router, made.query(from, to),
+                                                          line.name == "CGR" ? Algorithm::Cgr : Algorithm::Cmr);
+                    fmt::print(stderr, " {:.1f}", time);
+                    sum += time;
+                }
+                fmt::print(stderr, "\n");
+                line.points.emplace_back(satellites, sum / 4);
+            }
+        }
+    }
+    if (qEnvironmentVariableIsSet("HOPSCOPE_PLOT")) {
+        LinePlot plot("Tables 1 and 2", "Satellites", "Microseconds for a route");
+        plot.resize(640, 380);
+        plot.show();
+        plot.setSeries(series);
+        plot.grab().save(qEnvironmentVariable("HOPSCOPE_PLOT"));
+    }
+}
+BENCHMARK(paperTables)->Iterations(1)->Unit(benchmark::kSecond);
+
+} // namespace
+} // namespace hopscope::test

@@ -1,0 +1,50 @@
+// Linked once for each reader. Any input must give a result or an InputError.
+#include "core/checking/check.h"
+#include "core/circuits/limits_file.h"
+#include "core/formats/bundle_list.h"
+#include "core/formats/graph_file.h"
+#include "core/formats/query_list.h"
+#include "core/formats/text_file.h"
+#include "core/graph/generators.h"
+#include "core/orbits/orbit_plan.h"
+
+const char* fuzzedReader();
+
+namespace {
+
+void readAs(const std::string& reader, const std::string& bytes) {
+    using namespace hopscope;
+    const std::string text = decodeText(bytes);
+    const Plan plan{numberedNodes(3).nodes};
+    std::vector<Finding> findings;
+    if (reader == "tle") {
+        for (const Satellite& satellite : readCatalogue(text).satellites) {
+            Sgp4(parseElements(satellite.lines)).afterMinutes(100);
+        }
+    } else if (reader == "stations") {
+        readStations(text);
+    } else if (reader == "limits") {
+        readLimits(text, generateBand({20, 40}, 1), findings);
+    } else if (reader == "bundles") {
+        parseBundles(readBundleRows(text).rows, Wording(plan));
+    } else if (reader == "queries") {
+        readQueryList(text, plan);
+    } else if (std::ranges::count(graphFormatNames(), reader) > 0) {
+        detectGraphFormat(text);
+        readGraph(text, reader, "absent.gr");
+    } else {
+        const PlanSource source = PlanSource::read(text, {reader});
+        checkPlan(source, Target::of(source));
+    }
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer finds it by name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    try {
+        readAs(fuzzedReader(), {data, data + size});
+    } catch (const hopscope::InputError&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.
+    }
+    return 0;
+}

@@ -1,0 +1,3 @@
+const char* fuzzedReader() {
+    return HOPSCOPE_READER;
+}

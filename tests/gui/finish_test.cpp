@@ -1,0 +1,68 @@
+#include "app/shell/window_memory.h"
+#include "app/workspaces/workspace.h"
+#include "tests/gui/window_test.h"
+
+#include <QAbstractButton>
+#include <QSplitter>
+
+namespace hopscope::test {
+
+TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
+    window.remembers = true;
+    open(sourcePath("plans/mars-relay.json"));
+    type("From", "Control");
+    type("At", "1h");
+    click("Multipath");
+    click("Algorithm 2");
+    auto* panes = window.currentWorkspace()->findChild<QSplitter*>();
+    drag(panes->handle(1), {0, 50}, {-120, 50});
+    window.resize(800, 700);
+    window.settle();
+    window.close();
+
+    MainWindow later;
+    later.remembers = true;
+    restoreLayout(later);
+    later.show();
+    later.opener().open({document().path()});
+    later.settle();
+    EXPECT_EQ(later.height(), 700);
+    EXPECT_EQ(later.currentWorkspace()->accessibleName(), "Multipath");
+    EXPECT_EQ(later.bench().document.query(), document().query());
+    EXPECT_EQ(later.currentWorkspace()->findChild<QSplitter*>()->sizes(), panes->sizes());
+    const auto buttons = later.findChildren<QAbstractButton*>();
+    EXPECT_TRUE((*std::ranges::find(buttons, "Algorithm 2", &QAbstractButton::text))->isChecked());
+}
+
+TEST_F(WindowTest, EveryControlHasAnAccessibleName) {
+    openMars();
+    for (const QWidget* control : window.centralWidget()->findChildren<QWidget*>()) {
+        const bool operated = control->inherits("QLineEdit") || control->inherits("QComboBox") ||
+                              control->inherits("QSlider") || control->inherits("QTableView") ||
+                              control->inherits("hopscope::Picture") || control->inherits("QToolButton");
+        const auto* button = qobject_cast<const QAbstractButton*>(control);
+        if (operated && !control->parent()->inherits("QLineEdit")) {
+            EXPECT_NE(control->accessibleName() + (button != nullptr ? button->text() : ""), "")
+                << control->metaObject()->className();
+        }
+    }
+}
+
+TEST_F(WindowTest, FilesAndWorkspacesChangeWhileWorkRuns) {
+    Random random(1);
+    for (int step = 0; step < 150; ++step) {
+        if (random.chance(0.3)) {
+            OpenRequest request = examples().at(random.between(0, static_cast<int>(examples().size()) - 1)).request;
+            request.fields.clear();
+            window.opener().open(request);
+        } else {
+            window.showWorkspace(window.workspaces().at(random.between(0, 6))->accessibleName());
+        }
+        QTest::qWait(random.between(0, 6));
+    }
+    openMars();
+    EXPECT_EQ(window.currentWorkspace()->accessibleName(), "Routes");
+    EXPECT_TRUE(document().marks().route);
+}
+
+} // namespace hopscope::test
