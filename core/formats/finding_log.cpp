@@ -10,7 +10,9 @@ void FindingLog::warn(std::string_view code, std::size_t line, std::string_view 
     const auto known = std::ranges::find(findings_, code, &Finding::code);
     if (known != findings_.end()) {
         ++repeats_[static_cast<std::size_t>(known - findings_.begin())];
-        known->lines.push_back(static_cast<std::uint32_t>(line));
+        if (known->lines.empty() || known->lines.back() != line) {
+            known->lines.push_back(static_cast<std::uint32_t>(line));
+        }
         return;
     }
     findings_.push_back(

@@ -76,6 +76,7 @@ QueryStory QueryStory::compute(const LayeredGraph& data, NodeId from, NodeId to,
     for (const auto& [each, name] : {std::pair(LayerQuery::Climb, "Climb"),
                                      {LayerQuery::Paper, "The paper's"},
                                      {LayerQuery::Dijkstra, "Plain Dijkstra"}}) {
+        search.distance(from, to, each); // The first run mostly measures cold caches.
         const Stopwatch watch;
         search.distance(from, to, each);
         const double microseconds = watch.microseconds();

@@ -79,7 +79,7 @@ void browse(benchmark::State& state, bool million) {
             ? scratch.write(
                   "large",
                   compactText(
-                      planFromOrbits(Walker::parse("53:600/24/1@550").catalogue(Utc::seconds(1'700'000'000)), {}).plan))
+                      planFromOrbits(Walker::parse("53:360/24/1@550").catalogue(Utc::seconds(1'700'000'000)), {}).plan))
             : Workload::get().path;
     MainWindow window;
     window.resize(1440, 900);
@@ -103,7 +103,8 @@ void browse(benchmark::State& state, bool million) {
         const Stopwatch frames;
         for (int frame = 0; frame < 50; ++frame) {
             someStretch();
-            benchmark::DoNotOptimize(timeline.grab());
+            QApplication::processEvents(); // The replot, which queues the paint.
+            QApplication::processEvents();
         }
         state.counters["frame"] = frames.microseconds() / 50'000;
         measure("zoom", 20, someStretch);
