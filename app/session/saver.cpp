@@ -30,7 +30,7 @@ QString Saver::askForName(const QString& title, const std::string& format, const
     QFileDialog dialog(&window_, title, document_.path().startsWith(":/") ? QString() : file.path());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
-    dialog.selectFile(file.completeBaseName() + ending);
+    dialog.selectFile(file.completeBaseName() + ending + (suffix.isEmpty() ? "" : "." + suffix));
     return dialog.exec() == QDialog::Accepted && document_.plan() == asked ? dialog.selectedFiles().constFirst()
                                                                            : QString();
 }

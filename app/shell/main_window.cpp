@@ -134,7 +134,9 @@ bool MainWindow::showWorkspace(const QString& name) {
 
 void MainWindow::switchTo(int workspace) {
     currentWorkspace()->setCurrent(false);
+    const bool hadFocus = currentWorkspace()->isAncestorOf(focusWidget());
     stack_->setCurrentIndex(workspace);
+    hadFocus ? currentWorkspace()->setFocus() : void();
     currentWorkspace()->setCurrent(true);
     fitToWorkspace();
 }
@@ -186,6 +188,7 @@ void MainWindow::applyRequest(const OpenRequest& request) {
     remembers ? restoreView(*this, request, std::exchange(keepsWorkspace, false)) : void();
     showWorkspace(request.workspace);
     request.view.isEmpty() ? void() : void(currentWorkspace()->showView(request.view));
+    currentWorkspace()->setFocus(); // Or a button of the new workspace would take Space from the player.
     for (const auto& [name, text] : request.fields) {
         const auto fields = findChildren<ValueField*>();
         const auto named = [&, &wanted = name](const ValueField* field) {

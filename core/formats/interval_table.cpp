@@ -61,7 +61,10 @@ public:
 private:
     Time time(const std::string& text) {
         const auto date = parseReal(text) ? std::nullopt : dates_.read(text);
-        if (!date && (text.empty() || dated())) {
+        if (text.empty()) {
+            throw InputError("bad-row", "the row has no start");
+        }
+        if (!date && dated()) {
             throw InputError("bad-time",
                              inQuotes(text) + " is not a time, such as 2031-03-14 09:30:00 or 14 Mar 2031 09:30:00");
         }
@@ -120,6 +123,15 @@ Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading&
             std::swap(contact.from, contact.to);
             builder.add(contact);
         }
+    }
+    const auto isSerial = [](const Contact& contact) {
+        return contact.start > Time::seconds(30'000) && contact.start < Time::seconds(70'000) &&
+               contact.interval().length() < Duration::seconds(1);
+    };
+    if (!reader.dated() && !rows.empty() && std::ranges::all_of(builder.plan.contacts, isSerial)) {
+        reading.log.warn(
+            "date-serial", rows.front().line,
+            "the times are read as seconds, but look like a spreadsheet's numbers for days; if so, save them as dates");
     }
     if (reader.dated()) {
         const Utc midnight = Utc{first.count} - timeOfDay(Utc{first.count});

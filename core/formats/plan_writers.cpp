@@ -47,7 +47,7 @@ std::string csvCell(const std::string& text) {
 std::string hopscopeText(const Plan& plan) {
     std::string text = "{\n  \"format\": \"hopscope-plan\",\n  \"version\": 1,\n";
     text += plan.description.empty() ? "" : "  \"description\": " + jsonString(plan.description) + ",\n";
-    text += plan.epoch ? "  \"epoch\": \"" + isoText(*plan.epoch) + "\",\n" : "";
+    text += plan.epoch ? "  \"epoch\": " + jsonString(isoText(*plan.epoch)) + ",\n" : "";
     appendJsonList(text, "nodes", plan.nodes, [](const Node& node) {
         return "{\"id\": " + jsonString(node.id) + (node.name.empty() ? "" : ", \"name\": " + jsonString(node.name)) +
                (node.type.empty() ? "" : ", \"type\": " + jsonString(node.type)) +

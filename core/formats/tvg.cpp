@@ -5,12 +5,57 @@
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
 
-#include <rapidjson/document.h>
+#include <rapidjson/reader.h>
+
+#include <span>
+#include <utility>
 
 namespace hopscope {
 namespace {
 
-using Json = rapidjson::Value;
+/// A value of any kind. Debian's copy of RapidJSON's own tree does not compile with Clang 19.
+struct Json {
+    enum class Kind { Other, Scalar, List, Object };
+    Kind kind = Kind::Other;
+    std::string key;
+    std::string text;
+    std::vector<Json> items;
+};
+
+// NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these by name.
+struct TreeBuilder : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
+    Json root;
+    std::vector<Json*> open{&root};
+    std::string key;
+
+    Json& add(Json::Kind kind) { return open.back()->items.emplace_back(Json{kind, std::exchange(key, {})}); }
+    bool Default() {
+        add(Json::Kind::Other);
+        return true;
+    }
+    bool String(const char* text, rapidjson::SizeType length, bool /*copy*/) {
+        add(Json::Kind::Scalar).text.assign(text, length);
+        return true;
+    }
+    bool Key(const char* text, rapidjson::SizeType length, bool /*copy*/) {
+        key.assign(text, length);
+        return true;
+    }
+    bool StartObject() {
+        open.push_back(&add(Json::Kind::Object));
+        return true;
+    }
+    bool StartArray() {
+        open.push_back(&add(Json::Kind::List));
+        return true;
+    }
+    bool EndObject(rapidjson::SizeType /*count*/) {
+        open.pop_back();
+        return true;
+    }
+    bool EndArray(rapidjson::SizeType count) { return EndObject(count); }
+};
+// NOLINTEND(readability-identifier-naming)
 
 /// Lets the streaming reader find faults of syntax and nesting, with their lines, before a tree is built.
 class SyntaxOnly : public JsonRecordSink {
@@ -20,26 +65,27 @@ class SyntaxOnly : public JsonRecordSink {
     void endRecord(std::size_t /*line*/) override {}
 };
 
-Json::ConstArray listOf(const Json& value, rapidjson::SizeType least = 0) {
-    if (!value.IsArray() || value.Size() < least) {
-        throw InputError("bad-plan", "a list is missing, or has fewer than " + counted(std::max(least, 1U), "item"));
+std::span<const Json> listOf(const Json& value, std::size_t least = 0) {
+    if (value.kind != Json::Kind::List || value.items.size() < least) {
+        throw InputError("bad-plan", "a list is missing, or has fewer than " + counted(std::max(least, 1UL), "item"));
     }
-    return value.GetArray();
+    return value.items;
 }
 
-const Json& memberOf(const Json& object, const char* key) {
-    if (!object.IsObject() || !object.HasMember(key)) {
+const Json& memberOf(const Json& object, std::string_view key) {
+    const auto member = std::ranges::find(object.items, key, &Json::key);
+    if (member == object.items.end()) {
         throw InputError("bad-plan", "there is no " + inQuotes(key));
     }
-    return object.FindMember(key)->value;
+    return *member;
 }
 
-/// Numbers keep their digits as strings.
+/// Numbers keep their digits.
 std::string_view scalarOf(const Json& value) {
-    if (!value.IsString()) {
+    if (value.kind != Json::Kind::Scalar) {
         throw InputError("bad-value", "a name or a number is missing");
     }
-    return {value.GetString(), value.GetStringLength()};
+    return value.text;
 }
 
 Time timeOf(const Json& value) {
@@ -47,31 +93,31 @@ Time timeOf(const Json& value) {
 }
 
 /// Segments are [from, rate, ...], and each lasts until the next.
-void addSegments(PlanBuilder& builder, const Contact& whole, const Json& list, rapidjson::SizeType delayPlace) {
+void addSegments(PlanBuilder& builder, const Contact& whole, const Json& list, std::size_t delayPlace) {
     const auto segments = listOf(list, 1);
-    for (rapidjson::SizeType i = 0; i < segments.Size(); ++i) {
+    for (std::size_t i = 0; i < segments.size(); ++i) {
         const auto segment = listOf(segments[i], delayPlace + 1);
         Contact piece = whole;
         piece.start = i == 0 ? whole.start : std::max(whole.start, timeOf(segment[0]));
-        piece.end = i + 1 < segments.Size() ? std::min(whole.end, timeOf(listOf(segments[i + 1], 1)[0])) : whole.end;
+        piece.end = i + 1 < segments.size() ? std::min(whole.end, timeOf(listOf(segments[i + 1], 1)[0])) : whole.end;
         piece.rate = parseRateNumber(scalarOf(segment[1]), 1);
         piece.owlt = parseLightTime(scalarOf(segment[delayPlace]));
-        if (piece.start < piece.end || segments.Size() == 1) {
+        if (piece.start < piece.end || segments.size() == 1) {
             builder.add(piece);
         }
     }
 }
 
 /// Later predictions replace earlier ones.
-Json::ConstArray lastPrediction(const Json& list, rapidjson::SizeType items) {
-    return listOf(listOf(list, 1)[list.Size() - 1], items);
+std::span<const Json> lastPrediction(const Json& list, std::size_t items) {
+    return listOf(listOf(list, 1).back(), items);
 }
 
 void addTvgContact(PlanBuilder& builder, std::string_view type, const Json& edge, const Json& record) {
     if (type.empty()) {
         const auto ends = listOf(memberOf(edge, "vertices"), 2);
         Contact contact{builder.nodes.intern(scalarOf(ends[0])), builder.nodes.intern(scalarOf(ends[1])),
-                        timeOf(listOf(record, 2)[0]), timeOf(record[1])};
+                        timeOf(listOf(record, 2)[0]), timeOf(listOf(record, 2)[1])};
         builder.add(contact);
         std::swap(contact.from, contact.to);
         builder.add(contact);
@@ -113,15 +159,16 @@ bool looksLikeTvg(std::string_view text) {
 Plan readTvg(const Reading& reading) {
     SyntaxOnly syntax;
     readJsonRecords(reading.text, syntax, reading.progress);
-    rapidjson::Document root;
-    root.Parse<rapidjson::kParseNumbersAsStringsFlag>(reading.text.c_str());
+    TreeBuilder tree;
+    rapidjson::StringStream stream(reading.text.c_str());
+    rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, tree);
+    const Json& root = tree.root.items.at(0);
     PlanBuilder builder;
-    if (const Json& vertices = memberOf(root, "vertices"); vertices.IsObject()) {
-        for (const auto& vertex : vertices.GetObject()) {
-            builder.nodes.intern(scalarOf(vertex.name));
-        }
+    for (const Json& vertex : memberOf(root, "vertices").items) {
+        vertex.key.empty() ? void() : void(builder.nodes.intern(vertex.key));
     }
-    const std::string_view type = root.HasMember("contact_type") ? scalarOf(memberOf(root, "contact_type")) : "";
+    const std::string_view type =
+        std::ranges::count(root.items, "contact_type", &Json::key) > 0 ? scalarOf(memberOf(root, "contact_type")) : "";
     std::size_t number = 0;
     for (const Json& edge : listOf(memberOf(root, "edges"))) {
         reading.progress.check();

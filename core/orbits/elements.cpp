@@ -191,7 +191,8 @@ Catalogue Walker::catalogue(Utc epoch) const {
             fmt::format("2 {:05} {:8.4f} {:8.4f} 0000001   0.0000 {:8.4f} {:11.8f}    0", i + 1, inclination,
                         share(plane, planes), share(i % inPlane * planes + plane * phasing, satellites), turnsADay);
         made.satellites.push_back({std::to_string(i + 1), fmt::format("Sat {}-{}", plane + 1, i % inPlane + 1),
-                                   first + checksumOf(first) + "\n" + second + checksumOf(second), epoch});
+                                   fmt::format("{}{}\n{}{}", first, checksumOf(first), second, checksumOf(second)),
+                                   epoch});
     }
     return made;
 }

@@ -100,6 +100,7 @@ TEST(IntervalTables, DatesAreReadHoweverTheyAreSpelled) {
     EXPECT_THAT(errorOf([] { readPlan("start,end\n3/4/2031 1:00,3/4/2031 2:00"); }),
                 HasSubstr("2: in '3/4/2031 1:00', the day and the month"));
     EXPECT_THAT(errorOf([] { readPlan("start,end\n1,2\n2031-03-14,5"); }), HasSubstr("3: the table mixes"));
+    EXPECT_EQ(readPlan("from,to,start,end,owlt\na,b,47921.39,47921.43,1").findings.at(0).code, "date-serial");
     EXPECT_EQ(contactsIn("start\tend\n1\t2", {.table = {"x", "y", Rate::bitsPerSecond(5), tick, false}}),
               "csv x,y,1,2,5,0.000001,1");
 }

@@ -34,6 +34,13 @@ TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
     EXPECT_TRUE((*std::ranges::find(buttons, "Algorithm 2", &QAbstractButton::text))->isChecked());
 }
 
+TEST_F(WindowTest, SpacePlaysRightAfterAnExampleChangesTheWorkspace) {
+    window.opener().open(std::ranges::find(examples(), "Lags in a triangle", &Example::title)->request);
+    window.settle();
+    QTest::keyClick(window.focusWidget(), Qt::Key_Space);
+    EXPECT_TRUE(window.bench().player.playing());
+}
+
 TEST_F(WindowTest, EveryControlHasAnAccessibleName) {
     openMars();
     for (const QWidget* control : window.centralWidget()->findChildren<QWidget*>()) {

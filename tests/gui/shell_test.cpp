@@ -21,7 +21,8 @@ TEST_F(Shell, TheStartPageOpensEachExample) {
         window.opener().open(example.request);
         window.settle();
         EXPECT_EQ(document().path(), example.request.path);
-        EXPECT_EQ(notice(), "");
+        // One example is there for its faults.
+        EXPECT_EQ(notice().left(8), example.request.path.endsWith("messy.ionrc") ? "'+06000'" : "");
     }
 }
 

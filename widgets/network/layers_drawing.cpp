@@ -256,7 +256,7 @@ std::vector<LegendEntry> LayersView::legend() const {
         entries.push_back({Tone::Shortcut, "all-pairs"});
     }
     if (!marks_.lit.empty()) {
-        entries.push_back({Tone::Queued, marks_.litMeaning, true, 5});
+        entries.push_back({Tone::Queued, marks_.litMeaning + " (tinted)", true, 1});
     }
     if (!marks_.settled.empty()) {
         entries.push_back({Tone::Queued, "reached", true});

@@ -107,11 +107,11 @@ QString Candidates::summary() const {
         names.push_back(data->nameOf(edge));
     }
     const QString who = pair ? "The two" : "All";
-    return QString("%1 hops and %2 overlap on average. ")
+    return (names.empty() ? QString("No single failure takes %1 down.").arg(pair ? "both" : "all")
+                          : who + " share " + names.join(", ") + ".") +
+           QString(" %1 hops and %2 overlap on average.")
                .arg(*meanLength(found.paths), 0, 'f', 1)
                .arg(percent(meanOverlap(found.paths))) +
-           (names.empty() ? QString("No single failure takes %1 down.").arg(pair ? "both" : "all")
-                          : who + " share " + names.join(", ") + ".") +
            (found.overBudget ? " The search stopped at its budget." : "");
 }
 

@@ -7,6 +7,7 @@
 #include "widgets/controls/text_table.h"
 
 #include <QCheckBox>
+#include <QSettings>
 
 namespace hopscope {
 namespace {
@@ -30,24 +31,31 @@ QList<QStringList> previewRows(const PlanSource& source, const ReadOptions& opti
 } // namespace
 
 void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) {
-    const SharedSource source = document.source();
-    const TableOptions& given = source->options.table;
+    const SharedSource& source = document.source();
+    // The answers last given for this file.
+    const QString key = "tables/" + QString(document.path().toUtf8().toBase64(QByteArray::Base64UrlEncoding));
+    const QStringList given = QSettings().value(key).toStringList();
     const auto& contacts = source->plan().contacts;
     auto* twoWay = new QCheckBox("Each row goes both ways");
-    twoWay->setChecked(contacts.size() > 1 && contacts.front().line == contacts[ContactId(1)].line);
+    twoWay->setChecked(given.size() == 5 ? given[4] == "2"
+                                         : contacts.size() > 1 && contacts.front().line == contacts[ContactId(1)].line);
     const auto optionsOf = [source, twoWay](const FormDialog::Values& values) {
         return ReadOptions{.format = source->file.format,
                            .table = {values[0], values[1], values[2].empty() ? Rate::unlimited() : parseRate(values[2]),
                                      values[3].empty() ? Duration{} : parseDuration(values[3]), twoWay->isChecked(),
                                      true}};
     };
-    auto* dialog = new FormDialog(
-        owner, "What the table does not say",
-        {{"From", qs(given.from), "A"},
-         {"To", qs(given.to), "B"},
-         {"Rate", given.rate == Rate::unlimited() ? QString() : qs(exactRateText(given.rate)), "unlimited"},
-         {"Light time", given.owlt == Duration{} ? QString() : qs(exactDurationText(given.owlt)), "0"}},
-        [&editor, optionsOf](const FormDialog::Values& values) { editor.reread(optionsOf(values)); });
+    auto* dialog =
+        new FormDialog(owner, "What the table does not say",
+                       {{"From", given.value(0), "A"},
+                        {"To", given.value(1), "B"},
+                        {"Rate", given.value(2), "unlimited"},
+                        {"Light time", given.value(3), "0"}},
+                       [&editor, optionsOf, key, twoWay](const FormDialog::Values& values) {
+                           editor.reread(optionsOf(values));
+                           QSettings().setValue(key, QStringList{qs(values[0]), qs(values[1]), qs(values[2]),
+                                                                 qs(values[3]), twoWay->isChecked() ? "2" : "1"});
+                       });
     auto* preview = new TextTable("Preview", {"Link", "Start", "End", "Rate", "Light time"});
     preview->setMinimumSize(560, 172);
     dialog->addWidget(twoWay);
