@@ -12,14 +12,14 @@
 namespace hopscope::test {
 namespace {
 
-/// The median of five runs.
+/// The median of five runs, or one run that takes over a second.
 double routeMicroseconds(Router& router, const Query& query, Algorithm algorithm) {
     router.prepare(algorithm);
-    std::vector<double> times(5);
-    for (double& time : times) {
+    std::vector<double> times;
+    while (times.size() < 5 && (times.empty() || times.back() < 1e6)) {
         const Stopwatch watch;
         benchmark::DoNotOptimize(router.best(query, algorithm));
-        time = watch.microseconds();
+        times.push_back(watch.microseconds());
     }
     return median(times);
 }
@@ -58,6 +58,7 @@ void paperTables(benchmark::State& state) {
         plot.resize(640, 380);
         plot.show();
         plot.setSeries(series);
+        QApplication::processEvents(); // The replot is queued.
         plot.grab().save(qEnvironmentVariable("HOPSCOPE_PLOT"));
     }
 }
