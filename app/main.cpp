@@ -1,9 +1,9 @@
 #include "app/shell/main_window.h"
 #include "app/shell/window_memory.h"
 #include "app/workspaces/workspace.h"
+#include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "core/support/text.h"
-#include "widgets/base/picture.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -44,6 +44,7 @@ void declareOptions(QCommandLineParser& parser) {
          {"bundle", "The bundle's size.", "SIZE"},
          {"cursor", "Where the time cursor stands.", "TIME"},
          {"load-time", "When ION loads a file that mixes relative times with dates.", "UTC"},
+         {"encoding", "The code page of a file that is not Unicode, such as GBK.", "NAME"},
          {"theme", "light or dark.", "NAME"},
          {"size", "The window's size, such as 1440x900.", "WxH"},
          {"screenshot", "Save the window once its work is done, and exit.", "OUT.png"}});
@@ -96,6 +97,7 @@ void showViews(MainWindow& window, const QCommandLineParser& parser) {
 void openFile(MainWindow& window, const QCommandLineParser& parser) {
     OpenRequest request{parser.positionalArguments().front(), parser.value("from"), parser.value("to"),
                         parser.value("at"), parser.value("bundle")};
+    request.options.codePage = parser.value("encoding").toStdString();
     if (parser.isSet("load-time")) {
         request.options.loadTime = requireUtc(parser.value("load-time").toStdString());
     }
@@ -128,9 +130,8 @@ void openFile(MainWindow& window, const QCommandLineParser& parser) {
 void saveScreenshot(MainWindow& window, const QString& path) {
     QBuffer png;
     window.grab().save(&png, "PNG");
-    if (const QString failure = saveBytes(path, png.data()); !failure.isEmpty()) {
-        throw InputError("unwritable", failure.toStdString());
-    }
+    const std::string file = QFile::encodeName(path).toStdString();
+    inFile(file, [&] { writeTextFile(file, png.data().toStdString()); });
 }
 
 int runWindow(int argc, char** argv) {

@@ -3,8 +3,6 @@
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
-#include "core/editing/conversion.h"
-#include "core/formats/text_file.h"
 #include "core/support/text.h"
 
 namespace hopscope::cli {
@@ -33,27 +31,6 @@ Exit runCheck(const Arguments& arguments) {
     return std::ranges::count(findings, Severity::Error, &PlanFinding::severity) > 0 ? Exit::NothingFound : Exit::Done;
 }
 
-Exit runConvert(const Arguments& arguments) {
-    const std::string path = arguments.text("PLAN");
-    const std::string output = arguments.text("OUT");
-    if (output == "-" && arguments.has("--json")) {
-        throw InputError("usage", "--json and the plan cannot both go to standard output");
-    }
-    const PlanSource source = readSource(arguments, path);
-    for (const Finding& finding : source.file.findings) {
-        printDiagnostic(path, finding);
-    }
-    const Converted converted = inFile(path, [&] { return convertPlan(source, arguments.text("--to")); });
-    inFile(output, [&] { writeTextFile(output, converted.bytes); });
-    if (arguments.has("--json")) {
-        JsonOut().field("lost", converted.lost);
-    }
-    for (const std::string& loss : arguments.has("--json") ? std::vector<std::string>{} : converted.lost) {
-        printDiagnostic(output, {Severity::Note, "lost", 0, loss});
-    }
-    return Exit::Done;
-}
-
 } // namespace
 
 Command checkCommand() {
@@ -64,15 +41,6 @@ Command checkCommand() {
                                                        Option::Kind::Value,
                                                        {"ion", "hdtn"}}},
             runCheck};
-}
-
-Command convertCommand() {
-    return {"convert", "Write a plan so that other software loads it as meant",
-            OpenPlan::options() +
-                std::vector<Option>{
-                    {"OUT", "FILE", "Where to write it, or - for standard output", Option::Kind::Required},
-                    {"--to", "FORMAT", "The format to write", Option::Kind::Required, writtenFormatNames()}},
-            runConvert};
 }
 
 } // namespace hopscope::cli

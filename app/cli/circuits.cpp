@@ -5,7 +5,6 @@
 #include "app/cli/open_plan.h"
 #include "core/circuits/diverse_set.h"
 #include "core/circuits/limits_file.h"
-#include "core/formats/text_file.h"
 #include "core/plan/quantities.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"
@@ -19,10 +18,9 @@ Limits limitsOf(const Arguments& arguments, const OpenGraph& open) {
     Limits limits;
     if (const std::string path = arguments.text("--limits"); !path.empty()) {
         std::vector<Finding> findings;
-        limits = inFile(path, [&] { return readLimits(readTextFile(path), open.graph, findings); });
-        for (const Finding& finding : findings) {
-            printDiagnostic(path, finding);
-        }
+        limits = parseInput(arguments, path,
+                            [&](const std::string& text) { return readLimits(text, open.graph, findings); });
+        printDiagnostics(path, findings);
     }
     limits.from = arguments.has("--from") ? open.node(arguments.text("--from")) : limits.from;
     limits.to = arguments.has("--to") ? open.node(arguments.text("--to")) : limits.to;

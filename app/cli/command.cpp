@@ -11,12 +11,7 @@ std::optional<std::uint64_t> Arguments::whole(const std::string& name, std::uint
 }
 
 std::optional<double> Arguments::real(const std::string& name, double least, double most) const {
-    const auto value = parseReal(text(name));
-    if (has(name) && (!value || *value < least || *value > most)) {
-        throw InputError("bad-value",
-                         fmt::format("{} is {}, not a number from {} to {}", name, inQuotes(text(name)), least, most));
-    }
-    return value;
+    return has(name) ? std::optional(requireReal(text(name), name, least, most)) : std::nullopt;
 }
 
 } // namespace hopscope::cli

@@ -2,7 +2,6 @@
 #include "app/cli/open_graph.h"
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
-#include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
@@ -40,11 +39,11 @@ Exit describeGraph(const Arguments& arguments, const GraphFile& file) {
 
 Exit runInfo(const Arguments& arguments) {
     const std::string path = arguments.text("FILE");
-    const std::string text = inFile(path, [&] { return readTextFile(path); });
-    if (!graphFormatOf(arguments, text).empty()) {
-        return describeGraph(arguments, readGraphAloud(arguments, path, text));
+    DecodedText input = readInput(arguments, path);
+    if (!graphFormatOf(arguments, input.text).empty()) {
+        return describeGraph(arguments, readGraphAloud(arguments, path, input.text));
     }
-    const OpenPlan open(arguments, path, text);
+    const OpenPlan open(arguments, path, std::move(input));
     const Plan& plan = open.plan;
     const Interval extent = plan.extent();
     const auto epoch = plan.epoch ? std::optional(isoText(*plan.epoch)) : std::nullopt;

@@ -2,7 +2,6 @@
 #include "app/cli/open_graph.h"
 #include "app/cli/table.h"
 #include "core/formats/query_list.h"
-#include "core/formats/text_file.h"
 #include "core/layers/layer_search.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"
@@ -78,8 +77,8 @@ Exit runLayers(const Arguments& arguments) {
         throw InputError("usage", "--query and --path need --queries FILE");
     }
     const OpenGraph open(arguments);
-    const auto pairs =
-        inFile(list, [&] { return readNodePairs(list.empty() ? "" : readTextFile(list), open.graph.nodes); });
+    const auto pairs = inFile(
+        list, [&] { return readNodePairs(list.empty() ? "" : readInput(arguments, list).text, open.graph.nodes); });
     Positions positions = layOut(open.graph);
     const Stopwatch watch;
     const SparseLayers layers =

@@ -1,21 +1,20 @@
 #include "app/cli/open_graph.h"
 
 #include "app/cli/open_plan.h"
-#include "core/formats/text_file.h"
 #include "core/graph/snapshot.h"
 
 namespace hopscope::cli {
 namespace {
 
 GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path) {
-    const std::string text = inFile(path, [&] { return readTextFile(path); });
-    if (!graphFormatOf(arguments, text).empty()) {
+    DecodedText input = readInput(arguments, path);
+    if (!graphFormatOf(arguments, input.text).empty()) {
         if (arguments.has("--at")) {
             throw InputError("usage", "--at picks a plan's snapshot, and this file is a graph");
         }
-        return readGraphAloud(arguments, path, text);
+        return readGraphAloud(arguments, path, input.text);
     }
-    const OpenPlan open(arguments, path, text);
+    const OpenPlan open(arguments, path, std::move(input));
     return {snapshotOf(open.index,
                        arguments.parsed("--at", [&](const std::string& time) { return open.words.parse(time); })),
             open.file.format};
@@ -39,9 +38,7 @@ GraphFile readGraphAloud(const Arguments& arguments, const std::string& path, co
         }
         return read;
     });
-    for (const Finding& finding : file.findings) {
-        printDiagnostic(path, finding);
-    }
+    printDiagnostics(path, file.findings);
     return file;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/command.h"
+#include "app/cli/input.h"
 #include "core/formats/graph_file.h"
 
 namespace hopscope::cli {

@@ -17,14 +17,16 @@ ReadOptions readOptionsOf(const Arguments& arguments) {
             {arguments.text("--table-from"), arguments.text("--table-to"),
              arguments.parsed("--table-rate", parseRate).value_or(Rate::unlimited()),
              arguments.parsed("--table-owlt", parseDuration).value_or(Duration{}),
-             arguments.has("--table-ways") ? std::optional(arguments.text("--table-ways") == "2") : std::nullopt}};
+             arguments.has("--table-ways") ? std::optional(arguments.text("--table-ways") == "2") : std::nullopt},
+            false,
+            arguments.text("--encoding")};
 }
 
-PlanFile planFileOf(const Arguments& arguments, const std::string& text) {
+PlanFile planFileOf(const Arguments& arguments, DecodedText text) {
     if (!arguments.has("--as")) {
-        return readPlan(text, readOptionsOf(arguments));
+        return readPlan(text.text, readOptionsOf(arguments));
     }
-    const PlanSource source = PlanSource::read(text, readOptionsOf(arguments));
+    const PlanSource source = PlanSource::read(std::move(text), readOptionsOf(arguments));
     return {planAsLoaded(source, targetOf(arguments, "--as")), source.file.format, source.file.findings};
 }
 
@@ -42,12 +44,8 @@ PlanSource readSource(const Arguments& arguments, const std::string& path) {
         PlanSource source = PlanSource::read(readFileBytes(path), readOptionsOf(arguments));
         return arguments.has("--as")
                    ? PlanSource{.file = {planAsLoaded(source, targetOf(arguments, "--as")), "hopscope"}}
-                   : source;
+                   : std::move(source);
     });
-}
-
-void printDiagnostic(std::string_view file, const Finding& finding) {
-    fmt::print(stderr, "{}\n", diagnostic(file, finding));
 }
 
 std::vector<Option> OpenPlan::options() {
@@ -57,6 +55,7 @@ std::vector<Option> OpenPlan::options() {
 
 std::vector<Option> OpenPlan::readingOptions(std::vector<std::string> formats) {
     return {{"--format", "NAME", "Read it as this, whatever it looks like", Option::Kind::Value, std::move(formats)},
+            encodingOption(),
             {"--load-time", "UTC", "When ION loads a file that mixes relative times with dates"},
             {"--as", "NAME", "Load only what this software would", Option::Kind::Value, {"ion", "hdtn"}},
             {"--ion-version", "V", "Such as 3.7.4, or new (default 4.1.3)"},
@@ -85,14 +84,11 @@ std::vector<Option> OpenPlan::conditionOptions() {
 }
 
 OpenPlan::OpenPlan(const Arguments& arguments)
-    : OpenPlan(arguments, arguments.text("PLAN"),
-               inFile(arguments.text("PLAN"), [&] { return readTextFile(arguments.text("PLAN")); })) {}
+    : OpenPlan(arguments, arguments.text("PLAN"), readInput(arguments, arguments.text("PLAN"))) {}
 
-OpenPlan::OpenPlan(const Arguments& arguments, std::string source, const std::string& text)
-    : path(std::move(source)), file(inFile(path, [&] { return planFileOf(arguments, text); })) {
-    for (const Finding& finding : file.findings) {
-        printDiagnostic(path, finding);
-    }
+OpenPlan::OpenPlan(const Arguments& arguments, std::string source, DecodedText text)
+    : path(std::move(source)), file(inFile(path, [&] { return planFileOf(arguments, std::move(text)); })) {
+    printDiagnostics(path, file.findings);
     // With ζ = 0, empty contacts are what the user is asking about.
     const bool instants = arguments.parsed("--zeta", parseSignedDuration) == Duration{};
     if (const auto summary = irregularitiesOf(index).summary(); summary && !instants) {

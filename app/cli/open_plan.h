@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/command.h"
+#include "app/cli/input.h"
 #include "core/checking/target.h"
 #include "core/plan/contact_index.h"
 #include "core/plan/wording.h"
@@ -24,7 +24,7 @@ public:
 
     explicit OpenPlan(const Arguments& arguments);
     /// From text that has been read already.
-    OpenPlan(const Arguments& arguments, std::string source, const std::string& text);
+    OpenPlan(const Arguments& arguments, std::string source, DecodedText text);
     OpenPlan(const OpenPlan&) = delete;
     OpenPlan& operator=(const OpenPlan&) = delete;
 
@@ -44,7 +44,5 @@ public:
 PlanSource readSource(const Arguments& arguments, const std::string& path);
 /// The software that this option names, else `usual`, at the version of --ion-version.
 Target targetOf(const Arguments& arguments, const std::string& option, Target usual = {});
-
-void printDiagnostic(std::string_view file, const Finding& finding);
 
 } // namespace hopscope::cli

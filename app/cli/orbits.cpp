@@ -14,7 +14,7 @@ namespace {
 OrbitOptions orbitOptionsOf(const Arguments& arguments) {
     OrbitOptions options;
     if (const std::string path = arguments.text("--stations"); !path.empty()) {
-        options.stations = inFile(path, [&] { return readStations(readTextFile(path)); });
+        options.stations = parseInput(arguments, path, readStations);
     }
     options.start = arguments.parsed("--start", requireUtc);
     options.span = {std::llround(arguments.real("--hours", 0.001, 8784).value_or(24) * 3600e6)};
@@ -37,12 +37,11 @@ Exit runOrbits(const Arguments& arguments) {
     }
     const auto walker = arguments.parsed("--walker", Walker::parse);
     const OrbitPlan made = inFile(path, [&] {
-        return planFromOrbits(
-            walker ? walker->catalogue(options.start.value_or(Utc{})) : readCatalogue(readTextFile(path)), options);
+        return planFromOrbits(walker ? walker->catalogue(options.start.value_or(Utc{}))
+                                     : parseInput(arguments, path, readCatalogue),
+                              options);
     });
-    for (const Finding& finding : made.skipped + made.warnings) {
-        printDiagnostic(path.empty() ? output : path, finding);
-    }
+    printDiagnostics(path.empty() ? output : path, made.skipped + made.warnings);
     inFile(output, [&] {
         writeTextFile(output, output.ends_with(".json") || !wantsCompact(made.plan) ? hopscopeText(made.plan)
                                                                                     : compactText(made.plan));
@@ -71,6 +70,7 @@ Command orbitsCommand() {
          {"--walker", "PATTERN",
           "In place of a file: inclination:satellites/planes/phasing@km, such as 53:72/6/1@1100"},
          {"--stations", "CSV", "With name, latitude, longitude, altitude_m (default: Albany, Glenn, Berkeley, Guam)"},
+         encodingOption(),
          {"--start", "UTC", "(default: the newest epoch)"},
          {"--hours", "H", "(default 24)"},
          {"--sample", "K", "Take this many satellites at random"},

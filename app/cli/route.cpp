@@ -1,7 +1,6 @@
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
 #include "core/formats/query_list.h"
-#include "core/formats/text_file.h"
 #include "core/plan/node_table.h"
 #include "core/plan/quantities.h"
 #include "core/routing/narration.h"
@@ -49,7 +48,8 @@ public:
         const Query common = open_.query(arguments_);
         Table table;
         table.add({"From", "To", "At", "Arrival", "Hops", "Via"});
-        const auto listed = inFile(path, [&] { return readQueryList(readTextFile(path), open_.plan); });
+        const auto listed =
+            parseInput(arguments_, path, [&](const std::string& text) { return readQueryList(text, open_.plan); });
         std::vector<std::optional<Router>> routers(usualThreads());
         // In batches, so that answers come out in order without all being held.
         for (std::span<const ListedQuery> rest = listed; !rest.empty();) {

@@ -2,7 +2,6 @@
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
 #include "core/formats/bundle_list.h"
-#include "core/formats/text_file.h"
 #include "core/plan/quantities.h"
 #include "core/routing/narration.h"
 
@@ -63,7 +62,7 @@ Exit runTraffic(const Arguments& arguments) {
         throw InputError("usage", "the plan and the bundles cannot both come from standard input");
     }
     const OpenPlan open(arguments);
-    const CsvTable table = inFile(path, [&] { return readBundleRows(readTextFile(path)); });
+    const CsvTable table = parseInput(arguments, path, readBundleRows);
     if (const auto finding = unreadColumns(table)) {
         printDiagnostic(path, *finding);
     }

@@ -1,5 +1,10 @@
 #include "app/session/document.h"
 
+#include "core/formats/graph_file.h"
+#include "core/formats/text_file.h"
+
+#include <QFile>
+
 namespace hopscope {
 
 namespace {
@@ -50,18 +55,17 @@ void Document::announce() {
 void Document::revise(SharedPlan plan, std::optional<Target> target) {
     const SharedPlan former = std::exchange(plan_, std::move(plan));
     const Nodes& nodes = plan_->plan.nodes;
-    const auto twinOf = [&](NodeId node, NodeId fallback) {
-        const auto twin =
-            node.valid() ? std::ranges::lower_bound(nodes, former->plan.nodes[node].id, identifierBefore, &Node::id)
-                         : nodes.end();
-        return twin != nodes.end() && !identifierBefore(former->plan.nodes[node].id, twin->id)
-                   ? NodeId(static_cast<std::size_t>(twin - nodes.begin()))
-               : nodes.empty() ? NodeId{}
-                               : fallback;
+    const auto twinOf = [&](NodeId node) {
+        return node.valid() ? nodeWithIdentifier(nodes, former->plan.nodes[node].id) : NodeId{};
     };
-    query_.from = twinOf(query_.from, NodeId(0));
-    query_.to = twinOf(query_.to, NodeId(nodes.size() - 1));
-    std::ranges::transform(query_.avoid, query_.avoid.begin(), [&](NodeId node) { return twinOf(node, {}); });
+    const NodeId from = twinOf(query_.from);
+    const NodeId to = twinOf(query_.to);
+    // Where an end is gone, the first contact gives a direction that has a route.
+    const Contact first = plan_->plan.contacts.empty() ? Contact{} : plan_->plan.contacts.front();
+    const NodeId any = nodes.empty() ? NodeId{} : NodeId(0);
+    query_.from = from.valid() ? from : !first.from.valid() ? any : first.from == to ? first.to : first.from;
+    query_.to = to.valid() ? to : !first.to.valid() ? any : first.to == query_.from ? first.from : first.to;
+    std::ranges::transform(query_.avoid, query_.avoid.begin(), twinOf);
     std::erase(query_.avoid, NodeId{});
     query_.closed.clear();
     const Duration shift =
@@ -97,6 +101,14 @@ void Document::showAsWritten() {
     if (loadedAs_) {
         revise(written_.data, {});
     }
+}
+
+std::function<void()> Document::writerTo(const QString& path) const {
+    return [file = QFile::encodeName(path).toStdString(), text = source(), network = graph_, reserved = reservations_] {
+        inFile(file, [&] {
+            text ? writeTextFile(file, text->bytes()) : writeTextFile(file, networkText(network->graph, reserved));
+        });
+    };
 }
 
 void Document::markSaved(QString path) {

@@ -22,12 +22,16 @@ public:
 
     bool isOpen() const { return plan_ != nullptr; }
     const QString& path() const { return path_; }
+    /// Not an example, a new plan or standard input.
+    bool isOnDisk() const { return path_.startsWith('/'); }
     const SharedPlan& plan() const { return plan_; }
 
     /// The file's, as it is on disk.
     const std::string& format() const { return format_; }
     /// The one that Save would write.
     std::string workingFormat() const { return isGraphFile_ ? "network" : written_.source->file.format; }
+    /// Writes what the document now is, on any thread. It throws InputError.
+    std::function<void()> writerTo(const QString& path) const;
     void markSaved(QString path);
 
     /// Null for a graph file.
@@ -93,6 +97,8 @@ Q_SIGNALS:
     void nodeMoved(hopscope::NodeId node, hopscope::Point position);
     void contactDrawn(const hopscope::Item& item, hopscope::Interval span);
     void notice(hopscope::Severity severity, const QString& text);
+    /// What is being done, or just was. It needs no answer, so it goes in the status line.
+    void remark(const QString& text);
     /// What is wrong with a field's text, or nothing once it is put right.
     void complaint(const QString& text);
 

@@ -1,12 +1,12 @@
 #include "app/session/file_opener.h"
 
+#include "app/session/code_page.h"
 #include "core/formats/graph_file.h"
-#include "core/formats/plan_writers.h"
 #include "core/formats/text_file.h"
-#include "core/plan/calendar.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
 #include "core/routing/showcase.h"
+#include "core/support/text.h"
 #include "widgets/base/plain_text.h"
 
 #include <QFileInfo>
@@ -30,11 +30,9 @@ bool isBuiltIn(const QString& path) {
     return path.startsWith(":/");
 }
 
-constexpr const char* untitled = ":/Untitled";
-
 std::string bytesOf(const QString& path, Progress& progress) {
-    if (QFile file(path); isBuiltIn(path)) {
-        return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : hopscopeText({});
+    if (QFile file(path); isBuiltIn(path) && file.open(QIODevice::ReadOnly)) {
+        return file.readAll().toStdString();
     }
     return readFileBytes(QFile::encodeName(path).toStdString(), progress);
 }
@@ -67,13 +65,16 @@ OpenedFile loadGraph(const OpenRequest& request, GraphFile file, Progress& progr
 }
 
 OpenedFile load(const OpenRequest& request, Progress& progress) {
-    std::string bytes = request.make ? "" : bytesOf(request.draft.isEmpty() ? request.path : request.draft, progress);
-    if (const std::string text = decodeText(bytes), format = detectGraphFormat(text); !format.empty()) {
-        return loadGraph(request, readGraph(text, format, QFile::encodeName(request.path).toStdString(), progress),
-                         progress);
+    DecodedText text =
+        decodeText(request.make ? "" : bytesOf(request.draft.isEmpty() ? request.path : request.draft, progress),
+                   request.options.codePage);
+    if (const std::string format = detectGraphFormat(text.text); !format.empty()) {
+        GraphFile file = readGraph(text.text, format, QFile::encodeName(request.path).toStdString(), progress);
+        file.findings.insert(file.findings.begin(), text.findings.begin(), text.findings.end());
+        return loadGraph(request, std::move(file), progress);
     }
     const PlanVersion version = PlanVersion::of(
-        request.make ? request.make(progress) : PlanSource::read(std::move(bytes), request.options, progress), nullptr,
+        request.make ? request.make(progress) : PlanSource::read(std::move(text), request.options, progress), nullptr,
         progress);
     const SharedPlan& data = version.data;
     std::vector<Finding> findings = version.source->file.findings;
@@ -111,85 +112,23 @@ void remember(const QString& path) {
 
 } // namespace
 
-const QList<Example>& examples() {
-    static const QList<Example> all{
-        {"Mars relay",
-         "A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth.",
-         {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},
-        {"Lunar south pole",
-         "A rover in a crater reaches Houston through a base, a relay and Gateway.",
-         {":/plans/lunar-south-pole.json", "Crater rover", "Houston", {}, "500 MB", {}, "Routes"}},
-        {"Three nodes",
-         "The example of the multigraph paper: four contacts, and one step that CGR wastes.",
-         {.path = ":/plans/three-nodes.json", .workspace = "Compare"}},
-        {"Lags in a triangle",
-         "The example of the temporal lags paper: a broadcast's tree changes with its date.",
-         {.path = ":/plans/lags-triangle.json",
-          .from = "a",
-          .to = "c",
-          .workspace = "Lags",
-          .fields = {{"Delay", "1"}, {"Period", "100"}}}},
-        {"Metro network",
-         "Pick a working and a protection circuit across a city's ring and core.",
-         {.path = ":/plans/metro.json",
-          .from = "Harbour",
-          .to = "Airport",
-          .workspace = "Circuits",
-          .fields = {{"Rate", "OC-3"}}}},
-        {"Roads in layers",
-         "Hexagon layers over 300 junctions answer a query from a few dozen of them.",
-         {.path = ":/plans/roads.json", .workspace = "Layers"}},
-        {"Multipath",
-         "The example of the discovery paper: messages find two paths, which share a node.",
-         {.path = ":/plans/multipath.json", .from = "s", .to = "d", .workspace = "Multipath"}},
-        {"A polar constellation", "Sixty-six satellites carry a bundle from Albany to Guam, on a map.",
-         orbitRequest(Walker::parse("86.4:66/6/2@780").catalogue(utcOf(2031, 3, 14)),
-                      {.span = Duration::seconds(21'600), .rules = {.maxRange = 4500}})},
-        {"A messy ION file",
-         "Four slips that make ION load something else, each with its fix.",
-         {.path = ":/plans/messy.ionrc", .from = "3", .to = "1", .workspace = "Plan"}},
-    };
-    return all;
-}
-
-OpenRequest newPlan() {
-    return {.path = untitled, .workspace = "Plan"};
-}
-
-OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options) {
-    const auto make = [satellites = std::move(catalogue), options](Progress& progress) {
-        OrbitPlan made = planFromOrbits(satellites, options, progress);
-        const bool compact = wantsCompact(made.plan);
-        PlanSource source = PlanSource::of(std::move(made.plan), compact, progress);
-        source.file.findings = made.warnings;
-        source.file.findings.insert(source.file.findings.end(), made.skipped.begin(), made.skipped.end());
-        // Their lines are the TLE file's, not the plan's.
-        for (Finding& finding : source.file.findings) {
-            finding.line = 0;
-        }
-        return source;
-    };
-    const auto& stations = options.stations;
-    return {.path = ":/Constellation",
-            .from = stations.size() > 1 ? qs(stations.front().name) : QString(),
-            .to = stations.size() > 1 ? qs(stations.back().name) : QString(),
-            .workspace = "Routes",
-            .make = make,
-            .view = "Map"};
-}
-
 FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {}
 
-void FileOpener::open(const OpenRequest& request) {
+void FileOpener::open(OpenRequest request) {
     if (mayReplace && !mayReplace()) {
         return;
     }
+    request.options.codePage = request.options.codePage.empty() ? chosenCodePage() : request.options.codePage;
     last_ = request;
     job_.start(
         [request](Progress& progress) {
             return inFile(request.path.toStdString(), [&] { return load(request, progress); });
         },
-        [this, request, path = request.path](OpenedFile file) {
+        [this, request, path = request.path, edits = bench_.document.undoStack().index()](OpenedFile file) {
+            // A slow file leaves time for edits that nobody has been asked about.
+            if (edits != bench_.document.undoStack().index() && mayReplace && !mayReplace()) {
+                return;
+            }
             if (!isBuiltIn(path) && path != "-") {
                 remember(path);
             }

@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 #include "core/formats/plan_file.h"
-#include "core/orbits/orbit_plan.h"
 
 namespace hopscope {
 
@@ -23,17 +22,6 @@ struct OpenRequest {
     QString view;
 };
 
-struct Example {
-    QString title;
-    QString summary;
-    OpenRequest request;
-};
-
-const QList<Example>& examples();
-/// A plan with nothing in it.
-OpenRequest newPlan();
-OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options);
-
 /// Reads files in the background. The document changes only once a file has been read whole.
 class FileOpener : public QObject {
     Q_OBJECT
@@ -41,7 +29,7 @@ class FileOpener : public QObject {
 public:
     explicit FileOpener(Workbench& bench);
 
-    void open(const OpenRequest& request);
+    void open(OpenRequest request);
     /// Asked before anything is opened.
     std::function<bool()> mayReplace;
     const OpenRequest& lastRequest() const { return last_; }

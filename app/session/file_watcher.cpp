@@ -34,8 +34,7 @@ void FileWatcher::watch() {
         watcher_.removePaths(watched);
     }
     known_ = stamp();
-    if (const QFileInfo file(document_.path());
-        document_.source() && file.isFile() && !document_.path().startsWith(":/")) {
+    if (const QFileInfo file(document_.path()); document_.source() && document_.isOnDisk() && file.isFile()) {
         watcher_.addPaths({file.filePath(), file.path()});
     }
 }

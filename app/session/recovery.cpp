@@ -1,8 +1,6 @@
 // A draft is the bytes that Save would write. Its .origin file names the file and the formats.
 #include "app/session/recovery.h"
 
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
 #include "widgets/base/plain_text.h"
 
 #include <QDir>
@@ -53,9 +51,8 @@ void Recovery::keep() {
         origin.setValue("loadTime", qint64{loadTime->count});
     }
     job_.start(
-        [path = QFile::encodeName(draft_).toStdString(), source = document_.source(), graph = document_.graph(),
-         reserved = document_.reservations()](Progress& /*progress*/) {
-            inFile(path, [&] { writeTextFile(path, source ? source->bytes() : networkText(graph->graph, reserved)); });
+        [write = document_.writerTo(draft_)](Progress& /*progress*/) {
+            write();
             return true;
         },
         [this](bool /*kept*/) { recovered_.isEmpty() ? void() : discard(std::exchange(recovered_, {})); });

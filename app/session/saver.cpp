@@ -1,94 +1,65 @@
 #include "app/session/saver.h"
 
-#include "core/editing/conversion.h"
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
-#include "core/support/text.h"
+#include "app/session/save_dialog.h"
 #include "widgets/base/plain_text.h"
 
+#include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QScopedValueRollback>
+
+#include <future>
 
 namespace hopscope {
 
 bool Saver::save() {
     // A file of another format is never written over.
-    const QFileInfo file(document_.path());
-    return document_.format() == document_.workingFormat() && file.isAbsolute() && !document_.path().startsWith(":/")
-               ? saveTo(document_.path())
-               : saveAs();
-}
-
-QString Saver::askForName(const QString& title, const std::string& format, const QString& ending) {
-    const SharedPlan asked = document_.plan();
-    const QFileInfo file(document_.path());
-    const QString suffix = format == "ion"                                                   ? "ionrc"
-                           : format == "csv"                                                 ? "csv"
-                           : format == "compact"                                             ? "hopscope"
-                           : format == "hopscope" || format == "network" || format == "hdtn" ? "json"
-                                                                                             : file.suffix();
-    QFileDialog dialog(&window_, title, document_.path().startsWith(":/") ? QString() : file.path());
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    dialog.selectFile(file.completeBaseName() + ending + (suffix.isEmpty() ? "" : "." + suffix));
-    return dialog.exec() == QDialog::Accepted && document_.plan() == asked ? dialog.selectedFiles().constFirst()
-                                                                           : QString();
+    return document_.format() == document_.workingFormat() && document_.isOnDisk() ? saveTo(document_.path())
+                                                                                   : saveAs();
 }
 
 bool Saver::saveAs() {
     const std::string format = document_.workingFormat();
-    const QString path = askForName("Save as " + qs(formatTitle(format)), format,
-                                    format == document_.format() ? QString() : "-" + qs(format));
-    return !path.isEmpty() && saveTo(path);
+    const SharedPlan asked = document_.plan();
+    const std::unique_ptr<QFileDialog> dialog(saveDialog(window_, document_, "Save as " + qs(formatTitle(format)),
+                                                         format == document_.format() ? QString() : "-" + qs(format),
+                                                         suffixOf(format, document_)));
+    // Another file may finish opening while the dialog is up.
+    return dialog->exec() == QDialog::Accepted && document_.plan() == asked &&
+           saveTo(dialog->selectedFiles().constFirst());
 }
 
-bool Saver::saveNetworkAs() {
-    const QString path = askForName("Save the network", "network", "-network");
-    return !path.isEmpty() && document_.graph() &&
-           (document_.isGraphFile() ? saveTo(path) : write(path, networkText(document_.graph()->graph, {})));
-}
-
-bool Saver::write(const QString& path, const std::string& bytes) {
-    try {
-        writeTextFile(QFile::encodeName(path).toStdString(), bytes);
-    } catch (const InputError& error) {
-        Q_EMIT document_.notice(Severity::Error, path + ": " + error.what() + ".");
+/// Closing waits for the answer, so this is no job. The window goes on painting, and input waits.
+bool Saver::saveTo(const QString& path) {
+    using namespace std::chrono_literals;
+    if (saving_) {
         return false;
     }
-    Q_EMIT document_.notice(Severity::Note, "Saved " + path + ".");
-    return true;
-}
-
-bool Saver::saveTo(const QString& path) {
-    const bool saved =
-        write(path, document_.isGraphFile() ? networkText(document_.graph()->graph, document_.reservations())
-                                            : document_.source()->bytes());
-    if (saved) {
+    const QScopedValueRollback guard(saving_, true);
+    const SharedPlan saved = document_.plan();
+    std::future<void> writing = std::async(std::launch::async, document_.writerTo(path));
+    for (auto patience = 100ms; writing.wait_for(patience) != std::future_status::ready; patience = 10ms) {
+        Q_EMIT document_.remark("Saving…");
+        QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
+    }
+    try {
+        writing.get();
+    } catch (const InputError& error) {
+        Q_EMIT document_.remark({});
+        Q_EMIT document_.notice(Severity::Error, placedText(error) + ".");
+        return false;
+    }
+    Q_EMIT document_.remark("Saved " + path + ".");
+    // An edit that was under way may have come in meanwhile, and is not in the file.
+    if (document_.plan() == saved) {
         document_.markSaved(path);
     }
-    return saved;
-}
-
-void Saver::exportPlan(const std::string& format) {
-    if (const QString path = askForName("Export as " + qs(formatTitle(format)), format, "-" + qs(format));
-        !path.isEmpty()) {
-        exportJob_.start(
-            [source = document_.source(), format](Progress& /*progress*/) { return convertPlan(*source, format); },
-            [this, path](const Converted& converted) {
-                if (write(path, converted.bytes) && !converted.lost.empty()) {
-                    QStringList lines{"Saved " + path + ", with these changes:"};
-                    for (const std::string& loss : converted.lost) {
-                        lines.push_back(qs(loss).left(300) + ".");
-                    }
-                    Q_EMIT document_.notice(Severity::Warning, lines.join('\n'));
-                }
-            });
-    }
+    return document_.plan() == saved;
 }
 
 bool Saver::mayDiscard() {
-    if (document_.undoStack().isClean()) {
-        return true;
+    if (saving_ || document_.undoStack().isClean()) {
+        return !saving_;
     }
     const auto answer =
         QMessageBox::question(&window_, "Unsaved work",

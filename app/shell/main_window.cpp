@@ -19,6 +19,7 @@
 #include "widgets/base/canvas.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/choice_bar.h"
+#include "widgets/controls/form_dialog.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/notice_bar.h"
 #include "widgets/controls/value_field.h"
@@ -26,7 +27,6 @@
 #include <QApplication>
 #include <QDropEvent>
 #include <QFileInfo>
-#include <QInputDialog>
 #include <QMimeData>
 #include <QSplitter>
 #include <QStackedWidget>
@@ -51,7 +51,7 @@ MainWindow::MainWindow()
     setAcceptDrops(true);
     QWidget* workArea = buildWorkArea();
     const auto* menus = new Menus(*this);
-    pages_->addWidget(new StartPage(opener_, menus->openAction()));
+    pages_->addWidget(new StartPage(opener_, menus->startActions()));
     pages_->addWidget(workArea);
     // A bar of its own, so that a slip in typing does not wipe out the file's warnings.
     auto* complaints = new NoticeBar;
@@ -82,6 +82,7 @@ MainWindow::MainWindow()
             [this](bool clean) { setWindowModified(!clean); });
     connect(&opener_, &FileOpener::opened, this, &MainWindow::applyRequest);
     connect(&bench_.document, &Document::notice, notice_, &NoticeBar::post);
+    connect(&bench_.document, &Document::remark, notice_, &NoticeBar::withdrawError);
     connect(&bench_.jobs, &JobBoard::failed, this, &MainWindow::showFailure);
 }
 
@@ -108,7 +109,8 @@ QWidget* MainWindow::buildWorkArea() {
     splitter_ = new QSplitter(Qt::Vertical);
     splitter_->setHandleWidth(1);
     splitter_->setChildrenCollapsible(false);
-    splitter_->addWidget(stack_);
+    workOrEmpty_ = stackOf({stack_, buildEmptyPage()});
+    splitter_->addWidget(workOrEmpty_);
     splitter_->addWidget(timePanel_);
     splitter_->setSizes(timelineSizes_);
     connect(splitter_, &QSplitter::splitterMoved, this,
@@ -118,6 +120,16 @@ QWidget* MainWindow::buildWorkArea() {
     // A click anywhere here takes the focus out of a text field, so that Space and the arrows drive the player.
     area->setFocusPolicy(Qt::ClickFocus);
     return area;
+}
+
+QWidget* MainWindow::buildEmptyPage() {
+    emptyText_ = plainLabel({}, "title");
+    QToolButton* edit = toolButton("Add contacts in Plan");
+    connect(edit, &QToolButton::clicked, this, [this] { showWorkspace("Plan"); });
+    connect(&bench_.document, &Document::opened, edit,
+            [this, edit] { edit->setVisible(!bench_.document.isGraphFile()); });
+    return columnOf({nullptr, rowOf({nullptr, emptyText_, nullptr}), rowOf({nullptr, edit, nullptr}), nullptr}, {}, 12,
+                    "sheet");
 }
 
 Workspace* MainWindow::currentWorkspace() const {
@@ -149,9 +161,17 @@ void MainWindow::fitToWorkspace() {
             fields->setVisible(each == current);
         }
     }
+    showWorkOrEmpty();
     timePanel_->showTimeline(current->needsPlan());
     splitter_->setSizes(timelineSizes_);
     status_->setHint(bench_.document.isOpen() ? current->hint() : QString());
+}
+
+void MainWindow::showWorkOrEmpty() {
+    const Document& document = bench_.document;
+    workOrEmpty_->setCurrentIndex(
+        document.isOpen() && document.plan()->plan.nodes.empty() && currentWorkspace()->needsNodes() ? 1 : 0);
+    emptyText_->setText(document.isGraphFile() ? "This graph has no nodes." : "This plan has no contacts.");
 }
 
 void MainWindow::showTitle() {
@@ -160,7 +180,7 @@ void MainWindow::showTitle() {
 
 void MainWindow::showDocument() {
     if (bench_.document.isRevising()) {
-        return;
+        return showWorkOrEmpty();
     }
     showTitle();
     for (int i = 0; i < workspaces_.size(); ++i) {
@@ -203,27 +223,23 @@ void MainWindow::applyRequest(const OpenRequest& request) {
 }
 
 void MainWindow::showFailure(const InputError& error) {
-    const Finding& finding = error.finding();
-    const QString place = qs(error.file()) + (finding.line > 0 ? QString(", line %1").arg(finding.line) : QString());
-    notice_->post(Severity::Error, (place.isEmpty() ? place : place + ": ") + qs(finding.message) + ".");
-    if (finding.code == "mixed-times") {
+    notice_->post(Severity::Error, placedText(error) + ".");
+    if (error.finding().code == "mixed-times") {
         askForLoadTime(qs(error.file()));
     }
 }
 
 void MainWindow::askForLoadTime(const QString& path) {
-    auto* dialog = new QInputDialog(this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle("When does ION load this plan?");
-    dialog->setLabelText(
-        "The file mixes dates with times that count from loading.\nLoad time in UTC, such as 2031-03-14 09:30:00:");
-    connect(dialog, &QInputDialog::textValueSelected, this, [this, path](const QString& text) {
-        OpenRequest request = opener_.lastRequest();
-        request.options.loadTime = parseUtc(text.toStdString());
-        if (request.path == path) {
-            opener_.open(request);
-        }
-    });
+    auto* dialog =
+        new FormDialog(this, "When does ION load this plan?", {{"Load time, UTC", "", "such as 2031-03-14 09:30:00"}},
+                       [this, path](const FormDialog::Values& values) {
+                           OpenRequest request = opener_.lastRequest();
+                           request.options.loadTime = requireUtc(values[0]);
+                           if (request.path == path) {
+                               opener_.open(request);
+                           }
+                       });
+    dialog->addWidget(paragraph("The file mixes dates with times that count from loading.", "small"));
     dialog->open();
 }
 

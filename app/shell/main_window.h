@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/session/exporter.h"
 #include "app/session/file_opener.h"
 #include "app/session/file_watcher.h"
 #include "app/session/recovery.h"
@@ -7,6 +8,7 @@
 
 #include <QMainWindow>
 
+class QLabel;
 class QSplitter;
 class QStackedWidget;
 
@@ -35,9 +37,13 @@ public:
     Workbench& bench() { return bench_; }
     FileOpener& opener() { return opener_; }
     Saver& saver() { return saver_; }
+    Exporter& exporter() { return exporter_; }
     void offerRecovery() { recovery_.offer(*this, opener_); }
     QueryBar* queryBar() const { return queryBar_; }
     TimePanel* timePanel() const { return timePanel_; }
+    /// How the workspace and the timeline share the height.
+    const QList<int>& timelineSizes() const { return timelineSizes_; }
+    void setTimelineSizes(const QList<int>& sizes) { timelineSizes_ = sizes; }
 
     const QList<Workspace*>& workspaces() const { return workspaces_; }
     Workspace* currentWorkspace() const;
@@ -54,8 +60,10 @@ protected:
 
 private:
     QWidget* buildWorkArea();
+    QWidget* buildEmptyPage();
     void switchTo(int workspace);
     void showDocument();
+    void showWorkOrEmpty();
     void showTitle();
     void fitToWorkspace();
     void applyRequest(const OpenRequest& request);
@@ -64,7 +72,8 @@ private:
 
     Workbench bench_;
     FileOpener opener_{bench_};
-    Saver saver_{*this, bench_};
+    Saver saver_{*this, bench_.document};
+    Exporter exporter_{*this, bench_};
     FileWatcher watcher_{*this, bench_};
     Recovery recovery_{bench_};
     QueryBar* queryBar_;
@@ -76,6 +85,8 @@ private:
     QList<int> timelineSizes_{6400, 3600};
     QStackedWidget* pages_;
     QStackedWidget* stack_;
+    QStackedWidget* workOrEmpty_ = nullptr;
+    QLabel* emptyText_ = nullptr;
     QList<Workspace*> workspaces_;
 };
 

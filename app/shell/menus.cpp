@@ -1,6 +1,9 @@
 #include "app/shell/menus.h"
 
+#include "app/session/code_page.h"
+#include "app/session/examples.h"
 #include "app/session/item_actions.h"
+#include "app/shell/help.h"
 #include "app/shell/main_window.h"
 #include "app/shell/orbit_dialog.h"
 #include "app/shell/query_bar.h"
@@ -8,13 +11,11 @@
 #include "app/workspaces/workspace.h"
 #include "core/editing/conversion.h"
 #include "widgets/base/plain_text.h"
+#include "widgets/controls/data_table.h"
 #include "widgets/controls/file_dialog.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
 #include "widgets/plots/timeline_view.h"
 
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QSettings>
 
 namespace hopscope {
@@ -34,25 +35,11 @@ QMenu* liveMenu(QMenu* parent, const QString& title, Fill fill) {
     return menu;
 }
 
-void listShortcuts(const QList<QAction*>& actions, QList<QStringList>& rows) {
-    for (const QAction* action : actions) {
-        if (action->menu() != nullptr) {
-            listShortcuts(action->menu()->actions(), rows);
-        } else if (!action->shortcut().isEmpty()) {
-            rows.push_back({action->iconText(), action->shortcut().toString(QKeySequence::NativeText)});
-        }
-    }
-}
-
 } // namespace
 
 Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
     addFileMenu();
-    QMenu* edit = window.menuBar()->addMenu("&Edit");
-    edit->addActions({window.bench().document.undoStack().createUndoAction(this),
-                      window.bench().document.undoStack().createRedoAction(this)});
-    edit->actions()[0]->setShortcut(QKeySequence::Undo);
-    edit->actions()[1]->setShortcut(QKeySequence("Ctrl+Shift+Z"));
+    addEditMenu();
     addQueryMenu();
     addViewMenu();
     QMenu* player = window.menuBar()->addMenu("&Player");
@@ -81,12 +68,12 @@ Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
 void Menus::addFileMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&File");
     FileOpener& opener = window_.opener();
-    menu->addAction("&New plan", QKeySequence::New, this, [&opener] { opener.open(newPlan()); });
-    menu->addAction("New plan from or&bits…", this, [this, &opener] { askForOrbits(&window_, opener); });
-    open_ = menu->addAction("&Open…", QKeySequence::Open, this, [this, &opener] {
+    starts_ << menu->addAction("&New plan", QKeySequence::New, this, [&opener] { opener.open(newPlan()); });
+    starts_ << menu->addAction("New plan from or&bits…", this, [this, &opener] { askForOrbits(&window_, opener); });
+    starts_.prepend(menu->addAction("&Open…", QKeySequence::Open, this, [this, &opener] {
         askForFile(&window_, "Open", QFileInfo(FileOpener::recentFiles().value(0)).path(),
                    [&opener](const QString& path) { opener.open({path}); });
-    });
+    }));
     liveMenu(menu, "Open &recent", [&opener](QMenu& recent) {
         for (const QString& path : FileOpener::recentFiles()) {
             recent.addAction(plainMenuText(path), &opener, [&opener, path] { opener.open({path}); });
@@ -96,6 +83,7 @@ void Menus::addFileMenu() {
     for (const Example& example : examples()) {
         samples->addAction(example.title, this, [&opener, &example] { opener.open(example.request); });
     }
+    liveMenu(menu, "Code &page", [this](QMenu& pages) { fillCodePageMenu(pages); });
     menu->addSeparator();
     needDocument_ << menu->addAction("&Save", QKeySequence::Save, &window_.saver(), &Saver::save)
                   << menu->addAction("Save &as…", QKeySequence("Ctrl+Shift+S"), &window_.saver(), &Saver::saveAs);
@@ -105,49 +93,72 @@ void Menus::addFileMenu() {
     menu->addAction("&Quit", QKeySequence("Ctrl+Q"), &window_, &QWidget::close);
 }
 
+void Menus::fillCodePageMenu(QMenu& menu) {
+    for (const auto& [script, page] : {std::pair("Guess: Western", ""),
+                                       {"Western", "Windows-1252"},
+                                       {"Central European", "Windows-1250"},
+                                       {"Cyrillic", "Windows-1251"},
+                                       {"Greek", "Windows-1253"},
+                                       {"Turkish", "Windows-1254"},
+                                       {"Hebrew", "Windows-1255"},
+                                       {"Arabic", "Windows-1256"},
+                                       {"Simplified Chinese", "GBK"},
+                                       {"Traditional Chinese", "Big5"},
+                                       {"Japanese", "CP932"},
+                                       {"Korean", "CP949"}}) {
+        QAction* choice =
+            menu.addAction(script + (*page == 0 ? QString() : QString(" (%1)").arg(page)), this, [this, name = page] {
+                chooseCodePage(name);
+                if (const Document& document = window_.bench().document;
+                    document.isOnDisk() && (!document.source() || !document.source()->undecoded.empty())) {
+                    OpenRequest request{.path = document.path(),
+                                        .options = document.source() ? document.source()->options : ReadOptions{}};
+                    request.options.format =
+                        document.format() == document.workingFormat() ? request.options.format : "";
+                    request.options.codePage = name;
+                    window_.opener().open(request);
+                }
+            });
+        choice->setCheckable(true);
+        choice->setChecked(chosenCodePage() == page);
+    }
+}
+
 void Menus::fillExportMenu(QMenu& menu) {
     const Document& document = window_.bench().document;
+    Exporter& exporter = window_.exporter();
     for (const std::string& format : document.source() ? writtenFormatNames() : std::vector<std::string>{}) {
         menu.addAction("Plan as " + qs(formatTitle(format)) + "…", this,
-                       [this, format] { window_.saver().exportPlan(format); });
+                       [&exporter, format] { exporter.exportPlan(format); });
     }
     if (document.graph() && !document.isGraphFile()) {
-        menu.addAction("Snapshot as a network…", &window_.saver(), &Saver::saveNetworkAs);
+        menu.addAction("Snapshot as a network…", &exporter, &Exporter::exportSnapshot);
     }
     menu.addSeparator();
     for (Picture* picture : window_.findChildren<Picture*>()) {
         if (picture->isVisible()) {
-            menu.addAction(picture->accessibleName() + " as a picture…", this, [this, picture] {
-                exportAs(picture->accessibleName(), "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)", "png",
-                         [picture](const QString& path) { return picture->save(path); });
-            });
+            menu.addAction(picture->accessibleName() + " as a picture…", this,
+                           [&exporter, picture] { exporter.exportPicture(*picture); });
         }
     }
-    for (const TextTable* table : window_.currentWorkspace()->findChildren<TextTable*>()) {
-        if (!table->rows().empty()) {
-            menu.addAction(table->accessibleName() + " as CSV…", this, [this, table] {
-                exportAs(table->accessibleName(), "CSV (*.csv)", "csv",
-                         [table](const QString& path) { return saveBytes(path, table->csv().toUtf8()); });
-            });
+    for (const DataTable* table : window_.currentWorkspace()->findChildren<DataTable*>()) {
+        if (table->model()->rowCount() > 0) {
+            menu.addAction(table->accessibleName() + " as CSV…", this,
+                           [&exporter, table] { exporter.exportTable(*table); });
         }
     }
 }
 
-void Menus::exportAs(const QString& title, const QString& filter, const QString& suffix,
-                     const std::function<QString(const QString&)>& save) {
-    auto* dialog = new QFileDialog(&window_, "Export", {}, filter);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix(suffix);
-    dialog->selectFile(title.toLower().replace(' ', '-'));
-    connect(dialog, &QFileDialog::filterSelected, dialog,
-            [dialog](const QString& chosen) { dialog->setDefaultSuffix(chosen.left(3).toLower()); });
-    connect(dialog, &QFileDialog::fileSelected, this, [this, save](const QString& path) {
-        const QString failure = save(path);
-        Q_EMIT window_.bench().document.notice(failure.isEmpty() ? Severity::Note : Severity::Error,
-                                               failure.isEmpty() ? "Saved " + path + "." : failure);
-    });
-    dialog->open();
+void Menus::addEditMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Edit");
+    const QUndoStack& steps = window_.bench().document.undoStack();
+    menu->addActions({steps.createUndoAction(this), steps.createRedoAction(this)});
+    menu->actions().at(0)->setShortcut(QKeySequence::Undo);
+    menu->actions().at(1)->setShortcut(QKeySequence("Ctrl+Shift+Z"));
+    for (const Workspace* workspace : window_.workspaces()) {
+        menu->addSeparator();
+        menu->addActions(workspace->actions());
+    }
 }
 
 void Menus::addQueryMenu() {
@@ -218,33 +229,8 @@ void Menus::addViewMenu() {
 
 void Menus::addHelpMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&Help");
-    menu->addAction("&Keys and gestures", QKeySequence::HelpContents, this, [this] {
-        QList<QStringList> rows{{"Set From, or To", "Click, or Shift+click, a node"},
-                                {"Zoom at the pointer", "Wheel"},
-                                {"Pan, or move a node", "Drag"},
-                                {"Fit", "Double-click"},
-                                {"Move the cursor", "Drag the timeline's ruler"},
-                                {"Scroll the timeline's rows", "Wheel over their names"},
-                                {"Measure time", "Shift+drag on the timeline"},
-                                {"Move or resize a contact", "In Plan, drag its bar or an end"},
-                                {"Add a contact", "In Plan, Ctrl+drag on a row"},
-                                {"Delete contacts", "Del"},
-                                {"Leave a text field", "Esc"}};
-        listShortcuts(window_.menuBar()->actions(), rows);
-        auto* table = new TextTable("Keys and gestures", {"To", "Use"});
-        table->setRows(rows);
-        auto* dialog = new QDialog(&window_);
-        dialog->setAttribute(Qt::WA_DeleteOnClose);
-        dialog->setWindowTitle(table->accessibleName());
-        arrange(dialog, QBoxLayout::TopToBottom, {table}, {12, 12, 12, 12}, 0);
-        dialog->resize(520, 560);
-        dialog->show();
-    });
-    menu->addAction("&About", this, [this] {
-        QMessageBox::about(&window_, "About Hopscope",
-                           "Hopscope " HOPSCOPE_VERSION "\nRoutes through networks whose links come and go.\n\nFree "
-                           "software under the GNU GPL, version 3 or later.");
-    });
+    menu->addAction("&Keys and gestures", QKeySequence::HelpContents, this, [this] { showKeys(window_); });
+    menu->addAction("&About", this, [this] { showAbout(window_); });
 }
 
 } // namespace hopscope

@@ -16,21 +16,21 @@ class Menus : public QObject {
 
 public:
     explicit Menus(MainWindow& window);
-    QAction* openAction() const { return open_; }
+    /// Open, and the ways to start a plan.
+    const QList<QAction*>& startActions() const { return starts_; }
 
 private:
     void addFileMenu();
+    void addEditMenu();
     void addQueryMenu();
     void addViewMenu();
     void addHelpMenu();
     void fillExportMenu(QMenu& menu);
-    /// Asks for a file name, then calls `save`, which returns why it failed, or nothing.
-    void exportAs(const QString& title, const QString& filter, const QString& suffix,
-                  const std::function<QString(const QString&)>& save);
+    void fillCodePageMenu(QMenu& menu);
     Picture* canvas() const;
 
     MainWindow& window_;
-    QAction* open_ = nullptr;
+    QList<QAction*> starts_;
     QList<QAction*> needDocument_;
 };
 

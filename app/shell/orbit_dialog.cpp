@@ -1,5 +1,7 @@
 #include "app/shell/orbit_dialog.h"
 
+#include "app/session/code_page.h"
+#include "app/session/examples.h"
 #include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
@@ -25,28 +27,16 @@ enum OrbitField : std::size_t {
     SpaceRateField
 };
 
-double numberWithin(const std::string& text, const std::string& what, int least, int most) {
-    const auto value = parseReal(text);
-    if (!value || *value < least || *value > most) {
-        throw InputError("bad-value",
-                         what + " is a number from " + std::to_string(least) + " to " + std::to_string(most));
-    }
-    return *value;
-}
-
-/// Reads the small files at once, so that a fault in one is told while the dialog is open.
-template <class Read>
-auto fromFile(const std::string& path, Read read) {
-    try {
-        return read(readTextFile(path));
-    } catch (const InputError& error) {
-        throw InputError(error.finding().code,
-                         path + (error.finding().line > 0 ? ", line " + std::to_string(error.finding().line) : "") +
-                             ": " + error.what());
-    }
-}
-
 OpenRequest orbitRequestOf(const FormDialog::Values& values) {
+    std::vector<Finding> findings;
+    // These files are small, and are read at once, so that a fault in one is told while the dialog is open.
+    const auto fromFile = [&findings](const std::string& path, auto read) {
+        const DecodedText decoded = readTextFile(path, chosenCodePage());
+        for (const Finding& finding : decoded.findings) {
+            findings.push_back({finding.severity, finding.code, 0, "in " + path + ", " + finding.message});
+        }
+        return inFile(path, [&] { return read(decoded.text); });
+    };
     OrbitOptions options{
         .stations = values[StationsField].empty() ? paperStations() : fromFile(values[StationsField], readStations),
         .start = values[StartField].empty() ? std::nullopt : std::optional(requireUtc(values[StartField])),
@@ -57,15 +47,15 @@ OpenRequest orbitRequestOf(const FormDialog::Values& values) {
         .seed = requireWhole(values[SeedField], "The seed", 0, 999'999'999),
         .groundRate = parseRate(values[GroundRateField]),
         .spaceRate = parseRate(values[SpaceRateField])};
-    options.rules.minElevation = numberWithin(values[ElevationField], "The elevation", -10, 90);
+    options.rules.minElevation = requireReal(values[ElevationField], "The elevation", -10, 90);
     options.rules.maxRange = values[RangeField].empty()
                                  ? std::nullopt
-                                 : std::optional(numberWithin(values[RangeField], "The range", 0, 10'000'000));
+                                 : std::optional(requireReal(values[RangeField], "The range", 0, 10'000'000));
     const Utc today = Utc::seconds(QDateTime::currentSecsSinceEpoch() / 86'400 * 86'400);
-    OpenRequest request = orbitRequest(values[TleField].empty()
-                                           ? Walker::parse(values[WalkerField]).catalogue(options.start.value_or(today))
-                                           : fromFile(values[TleField], readCatalogue),
-                                       options);
+    Catalogue catalogue = values[TleField].empty()
+                              ? Walker::parse(values[WalkerField]).catalogue(options.start.value_or(today))
+                              : fromFile(values[TleField], readCatalogue);
+    OpenRequest request = orbitRequest(std::move(catalogue), options, std::move(findings));
     request.unsaved = true;
     return request;
 }

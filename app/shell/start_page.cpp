@@ -1,5 +1,6 @@
 #include "app/shell/start_page.h"
 
+#include "app/session/examples.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/card_list.h"
 #include "widgets/controls/layouts.h"
@@ -8,7 +9,7 @@
 
 namespace hopscope {
 
-StartPage::StartPage(FileOpener& opener, QAction* open)
+StartPage::StartPage(FileOpener& opener, const QList<QAction*>& starts)
     : recent_(new CardList("Recent files")), recentHeading_(plainLabel("Recent files", "title")) {
     auto* samples = new CardList("Examples");
     QList<Card> cards;
@@ -16,33 +17,35 @@ StartPage::StartPage(FileOpener& opener, QAction* open)
         cards.push_back({example.title, {}, {}, {example.summary}});
     }
     samples->setCards(cards);
-    samples->setFixedHeight(samples->fullHeight());
-
+    samples->setFixedSize(540, samples->fullHeight());
     auto* logo = new QLabel;
     logo->setPixmap(themedIcon("hopscope").pixmap({56, 56}));
-    QToolButton* browse = toolButton("Open a file…");
-    QWidget* page = columnOf(
+    QList<QWidget*> buttons;
+    for (QAction* start : starts) {
+        buttons.push_back(actionButton(start));
+    }
+    QWidget* own = columnOf(
         {rowOf({logo,
                 columnOf({plainLabel("Hopscope", "brand"),
                           plainLabel("Routes through networks whose links come and go.", "muted")}),
                 nullptr},
-               {0, 0, 0, 10}, 16),
-         rowOf({browse, plainLabel("or drop one here: a contact plan of HDTN or ION, or a graph.", "muted"), nullptr},
-               {0, 0, 0, 10}, 10),
-         plainLabel("Examples", "title"), samples, recentHeading_, recent_},
-        {0, 24, 0, 40}, 10);
-    page->setFixedWidth(620);
-    setWidget(columnOf({nullptr, rowOf({nullptr, page, nullptr}), nullptr}));
+               {0, 0, 0, 14}, 16),
+         rowOf(buttons << nullptr, {}, 8),
+         paragraph("Or drop a file here: a contact plan of ION, HDTN or a simulator, a table of passes, or a graph.",
+                   "muted"),
+         rowOf({recentHeading_}, {0, 14, 0, 0}), recent_, nullptr},
+        {}, 10);
+    own->setFixedWidth(410);
+    QWidget* offered = columnOf({plainLabel("Examples", "title"), samples, nullptr}, {}, 10);
+    setWidget(columnOf({nullptr, rowOf({nullptr, own, offered, nullptr}, {16, 16, 16, 16}, 56), nullptr}));
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
-
-    connect(browse, &QToolButton::clicked, open, &QAction::trigger);
     connect(samples, &CardList::opened, this, [&opener](int row) { opener.open(examples()[row].request); });
     connect(recent_, &CardList::opened, this, [this, &opener](int row) { opener.open({recentPaths_[row]}); });
 }
 
 void StartPage::showEvent(QShowEvent* /*event*/) {
-    recentPaths_ = FileOpener::recentFiles().mid(0, 4);
+    recentPaths_ = FileOpener::recentFiles();
     QList<Card> cards;
     for (const QString& path : recentPaths_) {
         cards.push_back({{}, QFileInfo(path).fileName(), QFileInfo(path).dir().dirName(), {}, path});

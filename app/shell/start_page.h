@@ -13,7 +13,7 @@ class StartPage : public QScrollArea {
     Q_OBJECT
 
 public:
-    StartPage(FileOpener& opener, QAction* open);
+    StartPage(FileOpener& opener, const QList<QAction*>& starts);
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -25,6 +25,13 @@ StatusLine::StatusLine(Workbench& bench)
     work_->hide();
     arrange(this, QBoxLayout::LeftToRight, {summary_, detail_, work_}, {14, 0, 14, 0}, 24);
 
+    fading_.setSingleShot(true);
+    fading_.setInterval(6000);
+    connect(&fading_, &QTimer::timeout, this, &StatusLine::showHover);
+    connect(&bench.document, &Document::remark, this, [this](const QString& text) {
+        text.isEmpty() ? showHover() : detail_->setText(text);
+        fading_.start();
+    });
     poll_.setInterval(100);
     connect(&poll_, &QTimer::timeout, this, &StatusLine::showWork);
     connect(&bench.jobs, &JobBoard::changed, this, &StatusLine::showWork);

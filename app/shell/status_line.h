@@ -28,6 +28,7 @@ private:
     QProgressBar* progress_;
     QWidget* work_;
     QTimer poll_;
+    QTimer fading_; ///< Of a remark.
 };
 
 } // namespace hopscope

@@ -1,9 +1,12 @@
 #include "app/shell/window_memory.h"
 
 #include "app/shell/main_window.h"
+#include "app/shell/time_panel.h"
 #include "app/workspaces/workspace.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/choice_bar.h"
+#include "widgets/controls/value_field.h"
+#include "widgets/plots/timeline_view.h"
 
 #include <QAbstractButton>
 #include <QSettings>
@@ -22,8 +25,13 @@ QList<ChoiceBar*> viewBars(const MainWindow& window) {
 }
 
 NodeId nodeWithId(const Nodes& nodes, const QVariant& id, NodeId otherwise) {
-    const auto node = std::ranges::find(nodes, id.toString().toStdString(), &Node::id);
-    return node == nodes.end() ? otherwise : NodeId(static_cast<std::size_t>(node - nodes.begin()));
+    const NodeId node = nodeWithIdentifier(nodes, id.toString().toStdString());
+    return node.valid() ? node : otherwise;
+}
+
+QList<ValueField*> viewFields(const MainWindow& window) {
+    const QWidget* fields = window.currentWorkspace()->ownFields();
+    return fields != nullptr ? fields->findChildren<ValueField*>() : QList<ValueField*>{};
 }
 
 } // namespace
@@ -31,6 +39,7 @@ NodeId nodeWithId(const Nodes& nodes, const QVariant& id, NodeId otherwise) {
 void rememberLayout(const MainWindow& window) {
     QSettings settings;
     settings.setValue("geometry", window.saveGeometry());
+    settings.setValue("timeline", QSize(window.timelineSizes().at(0), window.timelineSizes().at(1)));
     for (const Workspace* workspace : window.workspaces()) {
         QVariantList panes;
         for (const QSplitter* splitter : workspace->findChildren<QSplitter*>()) {
@@ -43,6 +52,9 @@ void rememberLayout(const MainWindow& window) {
 void restoreLayout(MainWindow& window) {
     const QSettings settings;
     window.restoreGeometry(settings.value("geometry").toByteArray());
+    if (const QSize shares = settings.value("timeline").toSize(); !shares.isEmpty()) {
+        window.setTimelineSizes({shares.width(), shares.height()});
+    }
     for (const Workspace* workspace : window.workspaces()) {
         const QVariantList panes = settings.value("panes/" + workspace->accessibleName()).toList();
         const QList<QSplitter*> splitters = workspace->findChildren<QSplitter*>();
@@ -54,7 +66,7 @@ void restoreLayout(MainWindow& window) {
 
 void rememberView(MainWindow& window) {
     const Document& document = window.bench().document;
-    if (!document.isOpen() || document.path().startsWith(":/") || !document.query().from.valid()) {
+    if (!document.isOnDisk() || !document.query().from.valid()) {
         return;
     }
     const Query& query = document.query();
@@ -65,6 +77,12 @@ void rememberView(MainWindow& window) {
                      {"ttl", qint64{query.ttl.count}},   {"cursor", qint64{document.cursor().count}}};
     for (const ChoiceBar* bar : viewBars(window)) {
         view["bar " + bar->accessibleName()] = bar->current();
+    }
+    for (const ValueField* field : viewFields(window)) {
+        view["field " + field->accessibleName()] = field->text();
+    }
+    if (const Interval zoom = window.timePanel()->timeline()->scene().view; zoom != document.plan()->words.horizon()) {
+        view["zoom"] = QVariantList{qint64{zoom.start.count}, qint64{zoom.end.count}};
     }
     QSettings settings;
     QVariantList views = settings.value("views").toList();
@@ -91,6 +109,9 @@ void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorksp
         query.ttl = {view["ttl"].toLongLong()};
     });
     document.setCursor(request.at.isEmpty() ? Time{view["cursor"].toLongLong()} : document.cursor());
+    if (const QVariantList zoom = view["zoom"].toList(); zoom.size() == 2 && request.at.isEmpty()) {
+        window.timePanel()->timeline()->setView({Time{zoom[0].toLongLong()}, Time{zoom[1].toLongLong()}});
+    }
     if (keepWorkspace || !request.workspace.isEmpty() || !window.showWorkspace(view["workspace"].toString())) {
         return;
     }
@@ -99,6 +120,12 @@ void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorksp
         if (const QAbstractButton* button = bar->button(index);
             button != nullptr && button->isEnabled() && !button->isHidden()) {
             bar->choose(index);
+        }
+    }
+    for (ValueField* field : viewFields(window)) {
+        if (const QString text = view.value("field " + field->accessibleName(), field->text()).toString();
+            text != field->text()) {
+            field->enter(text);
         }
     }
 }

@@ -10,7 +10,7 @@ class MainWindow;
 void rememberLayout(const MainWindow& window);
 void restoreLayout(MainWindow& window);
 
-/// The open file's workspace, views, query and cursor.
+/// The open file's workspace with its views and fields, the query, the cursor and the timeline's zoom.
 void rememberView(MainWindow& window);
 /// Leaves alone whatever the request asks for, and whatever no longer fits the file.
 void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorkspace);

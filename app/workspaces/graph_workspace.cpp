@@ -62,11 +62,23 @@ void GraphWorkspace::refresh() {
     }
 }
 
-void GraphWorkspace::playTime(const QString& sentence) {
-    const QString snapshot = document().isGraphFile()
-                                 ? QString()
-                                 : qs("The snapshot has " + counted(graph()->graph.edges.size(), "edge") + ". ");
-    bench().player.follow(TimeScript{{}, [text = snapshot + sentence](Time) { return QString(text); }});
+void GraphWorkspace::playTime() {
+    std::string sentence;
+    if (const Query& query = document().query(); !document().isGraphFile()) {
+        const bool apart = graph()->adjacency.hopsFrom(query.from)[query.to] == Adjacency::unreached;
+        sentence =
+            "The snapshot has " + counted(graph()->graph.edges.size(), "edge") +
+            (!apart                          ? "."
+             : snapshotMode_->current() == 0 ? ", which do not join From and To. Move the cursor, or choose Any time."
+                                             : ", which do not join From and To.");
+    }
+    bench().player.follow(TimeScript{{}, [text = qs(sentence)](Time) { return QString(text); }});
+}
+
+void GraphWorkspace::stopStepping() {
+    if (isCurrent() && bench().player.stepping()) {
+        bench().player.idle({});
+    }
 }
 
 } // namespace hopscope

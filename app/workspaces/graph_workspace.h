@@ -27,8 +27,10 @@ protected:
     const SharedGraph& graph() const { return document().graph(); }
     /// Chooses the snapshot, and shows only for a plan. The subclass gives it a place.
     QWidget* snapshotSwitch() const;
-    /// Gives the player the time, with a sentence on the snapshot, or else this one.
-    void playTime(const QString& sentence);
+    /// Gives the player the time, with a sentence on the snapshot.
+    void playTime();
+    /// Takes this workspace's steps away from the player.
+    void stopStepping();
 
 private:
     void followCursor();

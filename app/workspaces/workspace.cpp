@@ -1,5 +1,6 @@
 #include "app/workspaces/workspace.h"
 
+#include "widgets/controls/choice_bar.h"
 #include "widgets/controls/layouts.h"
 
 #include <QSplitter>
@@ -20,7 +21,14 @@ Workspace::Workspace(Workbench& bench, const QString& name, QString hint) : benc
     });
 }
 
+bool Workspace::showView(const QString& name) {
+    return std::ranges::any_of(findChildren<ChoiceBar*>(), [&name](ChoiceBar* bar) { return bar->choose(name); });
+}
+
 void Workspace::setCurrent(bool current) {
+    for (QAction* action : actions()) {
+        action->setEnabled(current);
+    }
     if (std::exchange(current_, current) == current || !document().isOpen()) {
         return;
     }

@@ -7,7 +7,7 @@
 namespace hopscope {
 
 /// A canvas and an inspector that answer one question about the document. Only the current one works,
-/// drives the player and marks the timeline.
+/// drives the player and marks the timeline. Its QActions join the Edit menu.
 class Workspace : public QFrame {
     Q_OBJECT
 
@@ -20,9 +20,11 @@ public:
     /// Makes the player run through steps, where it can also run through time.
     virtual void preferSteps() {}
     /// Presses the button of this name among its views. Says whether there is one.
-    virtual bool showView(const QString& name) = 0;
+    virtual bool showView(const QString& name);
     /// Whether it works on contacts in time, and so has the timeline, or on a static graph.
     virtual bool needsPlan() const { return true; }
+    /// Whether it has nothing to show of an empty file.
+    virtual bool needsNodes() const { return true; }
     /// Whether the bundle's size and time to live bear on it.
     virtual bool usesBundle() const { return true; }
     /// Fields for the query bar, or null.

@@ -85,6 +85,14 @@ private:
             quirk.severity = Severity::Error;
             addLines(std::move(quirk));
         }
+        if (const char* wide = wideEncoding(source_.undecoded); readsOwnText()) {
+            addLines({Severity::Error, "text-bytes", 0,
+                      wide != nullptr
+                          ? "the file is in " + std::string(wide) + outcome("loads none of it", "cannot parse it")
+                          : "a command has a byte-order mark or a no-break space" +
+                                outcome("takes that for part of a word, and refuses the line", ""),
+                      linesSpoiltByBytes(source_)});
+        }
         if (target_.isIon() && source_.hasCarriageReturns() &&
             source_.text.find("## begin ionadmin\n") != std::string::npos) {
             findings_.push_back({{Severity::Warning, "line-ends", 1,

@@ -1,7 +1,10 @@
 #include "core/checking/loading.h"
 
 #include "core/formats/ion_words.h"
+#include "core/formats/text_file.h"
 #include "core/plan/plan_builder.h"
+
+#include <numeric>
 
 namespace hopscope {
 namespace {
@@ -150,13 +153,40 @@ IonPair ionPairOf(const Plan& plan, const Contact& contact) {
     return {nodeNumber(plan.nodes[contact.from].id).value_or(0), nodeNumber(plan.nodes[contact.to].id).value_or(0)};
 }
 
+std::vector<std::uint32_t> linesSpoiltByBytes(const PlanSource& source) {
+    std::vector<std::uint32_t> lines;
+    if (wideEncoding(source.undecoded) != nullptr) {
+        lines.resize(1 + static_cast<std::size_t>(std::ranges::count(trimmed(source.text), '\n')));
+        std::iota(lines.begin(), lines.end(), 1);
+    } else if (source.isIonLike() && !source.undecoded.empty()) {
+        const auto isPlain = [](std::string_view line) {
+            return std::ranges::none_of(line.substr(0, line.find('#')), [](char c) { return (c & 0x80) != 0; });
+        };
+        std::string_view bytes = source.undecoded;
+        forEachLine(source.text, Progress::ignored(), [&](std::string_view line, std::size_t number) {
+            const std::string_view raw = bytes.substr(0, bytes.find_first_of("\r\n"));
+            bytes.remove_prefix(
+                std::min(bytes.size(), raw.size() + (bytes.substr(raw.size()).starts_with("\r\n") ? 2 : 1)));
+            if (!isPlain(raw) && isPlain(line) &&
+                (line.starts_with("## ") || !trimmed(line.substr(0, line.find('#'))).empty())) {
+                lines.push_back(static_cast<std::uint32_t>(number));
+            }
+        });
+    }
+    return lines;
+}
+
 Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& progress) {
     const bool ownText = target.isIon() ? source.isIonLike() : source.file.format == "hdtn";
+    const std::vector<std::uint32_t> spoilt = linesSpoiltByBytes(source);
     PlanFile file = !ownText ? PlanFile{source.plan()}
                     : target.isIon()
-                        ? readPlan(textAsIonReadsIt(source.text) + "#\n",
+                        ? readPlan(textAsIonReadsIt(source.text, spoilt) + "#\n",
                                    {.format = "ion", .loadTime = source.options.loadTime, .literal = true}, progress)
                         : readPlan(source.text, {.format = "hdtn", .literal = true}, progress);
+    if (ownText && target.isHdtn() && !spoilt.empty()) {
+        file.plan.contacts.clear();
+    }
     target.isIon() ? loadIntoIon(file, ownText, target) : loadIntoHdtn(file.plan);
 
     PlanBuilder builder;

@@ -41,6 +41,10 @@ private:
 
 IonPair ionPairOf(const Plan& plan, const Contact& contact);
 
+/// Both read bytes, so a wide encoding spoils every line. To ION, so does a byte-order mark or a no-break space in a
+/// command.
+std::vector<std::uint32_t> linesSpoiltByBytes(const PlanSource& source);
+
 /// The contacts that the target would route over, as it would hold them. It keeps the source's nodes and origin.
 Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& progress = Progress::ignored());
 

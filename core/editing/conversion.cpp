@@ -1,5 +1,6 @@
 #include "core/editing/conversion.h"
 
+#include "core/checking/loading.h"
 #include "core/editing/edits.h"
 #include "core/editing/ion_writing.h"
 #include "core/formats/plan_writers.h"
@@ -40,9 +41,7 @@ std::int64_t roundedDown(std::int64_t value, std::int64_t unit) {
 }
 
 void noteDescriptions(const Plan& plan, Losses& lost) {
-    if (std::ranges::any_of(plan.nodes, [](const Node& node) {
-            return !node.name.empty() || !node.type.empty() || node.position || node.site || !node.orbit.empty();
-        })) {
+    if (std::ranges::any_of(plan.nodes, &Node::isDescribed)) {
         lost.emplace_back("The nodes' names, types, positions and orbits are left out");
     }
     if (!plan.description.empty()) {
@@ -132,7 +131,9 @@ std::string repairedIon(const PlanSource& source, const Plan& plan) {
     }
     std::ranges::sort(repairs.respelled);
     const std::string text = rewrittenIon(source, plan, repairs);
-    return trimmed(text) == trimmed(source.text) ? source.bytes() : text;
+    return trimmed(text) == trimmed(source.text) && linesSpoiltByBytes(source).empty()
+               ? source.bytes()
+               : encodeText(text, source.codePage);
 }
 
 } // namespace

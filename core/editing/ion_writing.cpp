@@ -57,7 +57,9 @@ struct IonSpelling {
 
     /// Both directions of a pair share their stretches, since ION lets a range replace a mirrored one only if they
     /// start together. A stretch ends a second before the next, or a contact there would get the older light time.
-    std::string rangeLines(std::vector<const Contact*> contacts) const {
+    /// The first and last stretch reach as far as `written`, the span of the ranges that they replace.
+    std::string rangeLines(std::vector<const Contact*> contacts,
+                           Interval written = {Time::infinite(), Time::never()}) const {
         std::ranges::stable_sort(contacts, {}, &Contact::start);
         std::string text;
         for (auto first = contacts.begin(); first != contacts.end();) {
@@ -82,11 +84,13 @@ struct IonSpelling {
                 end = std::min(
                     {end, std::max((*last)->start - oneSecond, (*(last - 1))->start + oneSecond), (*last)->start});
             }
+            const Time start = first == contacts.begin() ? std::min((*first)->start, written.start) : (*first)->start;
+            end = last == contacts.end() ? std::max(end, written.end) : end;
             const auto [low, high] = std::minmax((*first)->from, (*first)->to);
             for (std::size_t way = 0; way < (low == high ? 1 : 2); ++way) {
                 text +=
-                    fmt::format("a range {} {} {} {} {}\n", time((*first)->start, {}), time(end, {}),
-                                node(way == 0 ? low : high), node(way == 0 ? high : low),
+                    fmt::format("a range {} {} {} {} {}\n", time(start, {}), time(end, {}), node(way == 0 ? low : high),
+                                node(way == 0 ? high : low),
                                 scaledText(owlts.at(way).value_or(owlts.at(1 - way).value_or(Duration{})).count, 6));
             }
             first = last;
@@ -179,7 +183,13 @@ private:
     void chooseRanges() {
         const IonRangeTable table(source_.file.facts.ranges, {Target::Software::Ion});
         std::set<IonPair> fractional;
+        std::map<IonPair, Interval> written;
         for (const IonRange& range : source_.file.facts.ranges) {
+            const auto wholeSecond = [](Time time) { return Time::seconds(time.count / Time::perSecond); };
+            Interval& span =
+                written.try_emplace(unordered(range.nodes), Interval{Time::infinite(), Time::never()}).first->second;
+            span = {std::min(span.start, wholeSecond(range.span.start)),
+                    range.span.end.finite() ? std::max(span.end, wholeSecond(range.span.end)) : span.end};
             const bool whole = (range.owlt.count % Time::perSecond | range.span.start.count % Time::perSecond |
                                 range.span.end.count % Time::perSecond) == 0;
             !whole&& repairs_.wholeRanges ? void(fractional.insert(unordered(range.nodes))) : void();
@@ -193,7 +203,8 @@ private:
             if (spelling_.format != "pycgr" && (repairs_.wholeRanges || needRanges_.contains(pair)) &&
                 (fractional.contains(pair) || !std::ranges::all_of(contacts, served))) {
                 newRanges_.insert(pair);
-                addedRanges_ += spelling_.rangeLines(contacts);
+                addedRanges_ += written.contains(pair) ? spelling_.rangeLines(contacts, written[pair])
+                                                       : spelling_.rangeLines(contacts);
             }
         }
     }

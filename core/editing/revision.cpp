@@ -12,16 +12,10 @@ namespace {
 
 /// Whether the two say the same, whatever their order, origin and spelling.
 bool holds(const Plan& read, const Plan& wanted) {
-    const auto sameNode = [](const Node& a, const Node& b) {
-        return !identifierBefore(a.id, b.id) && !identifierBefore(b.id, a.id);
-    };
     IdVector<NodeId, NodeId> twins;
     for (const Node& node : wanted.nodes) {
-        const auto twin = std::ranges::lower_bound(read.nodes, node.id, identifierBefore, &Node::id);
-        twins.push_back(twin != read.nodes.end() && sameNode(*twin, node)
-                            ? NodeId(static_cast<std::size_t>(twin - read.nodes.begin()))
-                            : NodeId{});
-        if (!node.name.empty() || !node.type.empty() || node.position || node.site || !node.orbit.empty()) {
+        twins.push_back(nodeWithIdentifier(read.nodes, node.id));
+        if (node.isDescribed()) {
             return false;
         }
     }
@@ -39,18 +33,7 @@ bool holds(const Plan& read, const Plan& wanted) {
     return listing(read) == listing(wanted);
 }
 
-std::string withLineEndsOf(const PlanSource& source, std::string text) {
-    if (!source.hasCarriageReturns()) {
-        return text;
-    }
-    std::string converted;
-    for (const char c : text) {
-        converted += c == '\n' ? std::string_view("\r\n") : std::string_view(&c, 1);
-    }
-    return converted;
-}
-
-enum class Remedy { None, Remove, Untangle, Respell, Round, Ranges, RemoveLines, Cap, Rewrite };
+enum class Remedy { None, Remove, Untangle, Respell, Round, Ranges, RemoveLines, Cap, Rewrite, Recode };
 
 Remedy remedyOf(const PlanSource& source, const PlanFinding& finding) {
     static const std::map<std::string, Remedy> remedies{
@@ -61,7 +44,8 @@ Remedy remedyOf(const PlanSource& source, const PlanFinding& finding) {
         {"letter-case", Remedy::Respell},      {"fraction", Remedy::Round},
         {"missing-range", Remedy::Ranges},     {"other-range", Remedy::Ranges},
         {"unused-range", Remedy::RemoveLines}, {"rate-overflow", Remedy::Cap},
-        {"old-key", Remedy::Rewrite}};
+        {"old-key", Remedy::Rewrite},          {"text-bytes", Remedy::Recode},
+        {"line-ends", Remedy::Recode}};
     const auto known = remedies.find(finding.code);
     return known == remedies.end() || (known->second == Remedy::Ranges && source.file.format == "pycgr")
                ? Remedy::None
@@ -76,8 +60,8 @@ PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepai
     if (source.isIonLike() || options.format == "hdtn") {
         try {
             PlanSource next = PlanSource::read(
-                withLineEndsOf(source, source.isIonLike() ? rewrittenIon(source, edited, repairs) : hdtnText(edited)),
-                options, progress);
+                source.encoded(source.isIonLike() ? rewrittenIon(source, edited, repairs) : hdtnText(edited)), options,
+                progress);
             if (holds(next.plan(), edited)) {
                 return next;
             }
@@ -97,7 +81,8 @@ std::string fixName(const PlanSource& source, const PlanFinding& finding) {
                                "Write ranges with the light times shown",
                                "Delete the lines",
                                "Lower them to the most",
-                               "Write today's keys"};
+                               "Write today's keys",
+                               "Write plain text with LF line ends"};
     return names.at(static_cast<std::size_t>(remedyOf(source, finding)));
 }
 
@@ -129,6 +114,8 @@ PlanSource fixed(const PlanSource& source, const PlanFinding& finding, const Tar
             plan.contacts[id].rate = fastestIonRate;
         }
         break;
+    case Remedy::Recode:
+        return PlanSource::read(encodeText(source.text, source.codePage), source.options, progress);
     case Remedy::Rewrite:
     case Remedy::None:
         break;

@@ -38,7 +38,8 @@ public:
 
     void read(std::string_view line, std::size_t number) {
         line = trimmed(line.substr(0, line.find(" # ")));
-        const std::string lower = lowered(line);
+        std::string lower = lowered(line);
+        std::ranges::replace(lower, '\t', ' ');
         if (line.find_first_not_of("- \t") == std::string_view::npos || line.starts_with('#') ||
             lower.starts_with("number of events") || lower.find("no contact") != std::string::npos ||
             lower.starts_with("no access")) {
@@ -49,6 +50,9 @@ public:
         }
         if (inTable_ && isDigit(line.front())) {
             return row(splitWords(line), number);
+        }
+        if (!inTable_ && isDigit(line.front()) && datesIn(splitWords(line)).size() > 1) {
+            throw InputError("bad-header", "this row comes before any header with 'Start Time' and 'Stop Time'");
         }
         // Titles come before the first table, and statistics after each.
         if (inTable_) {
@@ -93,9 +97,7 @@ private:
                                       ? passes_.try_emplace({to_, words[0], words[1]}, rows.size()).first->second
                                       : rows.size();
         if (place == rows.size()) {
-            if (place == mostCsvRows) {
-                throw InputError("limit", "there are more rows than the limit of " + grouped(mostCsvRows));
-            }
+
             rows.push_back({number,
                             {dates[samples_ ? 0 : columns_.first], "",
                              std::string(samples_ && words.size() > 1 ? words[1] : from_), std::string(to_)}});
@@ -122,6 +124,7 @@ bool looksLikeAccessReport(std::string_view text) {
 }
 
 Plan readAccessReport(const Reading& reading) {
+    requireFewRows(reading.text);
     ReportReader reader(reading.log);
     forEachLine(reading.text, reading.progress,
                 [&](std::string_view line, std::size_t number) { reader.read(line, number); });

@@ -25,12 +25,8 @@ const std::string* valueOf(const AttributedGraph::Values& values, std::initializ
 
 std::optional<double> numberOf(const AttributedGraph::Values& values, std::initializer_list<std::string_view> names) {
     const std::string* text = valueOf(values, names);
-    const auto number = text != nullptr ? parseReal(trimmed(*text)) : std::nullopt;
-    if (text != nullptr && (!number || std::abs(*number) > 1e15)) {
-        throw InputError("bad-value", "the " + std::string(*names.begin()) + " is " + inQuotes(*text) +
-                                          ", not a number within ±1e15");
-    }
-    return number;
+    return text == nullptr ? std::nullopt
+                           : std::optional(requireReal(trimmed(*text), "the " + std::string(*names.begin())));
 }
 
 std::string typeAttribute(const Attributes& attributes) {

@@ -77,7 +77,7 @@ Plan readCompact(const Reading& reading) {
     const std::string_view text = reading.text;
     const std::size_t header = text.find('\n');
     const std::size_t rows = text.find(compactBreak);
-    if (text.substr(0, header) != std::string(compactTag) + "1") {
+    if (trimmed(text.substr(0, header)) != std::string(compactTag) + "1") {
         throw InputError("bad-version", "this is not version 1 of the compact format; a later Hopscope may read it", 1);
     }
     if (rows == std::string_view::npos || text.back() != '\n') {
@@ -90,7 +90,8 @@ Plan readCompact(const Reading& reading) {
     std::size_t announced = 0;
     forEachLine(text, reading.progress, [&](std::string_view line, std::size_t number) {
         if (number == countLine) {
-            announced = requireWhole(line.substr(compactBreak.size() - 1), "the number of contacts", 0, mostContacts);
+            announced = requireWhole(trimmed(line.substr(std::min(line.size(), compactBreak.size() - 1))),
+                                     "the number of contacts", 0, mostContacts);
             plan.contacts.reserve(std::min(announced, text.size() / 3));
         } else if (number > countLine && !trimmed(line).empty() && plan.contacts.size() <= announced) {
             readCompactRow(CompactRow(line), number, plan);

@@ -4,6 +4,7 @@
 #include "core/support/text.h"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 
 namespace hopscope {
@@ -22,11 +23,8 @@ std::optional<std::vector<std::string>> splitCells(std::string_view line, char s
             cells.emplace_back();
         } else if (line[i] == '#' && !quoted && i > 0 && isSpace(line[i - 1]) && line.substr(i + 1).starts_with(' ')) {
             break;
-        } else if (line.substr(i).starts_with("\u00A0")) {
-            cells.back() += ' ';
-            ++i;
         } else {
-            cells.back() += line[i];
+            cells.back() += line[i] == '\n' ? ' ' : line[i];
         }
     }
     for (std::string& cell : cells) {
@@ -39,9 +37,30 @@ std::optional<std::vector<std::string>> splitCells(std::string_view line, char s
     return quoted ? std::nullopt : std::optional(std::move(cells));
 }
 
+/// How many groups of three digits follow the first, if the whole cell is digits grouped by this mark.
+std::size_t groupsOfThousands(std::string_view cell, char mark) {
+    cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
+    const std::size_t lead = cell.find(mark);
+    if (lead == 0 || lead > 3 || cell.starts_with('0') || (cell.size() - lead) % 4 != 0) {
+        return 0;
+    }
+    for (std::size_t i = 0; i < cell.size(); ++i) {
+        if (i >= lead && (i - lead) % 4 == 0 ? cell[i] != mark : !isDigit(cell[i])) {
+            return 0;
+        }
+    }
+    return (cell.size() - lead) / 4;
+}
+
 class CsvReader {
 public:
-    explicit CsvReader(std::span<const CsvColumn> columns) : columns_(columns) {}
+    CsvReader(std::string_view text, std::span<const CsvColumn> columns) : text_(text), columns_(columns) {
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            for (const std::string_view name : splitWords(columns[column].names)) {
+                columnByName_.emplace(name, column);
+            }
+        }
+    }
 
     void read(std::string_view line, std::size_t number) {
         if (separator_ == 0) {
@@ -51,18 +70,17 @@ public:
             }
             return;
         }
-        const auto cells = splitCells(line, separator_);
-        if (trimmed(line).starts_with('#') ||
-            (cells && (std::ranges::all_of(*cells, &std::string::empty) || *cells == header_))) {
+        if (number <= joinedUntil_ || trimmed(line).starts_with('#')) {
             return;
         }
-        if (table_.rows.size() == mostCsvRows) {
-            throw InputError("limit", "there are more rows than the limit of " + grouped(mostCsvRows));
+        const auto cells = cellsFrom(line, number);
+        if (cells && (std::ranges::all_of(*cells, &std::string::empty) || *cells == header_)) {
+            return;
         }
+
         table_.rows.push_back(
-            cells ? rowOf(*cells)
-                  : CsvRow{0, std::vector<std::string>(columns_.size()), "a double quote is not closed"});
-        table_.rows.back().line = number;
+            cells ? rowOf(*cells, number)
+                  : CsvRow{number, std::vector<std::string>(columns_.size()), "a double quote is not closed"});
     }
 
     CsvTable finish() && {
@@ -75,10 +93,32 @@ public:
             }
             throw InputError("no-header", "no line is a header with the columns " + listed(needed), 1);
         }
+        for (CsvRow& row : decimalCommas_ ? std::span(table_.rows) : std::span<CsvRow>{}) {
+            if (const auto doubt = pointed_.find(row.line); doubt != pointed_.end()) {
+                row.fault = "the point in " + inQuotes(doubt->second) +
+                            " could mark thousands, as the table has decimal commas; write the number without it";
+            }
+        }
         return std::move(table_);
     }
 
 private:
+    /// A quoted cell may run over a few lines. One stray quote must not swallow the rows after it, so the lines are
+    /// joined only if they make a whole row.
+    std::optional<std::vector<std::string>> cellsFrom(std::string_view line, std::size_t number) {
+        constexpr std::size_t mostJoined = 20;
+        auto cells = splitCells(line, separator_);
+        const std::string_view rest = text_.substr(static_cast<std::size_t>(line.data() - text_.data()), longestLine);
+        for (std::size_t more = 1, end = line.size(); !cells && more <= mostJoined && end < rest.size(); ++more) {
+            end = std::min(rest.find('\n', end + 1), rest.size());
+            if (cells = splitCells(rest.substr(0, end), separator_); cells && cells->size() != header_.size()) {
+                return std::nullopt;
+            }
+            joinedUntil_ = cells ? number + more : joinedUntil_;
+        }
+        return cells;
+    }
+
     bool takeHeader(std::string_view line, char separator) {
         header_ = splitCells(line, separator).value_or(std::vector<std::string>{});
         places_.assign(columns_.size(), std::nullopt);
@@ -87,11 +127,8 @@ private:
         for (std::size_t i = 0; i < header_.size(); ++i) {
             std::string heading = lowered(header_[i]);
             std::ranges::replace(heading, ' ', '_');
-            const auto column = std::ranges::find_if(
-                columns_, [&](const CsvColumn& one) { return std::ranges::count(splitWords(one.names), heading) > 0; });
-            if (column != columns_.end()) {
-                repeated = std::exchange(places_[static_cast<std::size_t>(column - columns_.begin())], i) ? header_[i]
-                                                                                                          : repeated;
+            if (const auto column = columnByName_.find(heading); column != columnByName_.end()) {
+                repeated = std::exchange(places_[column->second], i) ? header_[i] : repeated;
             } else if (!heading.empty()) {
                 table_.unknownHeadings.push_back(header_[i]);
             }
@@ -109,8 +146,32 @@ private:
         return true;
     }
 
-    CsvRow rowOf(const std::vector<std::string>& cells) const {
-        CsvRow row{0, std::vector<std::string>(columns_.size()), {}, cells.front()};
+    void respellNumber(std::string& cell, CsvRow& row) {
+        for (const char mark : {',', '.', ' ', '\''}) {
+            // A number has one decimal mark at most, and that is never a space.
+            if (groupsOfThousands(cell, mark) > (mark == ',' || mark == '.' ? 1 : 0)) {
+                std::erase(cell, mark);
+            }
+        }
+        if (separator_ != ',' && groupsOfThousands(cell, '.') == 1) {
+            pointed_.emplace(row.line, cell);
+        }
+        const std::size_t comma = cell.find(',');
+        if (comma == std::string::npos) {
+            return;
+        }
+        const bool threeFollow = std::min(cell.find_first_not_of("0123456789", comma + 1), cell.size()) == comma + 4;
+        if (threeFollow && !cell.starts_with("0,") && cell.find(':') == std::string::npos) {
+            row.fault =
+                "the comma in " + inQuotes(cell) + " could mark thousands or decimals; write the number without it";
+        } else if (comma + 1 < cell.size() && isDigit(cell[comma + 1])) {
+            cell[comma] = '.';
+            decimalCommas_ = true;
+        }
+    }
+
+    CsvRow rowOf(const std::vector<std::string>& cells, std::size_t number) {
+        CsvRow row{number, std::vector<std::string>(columns_.size()), {}, cells.front()};
         if (!std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(std::min(cells.size(), header_.size())),
                          cells.end(), [](const std::string& cell) { return cell.empty(); })) {
             row.fault =
@@ -119,33 +180,49 @@ private:
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             std::string& cell = row.cells[i];
             cell = places_[i] && *places_[i] < cells.size() ? cells[*places_[i]] : "";
-            const std::size_t comma = cell.find(',');
-            if (!columns_[i].numeric || comma == std::string::npos) {
-                continue;
-            }
-            const bool threeFollow =
-                std::min(cell.find_first_not_of("0123456789", comma + 1), cell.size()) == comma + 4;
-            if (threeFollow && !cell.starts_with("0,") && cell.find(':') == std::string::npos) {
-                row.fault =
-                    "the comma in " + inQuotes(cell) + " could mark thousands or decimals; write the number without it";
-            } else {
+            if (const std::size_t comma = cell.find(','); columns_[i].small && comma != std::string::npos) {
                 cell[comma] = '.';
+                decimalCommas_ = true;
+            } else if (columns_[i].numeric) {
+                respellNumber(cell, row);
             }
         }
         return row;
     }
 
+    std::string_view text_;
     std::span<const CsvColumn> columns_;
+    std::map<std::string_view, std::size_t> columnByName_;
     char separator_ = 0;
     std::vector<std::string> header_;
     std::vector<std::optional<std::size_t>> places_;
+    std::size_t joinedUntil_ = 0;
+    bool decimalCommas_ = false;
+    std::map<std::size_t, std::string> pointed_; ///< By line: a cell such as `1.500`.
     CsvTable table_;
 };
 
 } // namespace
 
+std::string csvCell(std::string_view text, char separator) {
+    const bool formula = trimmed(text).find_first_of("=+-@") == 0 && !parseReal(text);
+    std::string cell = formula ? "'" : "";
+    for (const char c : text) {
+        cell.append(c == '"' ? 2 : 1, c);
+    }
+    const bool splits = cell.find_first_of(separator == '\t' ? "\t\"\r\n" : ",;\t|\"#\r\n") != std::string::npos;
+    return splits ? '"' + cell + '"' : cell;
+}
+
+void requireFewRows(std::string_view text) {
+    if (static_cast<std::size_t>(std::ranges::count(text, '\n')) > mostCsvRows + 1) {
+        throw InputError("limit", "there are more rows than the limit of " + grouped(mostCsvRows), mostCsvRows + 2);
+    }
+}
+
 CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns) {
-    CsvReader reader(columns);
+    requireFewRows(text);
+    CsvReader reader(text, columns);
     forEachLine(text, Progress::ignored(),
                 [&reader](std::string_view line, std::size_t number) { reader.read(line, number); });
     return std::move(reader).finish();

@@ -10,7 +10,8 @@ namespace hopscope {
 struct CsvColumn {
     std::string_view names; ///< The headings it goes by, in lower case with spaces between.
     bool required = false;
-    bool numeric = false; ///< A comma in it is a decimal mark, unless it could mark thousands.
+    bool numeric = false; ///< Its decimal mark becomes a point, and its marks for thousands go.
+    bool small = false;   ///< It never has thousands, so a comma is a decimal mark.
 };
 
 struct CsvRow {
@@ -27,10 +28,17 @@ struct CsvTable {
     std::size_t headerLine = 0;
 };
 
-inline constexpr std::size_t mostCsvRows = 1'000'000;
+inline constexpr std::size_t mostCsvRows = 10'000'000;
+
+/// Counts lines, so that too many are refused before any has taken memory. Throws InputError.
+void requireFewRows(std::string_view text);
 
 /// Reads a table as people and spreadsheets save it: separated by commas, semicolons, tabs or bars, with columns in
 /// any order, and perhaps a title, comments and blank rows. Throws InputError if no line has the required headings.
 CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns);
+
+/// Text as one cell: quoted where it must be, and with an apostrophe before what a spreadsheet would take for a
+/// formula.
+std::string csvCell(std::string_view text, char separator = ',');
 
 } // namespace hopscope

@@ -27,41 +27,36 @@ void forEachRecord(std::string_view text, Progress& progress, const Take& take) 
     });
 }
 
-double dimacsNumber(std::string_view word, const char* what) {
-    const auto value = parseReal(word);
-    if (!value || !(std::abs(*value) <= 1e15)) {
-        throw InputError("bad-value", fmt::format("the {} is {}, not a number within ±1e15", what, inQuotes(word)));
-    }
-    return *value;
-}
-
-NodeId dimacsNode(std::string_view word, const Graph& graph) {
+NodeId dimacsNode(std::string_view word, std::size_t nodes) {
     const auto number = parseWhole(word);
-    if (!number || *number < 1 || *number > graph.nodes.size()) {
-        throw InputError("unknown-node", fmt::format("there is no node {}; they are numbered from 1 to {}",
-                                                     inQuotes(word), graph.nodes.size()));
+    if (!number || *number < 1 || *number > nodes) {
+        throw InputError("unknown-node",
+                         fmt::format("there is no node {}; they are numbered from 1 to {}", inQuotes(word), nodes));
     }
     return NodeId(*number - 1);
 }
 
-void readCoordinates(const GraphReading& reading, Graph& graph) {
-    std::filesystem::path path(reading.path);
+std::filesystem::path coordinatesBeside(std::filesystem::path path) {
     path.replace_extension(path.extension() == ".GR" ? ".CO" : ".co");
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
         throw InputError("missing-coordinates",
                          "a DIMACS graph has its positions in a .co file beside it, but there is no " +
                              inQuotes(path.filename().string()));
     }
+    return path;
+}
+
+void readCoordinates(const std::filesystem::path& path, const GraphReading& reading, Graph& graph) {
     inFile(path.string(), [&] {
-        forEachRecord(readTextFile(path.string()), reading.progress,
+        forEachRecord(readTextFile(path.string()).text, reading.progress,
                       [&](const std::string& kind, const DimacsWords& words, std::size_t /*line*/) {
                           if (kind == "v" && words.size() == 4) {
-                              auto& position = graph.nodes[dimacsNode(words[1], graph)].position;
+                              auto& position = graph.nodes[dimacsNode(words[1], graph.nodes.size())].position;
                               if (position) {
                                   throw InputError("bad-node", "the node " + inQuotes(words[1]) + " is listed twice");
                               }
                               // North is up in these files.
-                              position = Point{dimacsNumber(words[2], "x"), 0 - dimacsNumber(words[3], "y")};
+                              position = Point{requireReal(words[2], "the x"), 0 - requireReal(words[3], "the y")};
                           } else if (kind != "p") {
                               throw InputError("bad-line", "a position is 'v NODE X Y'");
                           }
@@ -132,19 +127,19 @@ bool looksLikeDimacs(std::string_view text) {
 }
 
 Graph readDimacs(const GraphReading& reading) {
-    Graph graph;
+    std::size_t nodes = 0;
     std::size_t announced = 0;
     std::size_t problemLine = 0;
     std::vector<DimacsArc> arcs;
     forEachRecord(reading.text, reading.progress,
                   [&](const std::string& kind, const DimacsWords& words, std::size_t line) {
                       if (kind == "p" && words.size() == 4 && problemLine == 0) {
-                          graph = numberedNodes(requireWhole(words[2], "the number of nodes", 0, mostNodes));
+                          nodes = requireWhole(words[2], "the number of nodes", 2, mostNodes);
                           announced = requireWhole(words[3], "the number of arcs", 0, mostEdges);
                           problemLine = line;
                       } else if (kind == "a" && words.size() == 4 && problemLine > 0) {
-                          arcs.push_back({dimacsNode(words[1], graph), dimacsNode(words[2], graph),
-                                          dimacsNumber(words[3], "weight"), line});
+                          arcs.push_back({dimacsNode(words[1], nodes), dimacsNode(words[2], nodes),
+                                          requireReal(words[3], "the weight"), line});
                           if (arcs.back().weight < 0) {
                               throw InputError("negative-weight",
                                                "the weight is negative, and shortest paths need weights from 0 up");
@@ -160,8 +155,11 @@ Graph readDimacs(const GraphReading& reading) {
             fmt::format("this announces {}, but the file has {}", counted(announced, "arc"), grouped(arcs.size())),
             problemLine);
     }
+    // The nodes come last, so that a short file cannot take their memory before it is refused.
+    const std::filesystem::path coordinates = coordinatesBeside(reading.path);
+    Graph graph = numberedNodes(nodes);
     addEdges(arcs, graph, reading.log);
-    readCoordinates(reading, graph);
+    readCoordinates(coordinates, reading, graph);
     return graph;
 }
 

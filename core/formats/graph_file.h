@@ -16,7 +16,7 @@ std::vector<std::string> graphFormatNames();
 /// The format's name, or nothing for text that is no graph.
 std::string detectGraphFormat(std::string_view text);
 
-/// `text` is as decodeText returns it, and `path` is where it came from. Throws InputError.
+/// `text` is decoded, and `path` is where it came from. Throws InputError.
 GraphFile readGraph(const std::string& text, const std::string& format, const std::string& path = {},
                     Progress& progress = Progress::ignored());
 

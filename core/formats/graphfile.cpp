@@ -31,7 +31,7 @@ public:
             graph_.nodes.add({std::to_string(graph_.nodes.size() + 1),
                               {},
                               nodeTypes_.back(),
-                              Point{coordinate(words[2]), coordinate(words[3])}});
+                              Point{requireReal(words[2], "the x"), requireReal(words[3], "the y")}});
         } else if (graph_.edges.size() < counts_->second) {
             expect(words, 4, "NUMBER END END TYPE");
             inTurn(words[0], "edge", graph_.edges.size());
@@ -75,14 +75,6 @@ private:
     static std::string typeOf(std::string_view word) {
         const std::uint64_t type = requireWhole(word, "the type", 0, 99);
         return type == 0 ? "" : std::to_string(type);
-    }
-
-    static double coordinate(std::string_view word) {
-        const auto value = parseReal(word);
-        if (!value || std::abs(*value) > 1e15) {
-            throw InputError("bad-value", "the coordinate is " + inQuotes(word) + ", not a number within ±1e15");
-        }
-        return *value;
     }
 
     NodeId endOf(std::string_view word) const {

@@ -56,13 +56,17 @@ public:
         return key == "contacts";
     }
 
-    void member(std::string_view /*key*/, JsonValue /*value*/) override {}
+    void member(std::string_view /*key*/, JsonValue /*value*/) override { facts_.otherKeys = true; }
 
     void field(std::string_view name, JsonValue value) override {
         const auto known = std::ranges::find(hdtnKeys, name, &std::pair<std::string_view, HdtnKey>::first);
         if (known == hdtnKeys.end()) {
             strayKeys_.emplace_back(name);
-        } else if (known->second != Ignored) {
+            facts_.otherKeys = true;
+        } else if (known->second == Ignored) {
+            facts_.otherKeys =
+                facts_.otherKeys || name != "contact" || parseWhole(value.text) != builder_.plan.contacts.size();
+        } else {
             seen_.add(known->second, name);
             store(known->second, name, checked(known->second, trimmed(value.scalar(name))));
         }

@@ -51,7 +51,8 @@ public:
     }
 
     void field(std::string_view key, JsonValue value) override {
-        if (inNodes_ && note(ownNodeKeys, seen_, key)) {
+        // A table with gaps is exported with nulls.
+        if (inNodes_ && !value.null() && note(ownNodeKeys, seen_, key)) {
             nodeField(key, value);
         } else if (!inNodes_ && note(ownContactKeys, seen_, key)) {
             contactField(key, value);
@@ -134,21 +135,13 @@ private:
         const std::string_view text = value.scalar(key);
         if (key == "latitude" || key == "longitude" || key == "altitude_m") {
             const double most = key == "latitude" ? 90 : key == "longitude" ? 360 : 1e6;
-            if (const auto number = parseReal(text); !number || std::abs(*number) > most) {
-                throw InputError("bad-value",
-                                 fmt::format("{} is {}, not a number within ±{}", key, inQuotes(text), most));
-            }
             node_.site = node_.site.value_or(Site{});
             (key == "latitude"    ? node_.site->latitude
              : key == "longitude" ? node_.site->longitude
-                                  : node_.site->altitude) = parseReal(text).value_or(0);
+                                  : node_.site->altitude) = requireReal(text, key, -most, most);
         } else if (key == "x" || key == "y") {
-            const auto number = parseReal(text);
-            if (!number || std::abs(*number) > 1e15) {
-                throw InputError("bad-value", fmt::format("{} is {}, not a number within ±1e15", key, inQuotes(text)));
-            }
             node_.position = node_.position.value_or(Point{});
-            (key == "x" ? node_.position->x : node_.position->y) = *number;
+            (key == "x" ? node_.position->x : node_.position->y) = requireReal(text, key);
         } else if (text.size() > longestName) {
             throw InputError("limit", fmt::format("the node's {} is longer than the limit of {}", key,
                                                   counted(longestName, "byte")));

@@ -23,6 +23,7 @@ constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
     {"owlt owlt_s owlt_(s) light_time delay delay_(s)", false, true},
     {"confidence probability", false, true},
     {"duration duration_(sec) duration_(s)"},
+    {"line"},
 }};
 
 /// Its times count from 1970 if they are dates.
@@ -47,10 +48,12 @@ public:
         return {node(FromColumn, options_.from, "A"),
                 node(ToColumn, options_.to, "B"),
                 time(cells[StartColumn]),
-                cells[EndColumn].empty() ? Time::infinite() : time(cells[EndColumn]),
-                !rate.empty()                    ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
-                : !cells[ByteRateColumn].empty() ? parseRateNumber(cells[ByteRateColumn], 8)
-                                                 : options_.rate,
+                cells[EndColumn].empty() || equalsIgnoringCase(cells[EndColumn], "forever") ? Time::infinite()
+                                                                                            : time(cells[EndColumn]),
+                equalsIgnoringCase(rate, "unlimited") ? Rate::unlimited()
+                : !rate.empty()                       ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
+                : !cells[ByteRateColumn].empty()      ? parseRateNumber(cells[ByteRateColumn], 8)
+                                                      : options_.rate,
                 cells[OwltColumn].empty() ? options_.owlt : parseDuration(cells[OwltColumn]),
                 cells[ConfidenceColumn].empty() ? 1 : parseConfidence(cells[ConfidenceColumn]),
                 static_cast<std::uint32_t>(row.line)};

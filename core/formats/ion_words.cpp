@@ -127,9 +127,10 @@ std::string respelledIonLine(std::string_view line) {
     return (comment < line.size() ? std::string(line.substr(comment)) + "\n" : "") + joined(respelled, " ");
 }
 
-std::string textAsIonReadsIt(std::string_view text) {
+std::string textAsIonReadsIt(std::string_view text, const std::vector<std::uint32_t>& spoilt) {
     std::string read;
-    forEachLine(text, Progress::ignored(), [&](std::string_view line, std::size_t /*number*/) {
+    forEachLine(text, Progress::ignored(), [&](std::string_view line, std::size_t number) {
+        line = std::ranges::binary_search(spoilt, number) ? "" : line;
         const Words words = splitWords(line);
         read += isScheduleCommand(words)               ? literalCommand(words)
                 : words.size() == 2 && words[0] == "@" ? "@ " + literalTime(words[1])

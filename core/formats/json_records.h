@@ -45,6 +45,16 @@ void requireVersion(JsonValue value, int version);
 /// In quotes, and escaped.
 std::string jsonString(std::string_view text);
 
+/// Appends a member of the top object: a list with one of `write`'s texts to a line.
+template <class Items, class Write>
+void appendJsonList(std::string& text, std::string_view key, const Items& items, Write write) {
+    text += "  " + jsonString(key) + ": [";
+    for (const auto& item : items) {
+        text += (&item == items.data() ? "\n    " : ",\n    ") + write(item);
+    }
+    text += items.empty() ? "]" : "\n  ]";
+}
+
 /// About how many records of contacts the text holds, so that their memory is taken once.
 std::size_t estimateRecords(std::string_view text);
 

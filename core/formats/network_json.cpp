@@ -30,7 +30,7 @@ public:
             requireVersion(value, networkVersion);
             versioned_ = true;
         } else if (key == "description") {
-            description_ = value.scalar(key);
+            description_ = value.null() ? "" : value.scalar(key);
         } else if (key != "format") {
             log_.warnOfKey(key, 0, "this format");
         }
@@ -133,8 +133,9 @@ std::string otherAttributes(const Attributes& attributes, std::size_t item) {
 }
 
 std::string jsonList(std::string_view key, const std::vector<std::string>& records) {
-    return fmt::format("  \"{}\": [{}{}{}]", key, records.empty() ? "" : "\n    {", joined(records, "},\n    {"),
-                       records.empty() ? "" : "}\n  ");
+    std::string text;
+    appendJsonList(text, key, records, [](const std::string& record) { return "{" + record + "}"; });
+    return text;
 }
 
 } // namespace

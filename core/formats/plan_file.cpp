@@ -2,6 +2,7 @@
 
 #include "core/formats/graph_file.h"
 #include "core/formats/plan_readers.h"
+#include "core/formats/plan_source.h"
 #include "core/formats/text_file.h"
 #include "core/support/text.h"
 
@@ -91,7 +92,7 @@ PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress&
 }
 
 PlanFile readPlanFile(const std::string& path, const ReadOptions& options, Progress& progress) {
-    return inFile(path, [&] { return readPlan(readTextFile(path, progress), options, progress); });
+    return inFile(path, [&] { return PlanSource::read(readFileBytes(path, progress), options, progress).file; });
 }
 
 } // namespace hopscope

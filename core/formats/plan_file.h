@@ -20,6 +20,7 @@ struct ReadOptions {
     std::optional<Utc> loadTime; ///< When ION would load a file that mixes relative times with dates.
     TableOptions table;
     bool literal = false; ///< Take or skip each value as ION or HDTN would, whatever its author meant.
+    std::string codePage; ///< Of a file that is not Unicode, such as `GBK`. Empty to guess Windows-1252.
 };
 
 struct PlanFile {
@@ -33,7 +34,7 @@ std::vector<std::string> planFormatNames();
 /// A format's name for people, such as "HDTN JSON".
 std::string formatTitle(std::string_view name);
 
-/// Both throw InputError. `text` is as decodeText returns it.
+/// Both throw InputError. `text` is UTF-8 with `\n` line ends.
 PlanFile readPlan(const std::string& text, const ReadOptions& options = {}, Progress& progress = Progress::ignored());
 PlanFile readPlanFile(const std::string& path, const ReadOptions& options = {},
                       Progress& progress = Progress::ignored());

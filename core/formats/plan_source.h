@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/formats/plan_file.h"
+#include "core/formats/text_decoding.h"
 
 namespace hopscope {
 
 /// A plan together with the text that it was read from. An edit makes a new one.
 struct PlanSource {
-    /// Throws InputError.
+    /// Both throw InputError.
+    static PlanSource read(DecodedText decoded, const ReadOptions& options, Progress& progress = Progress::ignored());
     static PlanSource read(std::string bytes, const ReadOptions& options, Progress& progress = Progress::ignored());
     /// In one of our own formats. The plan is let go before its text is read back.
     static PlanSource of(Plan plan, bool compact, Progress& progress = Progress::ignored());
@@ -16,9 +18,12 @@ struct PlanSource {
     /// What to save: the file's own bytes until it is edited.
     const std::string& bytes() const { return undecoded.empty() ? text : undecoded; }
     bool hasCarriageReturns() const { return undecoded.find('\r') != std::string::npos; }
+    /// A new text for the file, with its line ends and in its code page, so that its comments keep their bytes.
+    std::string encoded(std::string rewritten) const;
 
     std::string text;
     std::string undecoded; ///< Empty where decoding changed nothing.
+    std::string codePage;
     ReadOptions options;
     PlanFile file;
 };

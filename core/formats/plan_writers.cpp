@@ -1,5 +1,6 @@
 #include "core/formats/plan_writers.h"
 
+#include "core/formats/csv.h"
 #include "core/formats/json_records.h"
 #include "core/plan/calendar.h"
 #include "core/support/text.h"
@@ -22,24 +23,6 @@ IdVector<NodeId, std::string> spelledIds(const Plan& plan, Spell spell) {
     IdVector<NodeId, std::string> ids(plan.nodes.size());
     std::ranges::transform(plan.nodes, ids.begin(), spell, &Node::id);
     return ids;
-}
-
-/// An item to a line.
-template <class Items, class Write>
-void appendJsonList(std::string& text, std::string_view key, const Items& items, Write write) {
-    text += fmt::format("  \"{}\": [", key);
-    for (const auto& item : items) {
-        text += (&item == items.data() ? "\n    " : ",\n    ") + write(item);
-    }
-    text += items.empty() ? "]" : "\n  ]";
-}
-
-std::string csvCell(const std::string& text) {
-    std::string cell = std::string_view("=+-@").find(text.front()) == std::string_view::npos ? "" : "'";
-    for (const char c : text) {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return cell.find_first_of(",;\t|\"#") == std::string::npos ? cell : '"' + cell + '"';
 }
 
 } // namespace
@@ -85,7 +68,7 @@ std::string hdtnText(const Plan& plan) {
 
 std::string contactCsvText(const Plan& plan) {
     std::string text = "from,to,start,end,rate_bps,owlt,confidence\n";
-    const auto ids = spelledIds(plan, csvCell);
+    const auto ids = spelledIds(plan, [](const std::string& id) { return csvCell(id); });
     for (const Contact& contact : plan.contacts) {
         text += fmt::format("{},{},{},{},{},{},{}\n", ids[contact.from], ids[contact.to],
                             scaledText(contact.start.count, 6), secondsOr(contact.end.count, ""),

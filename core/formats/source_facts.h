@@ -34,6 +34,7 @@ struct SourceFacts {
     // Of HDTN:
     std::vector<ContactId> fractions;
     std::vector<ContactId> oldKeys;
+    bool otherKeys = false; ///< It has keys that a plan does not hold, or contact numbers that are not positions.
 };
 
 } // namespace hopscope

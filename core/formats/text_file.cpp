@@ -1,83 +1,17 @@
 #include "core/formats/text_file.h"
 
+#include "core/support/text.h"
+
 #include <fcntl.h>
-#include <iconv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
-#include <cstring>
 #include <filesystem>
-#include <optional>
 
 namespace hopscope {
 namespace {
-
-using namespace std::string_view_literals;
-
-std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        return std::nullopt;
-    }
-    std::string text;
-    std::array<char, 65536> chunk{};
-    char* in = const_cast<char*>(bytes.data());
-    std::size_t left = bytes.size();
-    bool valid = true;
-    while (left > 0 && valid) {
-        char* out = chunk.data();
-        std::size_t room = chunk.size();
-        valid = iconv(converter, &in, &left, &out, &room) != static_cast<std::size_t>(-1) || errno == E2BIG;
-        text.append(chunk.data(), out);
-    }
-    iconv_close(converter);
-    return valid ? std::optional(std::move(text)) : std::nullopt;
-}
-
-bool isAscii(std::string_view bytes) {
-    std::uint64_t seen = 0;
-    for (std::uint64_t word = 0; bytes.size() >= sizeof word; bytes.remove_prefix(sizeof word)) {
-        std::memcpy(&word, bytes.data(), sizeof word);
-        seen |= word;
-    }
-    return (seen & 0x8080808080808080) == 0 && std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; });
-}
-
-/// By the byte-order mark, or by where the zeros fall, since every format we read starts in ASCII.
-const char* wideEncoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-        return "UTF-32";
-    }
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return "UTF-16";
-    }
-    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[0] == 0) == (bytes[2] == 0) &&
-        (bytes[1] == 0) == (bytes[3] == 0)) {
-        return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-    }
-    return nullptr;
-}
-
-void unifyLineEnds(std::string& text) {
-    std::size_t kept = text.find('\r');
-    if (kept == std::string::npos) {
-        return;
-    }
-    for (std::size_t i = kept; i < text.size(); ++i) {
-        if (text[i] != '\r' || text[i + 1] != '\n') {
-            text[kept++] = text[i] == '\r' ? '\n' : text[i];
-        }
-    }
-    text.resize(kept);
-}
-
-InputError notText(std::size_t line = 0) {
-    return {"not-text", "the file holds binary data, not text; unpack it if it is compressed", line};
-}
 
 InputError tooLarge() {
     return {"limit", "the file is larger than the limit of 4 GB"};
@@ -87,10 +21,24 @@ InputError unreadable() {
     return {"unreadable", "cannot read the file: " + std::generic_category().message(errno)};
 }
 
+/// A wrong file, or an endless stream, should not have to be read whole to be refused.
+void refuseByStart(std::string_view start) {
+    if (wideEncoding(start) != nullptr) {
+        return;
+    }
+    if (start.find('\0') != std::string_view::npos) {
+        throw notText();
+    }
+    // GML has no lines either, and starts with a list.
+    if (start.find_first_of("\r\n") == std::string_view::npos && !isMarkup(start) &&
+        start.find('[') == std::string_view::npos) {
+        throw lineTooLong(1);
+    }
+}
+
 std::string readBytes(std::FILE* file, std::size_t expected, Progress& progress) {
     constexpr std::size_t chunk = 1 << 18;
     std::string bytes;
-    bytes.reserve(expected + chunk);
     for (std::size_t got = chunk; got == chunk;) {
         const std::size_t before = bytes.size();
         bytes.resize(before + chunk);
@@ -102,45 +50,41 @@ std::string readBytes(std::FILE* file, std::size_t expected, Progress& progress)
         if (bytes.size() > largestFile) {
             throw tooLarge();
         }
-        // An endless binary stream should not have to reach the size limit to be refused.
-        if (before == 0 && got == chunk && wideEncoding(bytes) == nullptr && bytes.find('\0') != std::string::npos) {
-            throw notText();
+        if (before == 0 && got == chunk) {
+            refuseByStart(bytes);
+            bytes.reserve(expected + chunk);
         }
         progress.check();
     }
     return bytes;
 }
 
+/// Beside the target, under a name that no earlier crash has left there.
+int openDraft(const std::string& target, std::string& draft) {
+    for (int attempt = 0;; ++attempt) {
+        draft = std::filesystem::path(target).replace_filename(".hopscope-saving-" + std::to_string(attempt)).string();
+        const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file >= 0 || errno != EEXIST) {
+            return file;
+        }
+    }
+}
+
+bool writeAll(int file, std::string_view text) {
+    while (!text.empty()) {
+        const ssize_t written = write(file, text.data(), text.size());
+        if (written < 0 && errno != EINTR) {
+            return false;
+        }
+        text.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
+    }
+    return true;
+}
+
 } // namespace
 
-std::string decodeText(std::string bytes) {
-    if (const char* wide = wideEncoding(bytes)) {
-        auto text = toUtf8(bytes, wide);
-        if (!text) {
-            throw InputError("not-text",
-                             std::string("the file starts as ") + wide + " text, but is damaged or cut short");
-        }
-        bytes = std::move(*text);
-    } else if (!isAscii(bytes) && !toUtf8(bytes, "UTF-8")) {
-        auto text = toUtf8(bytes, "WINDOWS-1252");
-        if (!text) {
-            throw bytes.find('\0') != std::string::npos
-                ? notText()
-                : InputError("not-text", "the text is in an encoding that is not read; save it as UTF-8");
-        }
-        bytes = std::move(*text);
-    }
-    while (bytes.starts_with("\xEF\xBB\xBF")) {
-        bytes.erase(0, 3);
-    }
-    if (bytes.ends_with('\x1A')) { // The end mark of DOS editors.
-        bytes.pop_back();
-    }
-    unifyLineEnds(bytes);
-    if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-        throw notText(1 + static_cast<std::size_t>(std::ranges::count(std::string_view(bytes).substr(0, zero), '\n')));
-    }
-    return bytes;
+InputError lineTooLong(std::size_t line) {
+    return {"limit", "the line is longer than the limit of " + counted(longestLine, "byte"), line};
 }
 
 void writeTextFile(const std::string& path, std::string_view text) {
@@ -150,18 +94,16 @@ void writeTextFile(const std::string& path, std::string_view text) {
     const bool inPlace = path == "-" || (exists && !S_ISREG(old.st_mode));
     std::error_code ignored;
     const std::string target = exists && !inPlace ? std::filesystem::canonical(path, ignored).string() : path;
-    const std::string draft = inPlace ? path : target + ".saving-" + std::to_string(getpid());
+    std::string draft;
     int file = -1;
     if (!exists || access(path.c_str(), W_OK) == 0) {
-        file = path == "-" ? dup(STDOUT_FILENO)
-                           : open(draft.c_str(), O_WRONLY | (inPlace ? 0 : O_CREAT | O_EXCL),
-                                  exists ? old.st_mode & 0777 : 0666);
+        file = path == "-" ? dup(STDOUT_FILENO) : inPlace ? open(path.c_str(), O_WRONLY) : openDraft(target, draft);
     }
-    ssize_t written = file;
-    for (; written >= 0 && !text.empty(); text.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)))) {
-        written = write(file, text.data(), text.size());
+    if (file >= 0 && exists && !inPlace) {
+        fchmod(file, old.st_mode & 0777); // Some file systems have no modes, which is no reason to fail.
     }
-    const bool saved = written >= 0 && (inPlace || (fsync(file) == 0 && rename(draft.c_str(), target.c_str()) == 0));
+    const bool saved = file >= 0 && writeAll(file, text) &&
+                       (inPlace || (fsync(file) == 0 && rename(draft.c_str(), target.c_str()) == 0));
     const int cause = errno;
     if (file >= 0) {
         close(file);
@@ -174,8 +116,8 @@ void writeTextFile(const std::string& path, std::string_view text) {
     }
 }
 
-std::string readTextFile(const std::string& path, Progress& progress) {
-    return decodeText(readFileBytes(path, progress));
+DecodedText readTextFile(const std::string& path, const std::string& codePage, Progress& progress) {
+    return inFile(path, [&] { return decodeText(readFileBytes(path, progress), codePage); });
 }
 
 std::string readFileBytes(const std::string& path, Progress& progress) {

@@ -1,26 +1,22 @@
 #pragma once
 
-#include "core/support/finding.h"
+#include "core/formats/text_decoding.h"
 #include "core/support/progress.h"
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-// The one place where bytes become text, so that every reader takes the same files.
 namespace hopscope {
 
 inline constexpr std::uint64_t largestFile = 4'000'000'000;
 inline constexpr std::size_t longestLine = 65'536;
 
-/// The decoded text of a file, or of standard input for `-`. Throws InputError.
-std::string readTextFile(const std::string& path, Progress& progress = Progress::ignored());
+/// The text of a file, or of standard input for `-`. Throws InputError, with the path.
+DecodedText readTextFile(const std::string& path, const std::string& codePage = {},
+                         Progress& progress = Progress::ignored());
 /// The same, undecoded.
 std::string readFileBytes(const std::string& path, Progress& progress = Progress::ignored());
-
-/// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
-/// Throws InputError for bytes that are not text.
-std::string decodeText(std::string bytes);
 
 /// Replaces the file in one step, so that a failure leaves the old one whole; `-` is standard output. Throws
 /// InputError.
@@ -44,6 +40,8 @@ private:
     std::size_t line_ = 1;
 };
 
+InputError lineTooLong(std::size_t line);
+
 /// Calls `visit(line, number)` on each line, and gives that number to any InputError that it throws.
 template <class Visit>
 void forEachLine(std::string_view text, Progress& progress, Visit visit) {
@@ -54,7 +52,7 @@ void forEachLine(std::string_view text, Progress& progress, Visit visit) {
             progress.report(begin, text.size());
         }
         if (end - begin > longestLine) {
-            throw InputError("limit", "the line is longer than the limit of 65,536 bytes", number);
+            throw lineTooLong(number);
         }
         atLine(number, [&] { visit(text.substr(begin, end - begin), number); });
         begin = end + 1;

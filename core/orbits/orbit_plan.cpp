@@ -1,6 +1,5 @@
 #include "core/orbits/orbit_plan.h"
 
-#include "core/formats/csv.h"
 #include "core/plan/calendar.h"
 #include "core/plan/plan_builder.h"
 #include "core/support/parallel.h"
@@ -139,42 +138,6 @@ void addContacts(Plan& plan, const std::vector<Flown>& flown, const std::vector<
 }
 
 } // namespace
-
-std::vector<Station> paperStations() {
-    return {{"Albany", {42.6526, -73.7562, 60}},
-            {"Glenn", {41.4125, -81.8625, 240}},
-            {"Berkeley", {37.8719, -122.2585, 90}},
-            {"Guam", {13.4443, 144.7937, 100}}};
-}
-
-std::vector<Station> readStations(std::string_view text) {
-    constexpr std::array<CsvColumn, 4> columns{{{"name station", true},
-                                                {"latitude lat", true},
-                                                {"longitude lon long", true},
-                                                {"altitude_m altitude alt height_m", false, true}}};
-    std::vector<Station> stations;
-    for (CsvRow& row : readCsv(text, columns).rows) {
-        const auto number = [&](std::size_t column, const char* what, double least, double most) {
-            // No angle has thousands, so its comma is a decimal mark.
-            std::ranges::replace(row.cells[column], ',', '.');
-            const auto value = parseReal(row.cells[column]);
-            if (!value || *value < least || *value > most) {
-                throw InputError("bad-value",
-                                 fmt::format("the {} is {}, not a number from {} to {}", what,
-                                             inQuotes(row.cells[column]), least, most),
-                                 row.line);
-            }
-            return *value;
-        };
-        if (!row.fault.empty() || row.cells[0].empty()) {
-            throw InputError("bad-row", row.fault.empty() ? "the station has no name" : row.fault, row.line);
-        }
-        stations.push_back({row.cells[0],
-                            {number(1, "latitude", -90, 90), std::remainder(number(2, "longitude", -180, 360), 360),
-                             row.cells[3].empty() ? 0 : number(3, "altitude", -500, 50'000)}});
-    }
-    return stations;
-}
 
 OrbitPlan planFromOrbits(Catalogue catalogue, const OrbitOptions& options, Progress& progress) {
     if (catalogue.satellites.empty()) {

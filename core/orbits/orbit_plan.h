@@ -1,20 +1,11 @@
 #pragma once
 
+#include "core/orbits/stations.h"
 #include "core/orbits/visibility.h"
 #include "core/plan/plan.h"
 #include "core/support/progress.h"
 
 namespace hopscope {
-
-struct Station {
-    std::string name;
-    Site site;
-};
-
-/// The four of "Contact Multigraph Routing: Overview and Implementation".
-std::vector<Station> paperStations();
-/// From CSV with the columns name, latitude, longitude, and perhaps altitude_m. Throws InputError.
-std::vector<Station> readStations(std::string_view text);
 
 struct OrbitOptions {
     std::vector<Station> stations = paperStations();

@@ -10,13 +10,6 @@
 namespace hopscope {
 namespace {
 
-NodeId nodeWithIdentifier(const Nodes& nodes, std::string_view id) {
-    const auto found = std::ranges::lower_bound(nodes, id, identifierBefore, &Node::id);
-    return found == nodes.end() || identifierBefore(id, found->id)
-               ? NodeId{}
-               : NodeId(static_cast<std::size_t>(found - nodes.begin()));
-}
-
 template <class Test>
 std::vector<NodeId> nodesWhere(const Nodes& nodes, Test test) {
     std::vector<NodeId> matches;
@@ -62,6 +55,13 @@ bool identifierBefore(std::string_view a, std::string_view b) {
         return *first < *second;
     }
     return first || second ? first.has_value() : a < b;
+}
+
+NodeId nodeWithIdentifier(const Nodes& nodes, std::string_view id) {
+    const auto found = std::ranges::lower_bound(nodes, id, identifierBefore, &Node::id);
+    return found == nodes.end() || identifierBefore(id, found->id)
+               ? NodeId{}
+               : NodeId(static_cast<std::size_t>(found - nodes.begin()));
 }
 
 NodeId findNode(const Nodes& nodes, std::string_view text) {

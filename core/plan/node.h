@@ -32,6 +32,8 @@ struct Node {
     std::string orbit; ///< The two lines of a TLE, with a line break between.
 
     const std::string& label() const { return name.empty() ? id : name; }
+    /// Whether it has more than its identifier.
+    bool isDescribed() const { return !name.empty() || !type.empty() || position || site || !orbit.empty(); }
 };
 
 using Nodes = IdVector<NodeId, Node>;
@@ -42,6 +44,8 @@ std::optional<std::uint64_t> nodeNumber(std::string_view id);
 /// Numbers first, by value, then text.
 bool identifierBefore(std::string_view a, std::string_view b);
 
+/// No node if there is none. `nodes` must be in identifier order.
+NodeId nodeWithIdentifier(const Nodes& nodes, std::string_view id);
 /// The node with this identifier, else this name, else either in another letter case.
 /// `nodes` must be in identifier order. Throws InputError if there is none, or several.
 NodeId findNode(const Nodes& nodes, std::string_view text);

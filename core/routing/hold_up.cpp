@@ -68,6 +68,11 @@ Reason whyNotSooner(const ContactIndex& index, const Wording& words, const Query
                   {last->contact},
                   contact.from};
     reason.text += earlierChance(index, words, query, *last, reason.contacts);
+    // Beside a longer wait, naming only the last would look like a slip.
+    if (const Hop& longest = *std::ranges::max_element(route.hops, {}, &Hop::wait); longest.wait() > last->wait()) {
+        reason.text += fmt::format(" Its longest wait is {}, at {}.", durationText(longest.wait()),
+                                   words.node(index.plan().contacts[longest.contact].from));
+    }
     return reason;
 }
 

@@ -52,7 +52,7 @@ decltype(auto) atLine(std::size_t line, Work&& work) {
     }
 }
 
-/// Runs `work`, and gives any InputError that it throws this file.
+/// Runs `work`, and gives any InputError that it throws this file. Running out of memory becomes one too.
 template <class Work>
 decltype(auto) inFile(std::string_view file, Work&& work) {
     try {
@@ -60,6 +60,10 @@ decltype(auto) inFile(std::string_view file, Work&& work) {
     } catch (InputError& error) {
         error.setFile(file);
         throw;
+    } catch (const std::bad_alloc&) {
+        InputError error("memory", "there is not enough memory for this input");
+        error.setFile(file);
+        throw std::move(error);
     }
 }
 

@@ -139,6 +139,15 @@ std::optional<double> parseReal(std::string_view text) {
     return negative ? -value : value;
 }
 
+double requireReal(std::string_view text, std::string_view what, double least, double most) {
+    const auto value = parseReal(text);
+    if (!value || *value < least || *value > most) {
+        throw InputError("bad-value", fmt::format("{} is {}, not a number from {:.12g} to {:.12g}", what,
+                                                  inQuotes(text), least, most));
+    }
+    return *value;
+}
+
 std::optional<std::int64_t> parseScaled(std::string_view text, int decimals) {
     constexpr __int128_t largest = std::numeric_limits<std::int64_t>::max();
     const bool negative = takeSign(text);

@@ -43,6 +43,8 @@ std::optional<std::uint64_t> parseWhole(std::string_view text);
 std::uint64_t requireWhole(std::string_view text, std::string_view what, std::uint64_t least, std::uint64_t most);
 /// A finite number.
 std::optional<double> parseReal(std::string_view text);
+/// The same for one that must lie from `least` to `most`. Throws InputError, in which `what` names it.
+double requireReal(std::string_view text, std::string_view what, double least = -1e15, double most = 1e15);
 /// A decimal number times 10^`decimals`, rounded to the nearest, without passing through floating point.
 /// A value too large for 64 bits saturates.
 std::optional<std::int64_t> parseScaled(std::string_view text, int decimals);

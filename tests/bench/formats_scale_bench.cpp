@@ -3,6 +3,8 @@
 #include "core/formats/plan_writers.h"
 #include "tests/bench/workload.h"
 
+#include <malloc.h>
+
 namespace hopscope::test {
 namespace {
 
@@ -20,6 +22,8 @@ void readAndCheck(benchmark::State& state, std::string (*write)(const Plan&)) {
     }
     const std::string text = write(plan);
     for ([[maybe_unused]] const auto iteration : state) {
+        // Or the small plan would fit in memory that is mapped already, and only the large one would pay for pages.
+        malloc_trim(0);
         const Stopwatch reading;
         const PlanSource source = PlanSource::read(text, {});
         state.counters["read_ms"] = reading.microseconds() / 1000;
@@ -32,11 +36,15 @@ BENCHMARK_CAPTURE(readAndCheck, ion, ionText)
     ->Arg(100'000)
     ->Arg(1'000'000)
     ->Iterations(1)
+    ->Repetitions(5)
+    ->ReportAggregatesOnly()
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(readAndCheck, hdtn, hdtnText)
     ->Arg(100'000)
     ->Arg(1'000'000)
     ->Iterations(1)
+    ->Repetitions(5)
+    ->ReportAggregatesOnly()
     ->Unit(benchmark::kMillisecond);
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "core/checking/loading.h"
+#include "core/editing/conversion.h"
 #include "core/editing/revision.h"
 #include "core/formats/plan_writers.h"
 #include "core/formats/text_file.h"
@@ -72,6 +73,24 @@ TEST(Check, NumbersAreReadAsEachTargetWould) {
     EXPECT_EQ(json.plan().contacts.front().start, Time{20'500'000});
     EXPECT_EQ(loadedRows(json, hdtn), "1,2,0,30,1000000,0,1\n");
     EXPECT_THAT(fixed(json, findingOf(json, hdtn, "fraction"), hdtn).text, HasSubstr(R"("startTime": 21,)"));
+}
+
+TEST(Check, BytesThatOnlyWeDecodeSpoilTheirLines) {
+    const std::string plain = "a contact +0 +9 1 2 1\na contact +0 +9 2 1 1\na range +0 +9 1 2 1\n";
+    std::string wide = "\xFF\xFE";
+    for (const char c : plain) {
+        wide += {c, '\0'};
+    }
+    for (const auto& [bytes, loaded] : {std::pair("\uFEFF" + plain, "2,1,0,9,8,1,1\n"),
+                                        {std::string(plain).replace(23, 1, "\u00A0"), "1,2,0,9,8,1,1\n"},
+                                        {wide, ""}}) {
+        const PlanSource source = PlanSource::read(bytes, {});
+        EXPECT_EQ(source.plan().contacts.size(), 2);
+        EXPECT_EQ(loadedRows(source, ion), loaded);
+        EXPECT_EQ(fixed(source, findingOf(source, ion, "text-bytes"), ion).bytes(), plain);
+        EXPECT_EQ(convertPlan(source, "ion").bytes, plain);
+    }
+    EXPECT_EQ(findingOf(PlanSource::read("\uFEFF# für\r\n" + plain, {}), ion, "text-bytes").code, "");
 }
 
 TEST(Check, EachFixRemovesItsFindingAndKeepsTheFormat) {

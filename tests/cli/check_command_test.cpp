@@ -21,6 +21,16 @@ TEST(Cli, CheckFailsUntilThePlanIsConverted) {
     EXPECT_EQ(cli({"convert", plan, scratch.path("absent/out"), "--to", "csv"}).status, 2);
 }
 
+TEST(Cli, AGuessedCodePageIsToldAndCanBeNamed) {
+    const std::string table = "from,to,start,end,owlt\n\xB1\xB1\xBE\xA9,b,1,2,0\n";
+    EXPECT_THAT(cli({"contacts", "-"}, table).err, testing::MatchesRegex("-:2: warning: .*--encoding.*.encoding.\n"));
+    const Outcome named = cli({"contacts", "-", "--encoding", "GBK", "--json"}, table);
+    EXPECT_EQ(named.json()["contacts"][0]["from"], "北京");
+    EXPECT_EQ(named.err, "");
+    EXPECT_EQ(cli({"check", "-", "--json"}, table).json()["findings"][0]["code"], "encoding");
+    EXPECT_EQ(cli({"info", "-", "--encoding", "Klingon"}, table).status, 2);
+}
+
 TEST(Cli, OrbitsMakeAPlanThatRoutes) {
     const Scratch scratch;
     const std::string stations =

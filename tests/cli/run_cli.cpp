@@ -7,9 +7,10 @@
 
 namespace hopscope::test {
 
-Outcome cli(std::vector<std::string> arguments, std::string_view input) {
+namespace {
+
+Outcome run(std::vector<std::string> arguments, std::string_view input) {
     const Scratch scratch;
-    arguments.insert(arguments.begin(), HOPSCOPE_CLI);
     std::vector<char*> argv(arguments.size() + 1);
     std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
     posix_spawn_file_actions_t files;
@@ -24,6 +25,21 @@ Outcome cli(std::vector<std::string> arguments, std::string_view input) {
     posix_spawn_file_actions_destroy(&files);
     return {ran && WIFEXITED(status) ? WEXITSTATUS(status) : -1, contentOf(scratch.path("out")),
             contentOf(scratch.path("err"))};
+}
+
+} // namespace
+
+Outcome cli(std::vector<std::string> arguments, std::string_view input) {
+    arguments.insert(arguments.begin(), HOPSCOPE_CLI);
+    return run(std::move(arguments), input);
+}
+
+Outcome cliWithin(std::size_t megabytes, std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), HOPSCOPE_CLI);
+    if (canCapMemory) {
+        arguments.insert(arguments.begin(), {"/usr/bin/prlimit", "--as=" + std::to_string(megabytes << 20)});
+    }
+    return run(std::move(arguments), {});
 }
 
 } // namespace hopscope::test

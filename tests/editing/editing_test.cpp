@@ -3,15 +3,10 @@
 #include "core/editing/edits.h"
 #include "core/editing/revision.h"
 #include "core/formats/plan_writers.h"
-#include "core/formats/text_file.h"
 #include "core/support/text.h"
-#include "tests/support/files.h"
 #include "tests/support/plans.h"
 
 #include <gmock/gmock.h>
-#include <sys/resource.h>
-
-#include <csignal>
 
 namespace hopscope::test {
 namespace {
@@ -119,6 +114,21 @@ TEST(Editing, AnIonFileChangesOnlyWhereItMust) {
     EXPECT_EQ(revised(source, plan).file.format, "hopscope");
 }
 
+TEST(Editing, CommentsKeepTheirBytesWhateverTheirCodePage) {
+    for (const std::string comment : {"# f\xFCr\r\n", "# \x81\x8D\xD6\xD0\xCE\xC4\r\n", "# für\r\n"}) {
+        const PlanSource source = PlanSource::read(comment + "a contact +0 +9 1 2 5 0.5\r\n", {});
+        Plan plan = source.plan();
+        plan.contacts.front().end = at(20);
+        EXPECT_THAT(revised(source, plan).bytes(), testing::StartsWith(comment + "a contact +0 +20 1 2 5 0.5\r\n"));
+    }
+}
+
+TEST(Editing, NewRangesReachAsFarAsThoseThatTheyReplace) {
+    const PlanSource source = PlanSource::read("a contact +100 +200 2 3 5\na range +0 +999 3 2 4\n", {});
+    EXPECT_EQ(convertPlan(source, "ion").bytes,
+              "a contact +100 +200 2 3 5\na range +0 +999 2 3 4\na range +0 +999 3 2 4\n");
+}
+
 TEST(Editing, AnyRunOfEditsReadsBackAsMade) {
     const std::vector<std::string> files{
         "# kept\na range +0 +5000 1 2 1\na contact +10 +20 1 2 5\n@ +100\na contact +10 +20 2 1 5\nc contact +10 2 1 "
@@ -150,22 +160,6 @@ TEST(Editing, SplitCropAndUntangle) {
     EXPECT_EQ(sortedRows(plan), sortedRows(readPlan(planText("1>2 [2,10) 1; 1>2 [11,25) 2")).plan));
     EXPECT_THAT(errorOf([&] { repeatContacts(plan, std::vector{ContactId(0)}, longestTime, 2); }),
                 HasSubstr("[limit]"));
-}
-
-TEST(Writing, AFullDiskLeavesTheOldFileWhole) {
-    const Scratch scratch;
-    const std::string path = scratch.write("plan", "old");
-    rlimit usual{};
-    getrlimit(RLIMIT_FSIZE, &usual);
-    const rlimit small{10, usual.rlim_max};
-    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &small);
-    const std::string error = errorOf([&] { writeTextFile(path, std::string(100, 'x')); });
-    setrlimit(RLIMIT_FSIZE, &usual);
-    EXPECT_NE(std::signal(SIGXFSZ, handler), SIG_ERR);
-    EXPECT_THAT(error, HasSubstr("[unwritable]"));
-    EXPECT_EQ(contentOf(path), "old");
-    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 1);
 }
 
 } // namespace hopscope::test

@@ -105,6 +105,30 @@ TEST(IntervalTables, DatesAreReadHoweverTheyAreSpelled) {
               "csv x,y,1,2,5,0.000001,1");
 }
 
+TEST(IntervalTables, NumbersAreReadAsSpreadsheetsShowThem) {
+    for (const char* rate : {"2,500,000", "2.500.000", "2 500 000", "2'500'000", "2500000,0"}) {
+        EXPECT_EQ(contactsIn("from;to;start;end;rate\na;b;1;2;" + std::string(rate)), "csv a,b,1,2,2500000,0,1")
+            << rate;
+    }
+    EXPECT_EQ(contactsIn("from;to;start;end\na;b;0.5;1.500"), "csv a,b,0.5,1.5,,0,1");
+    EXPECT_THAT(errorOf([] { readPlan("from;to;start;end\na;b;0;1.500\na;b;0,5;9"); }),
+                HasSubstr("2: the point in '1.500'"));
+    EXPECT_THAT(errorOf([] { readPlan("from;to;start;end\na;b;0;1,500"); }), HasSubstr("2: the comma in '1,500'"));
+}
+
+TEST(IntervalTables, AQuotedCellMayRunOverLines) {
+    const std::string table = "from,to,start,end,note\na,b,1,2,\"one\n\n# two, three\"\nb,a,3,4,";
+    EXPECT_EQ(contactsIn(table), "csv a,b,1,2,,0,1 b,a,3,4,,0,1");
+    EXPECT_EQ(readPlan(table).plan.contacts.back().line, 5);
+    EXPECT_THAT(errorOf([] { readPlan("from,to,start,end\n\"a,b,1,2\nb,a,3,4\""); }), HasSubstr("2: a double quote"));
+}
+
+TEST(IntervalTables, AReportsRowsNeedTheirHeader) {
+    EXPECT_THAT(
+        errorOf([] { readPlan("Target: Sat\nBeginn Ende\n01 Jan 2018 00:01:00.000  01 Jan 2018 00:02:00.000\n"); }),
+        HasSubstr("3: this row comes before any header"));
+}
+
 TEST(IntervalTables, ReportsNameTheirPairsInTitles) {
     const ReadOptions oneWay{.table = {.twoWay = false}};
     EXPECT_EQ(contactsIn("Access Summary\n\nSat 1-To-Dish\n---\n Access  Start Time (UTCG)  Min Range Time (UTCG)  "

@@ -62,7 +62,7 @@ TEST(GraphFormats, TheTopologyZoo) {
     REQUIRE_DATA();
     for (const auto& [name, nodes, edges, unplaced] :
          {std::tuple("zoo-Geant2012.graphml", 40, 61, 3), {"zoo-Cogentco.gml", 197, 245, 11}}) {
-        const Graph graph = graphFrom(readTextFile(dataPath(std::string("graphs/") + name)));
+        const Graph graph = graphFrom(readTextFile(dataPath(std::string("graphs/") + name)).text);
         EXPECT_EQ(graph.nodes.size(), nodes);
         EXPECT_EQ(graph.edges.size(), edges);
         EXPECT_EQ(std::ranges::count(graph.nodes, std::optional<Point>(), &Node::position), unplaced);

@@ -1,3 +1,4 @@
+#include "core/formats/plan_writers.h"
 #include "core/formats/text_file.h"
 #include "core/plan/calendar.h"
 #include "tests/support/files.h"
@@ -94,10 +95,28 @@ TEST(OwnFormat, RefusesWhatItCannotRead) {
     EXPECT_THAT(fault(R"("contacts": [{"confidence": 2}])"), HasSubstr("[bad-confidence]"));
 }
 
+TEST(OwnFormat, Version1KeepsSitesAndOrbitsInBothForms) {
+    const std::string text = contentOf(sourcePath("tests/samples/plan-version-1-orbits.json"));
+    EXPECT_EQ(hopscopeText(readPlan(text).plan), text);
+    for (const char* name : {"plan-version-1-orbits.json", "compact-version-1.txt"}) {
+        const Plan plan = readPlanFile(sourcePath(std::string("tests/samples/") + name)).plan;
+        EXPECT_EQ(plan.epoch, utcOf(2030, 5, 1));
+        EXPECT_THAT(plan.nodes.at(0).orbit, MatchesRegex("1 00007U .* 05\n2 00007 .* 09"));
+        EXPECT_EQ(plan.nodes.at(1).site, (Site{40.4, -4.25, 800}));
+    }
+}
+
+TEST(OwnFormat, ANullLeavesANodesKeyOut) {
+    const PlanFile file = readPlan(
+        R"({"format": "hopscope-plan", "version": 1, "nodes": [{"id": 1, "name": null, "x": null, "y": null}], "contacts": []})");
+    EXPECT_FALSE(file.plan.nodes.at(0).isDescribed());
+    EXPECT_TRUE(file.findings.empty());
+}
+
 TEST(OwnFormat, EveryTruncationIsRefused) {
     const std::string text = contentOf(sourcePath("tests/samples/plan-version-1.json"));
     for (std::size_t length = 0; length < text.rfind('}'); ++length) {
-        ASSERT_NE(errorOf([&] { readPlan(decodeText(text.substr(0, length))); }), "no error") << length;
+        ASSERT_NE(errorOf([&] { readPlan(decodeText(text.substr(0, length)).text); }), "no error") << length;
     }
     EXPECT_THAT(errorOf([&] { readPlan(text.substr(0, 61)); }), MatchesRegex("4: .*truncated.*"));
 }
@@ -108,33 +127,6 @@ TEST(OwnFormat, TheExamplesOpenWithoutWarnings) {
         EXPECT_TRUE(file.findings.empty()) << name;
         EXPECT_FALSE(file.plan.contacts.empty()) << name;
     }
-}
-
-TEST(TextFile, EveryEncodingAndLineEndGivesTheSameText) {
-    using namespace std::string_literals;
-    for (const std::string& bytes : {"a\né"s,
-                                     "\xEF\xBB\xBF"
-                                     "a\r\né"s,
-                                     "a\r\xE9"s,
-                                     "\xFF\xFE"
-                                     "a\0\n\0\xE9\0"s,
-                                     "\0a\0\n\0\xE9"s}) {
-        EXPECT_EQ(decodeText(bytes), "a\né");
-    }
-    EXPECT_THAT(errorOf([] { decodeText("abc\n\x1F\0\0\0"s); }), MatchesRegex("2: .*not-text."));
-    EXPECT_THAT(errorOf([] {
-                    decodeText("\xFF\xFE"
-                               "a"s);
-                }),
-                HasSubstr("cut short"));
-}
-
-TEST(TextFile, UnreadableFilesSayWhy) {
-    const Scratch scratch;
-    EXPECT_THAT(errorOf([&] { readTextFile(scratch.path("absent")); }), HasSubstr("No such file"));
-    EXPECT_THAT(errorOf([&] { readTextFile(scratch.path("")); }), HasSubstr("Is a directory"));
-    std::filesystem::resize_file(scratch.write("huge", "{"), largestFile + 1);
-    EXPECT_THAT(errorOf([&] { readTextFile(scratch.path("huge")); }), HasSubstr("[limit]"));
 }
 
 TEST(PublicPlans, OpenWithTheRightCounts) {

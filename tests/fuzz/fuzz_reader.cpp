@@ -1,6 +1,9 @@
-// Linked once for each reader. Any input must give a result or an InputError.
-#include "core/checking/check.h"
+// Linked once for each reader. Any input must give a result or an InputError, also when it is checked, fixed and
+// converted.
+#include "core/checking/loading.h"
 #include "core/circuits/limits_file.h"
+#include "core/editing/conversion.h"
+#include "core/editing/revision.h"
 #include "core/formats/bundle_list.h"
 #include "core/formats/graph_file.h"
 #include "core/formats/query_list.h"
@@ -14,7 +17,7 @@ namespace {
 
 void readAs(const std::string& reader, const std::string& bytes) {
     using namespace hopscope;
-    const std::string text = decodeText(bytes);
+    const std::string text = decodeText(bytes).text;
     const Plan plan{numberedNodes(3).nodes};
     std::vector<Finding> findings;
     if (reader == "tle") {
@@ -33,8 +36,14 @@ void readAs(const std::string& reader, const std::string& bytes) {
         detectGraphFormat(text);
         readGraph(text, reader, "absent.gr");
     } else {
-        const PlanSource source = PlanSource::read(text, {reader});
-        checkPlan(source, Target::of(source));
+        const PlanSource source = PlanSource::read(bytes, {reader});
+        const Target target = Target::of(source);
+        for (const PlanFinding& finding : checkPlan(source, target)) {
+            fixed(source, finding, target);
+        }
+        planAsLoaded(source, {bytes.size() % 2 == 0 ? Target::Software::Ion : Target::Software::Hdtn});
+        convertPlan(source, writtenFormatNames().at(bytes.size() % writtenFormatNames().size()));
+        readPlan(text);
     }
 }
 

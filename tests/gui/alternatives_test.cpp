@@ -130,11 +130,11 @@ TEST_F(Alternatives, TrafficIsTypedOrImportedAndFillsTheTimeline) {
     window.settle();
     EXPECT_THAT(column("Bundles", 6)[1], Says("Arrives"));
 
-    const std::string exported = scratch.write("out.csv", table->csv().toStdString());
+    const std::string saved = scratch.write("out.csv", exported("Bundles", "bundles.csv"));
     const QStringList results = column("Bundles", 6);
     click("Remove all");
     click("Import CSV…");
-    answerFileDialog(exported);
+    answerFileDialog(saved);
     EXPECT_EQ(column("Bundles", 6), results);
 }
 

@@ -121,9 +121,10 @@ TEST_F(CircuitPicking, NothingFitsNamesTheLimit) {
 TEST_F(CircuitPicking, LimitsLoadAndTheAlgorithmsCompare) {
     click("Load limits…");
     answerFileDialog(sourcePath("plans/metro-limits.txt"));
-    EXPECT_THAT(candidates()->csv(), Says("Hops ≤ 7,cross-connect ≤ 2,leased ≤ 1,radio = 0"));
+    EXPECT_THAT(QString::fromStdString(exported("Candidates", "candidates.csv")),
+                Says("Hops ≤ 7,cross-connect ≤ 2,leased ≤ 1,radio = 0"));
     click("QTRS");
-    EXPECT_THAT(candidates()->csv(), Says("breaks the limits"));
+    EXPECT_THAT(QString::fromStdString(exported("Candidates", "candidates.csv")), Says("breaks the limits"));
     click("Algorithms");
     EXPECT_THAT(column("Algorithms compared", 0), ElementsAre("DFP", "RFP", "RS", "QTRS"));
     EXPECT_EQ(column("Algorithms compared", 2)[0], "5");

@@ -107,7 +107,7 @@ TEST_F(Compare, TheScalingPlotFollowsThePlan) {
     open(sourcePath("plans/mars-relay.json"));
     EXPECT_EQ(column("Scaling figures", 1).back(), "40");
     EXPECT_EQ(widget<LinePlot>("Scaling plot")->series().size(), 3);
-    EXPECT_EQ(widget<LinePlot>("Scaling plot")->save(QString::fromStdString(scratch.path("plot.svg"))), "");
+    exported("Scaling plot", "plot.svg");
     EXPECT_THAT(contentOf(scratch.path("plot.svg")), testing::HasSubstr("CMR search"));
 }
 

@@ -1,8 +1,10 @@
+#include "app/shell/time_panel.h"
 #include "app/shell/window_memory.h"
 #include "app/workspaces/workspace.h"
 #include "tests/gui/window_test.h"
 
 #include <QAbstractButton>
+#include <QLineEdit>
 #include <QSplitter>
 
 namespace hopscope::test {
@@ -12,8 +14,12 @@ TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
     open(sourcePath("plans/mars-relay.json"));
     type("From", "Control");
     type("At", "1h");
+    turnWheel(timeline()->surface(), timeline()->scene().area.center(), 3);
+    auto* heights = qobject_cast<QSplitter*>(window.timePanel()->parentWidget());
+    drag(heights->handle(1), {50, 0}, {50, -60});
     click("Multipath");
     click("Algorithm 2");
+    type("Delay seed", "7");
     auto* panes = window.currentWorkspace()->findChild<QSplitter*>();
     drag(panes->handle(1), {0, 50}, {-120, 50});
     window.resize(800, 700);
@@ -30,6 +36,10 @@ TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
     EXPECT_EQ(later.currentWorkspace()->accessibleName(), "Multipath");
     EXPECT_EQ(later.bench().document.query(), document().query());
     EXPECT_EQ(later.currentWorkspace()->findChild<QSplitter*>()->sizes(), panes->sizes());
+    EXPECT_EQ(later.timelineSizes(), window.timelineSizes());
+    EXPECT_NE(later.timelineSizes(), MainWindow().timelineSizes());
+    EXPECT_EQ(later.timePanel()->timeline()->scene().view, window.timePanel()->timeline()->scene().view);
+    EXPECT_EQ(later.currentWorkspace()->ownFields()->findChild<QLineEdit*>()->text(), "7");
     const auto buttons = later.findChildren<QAbstractButton*>();
     EXPECT_TRUE((*std::ranges::find(buttons, "Algorithm 2", &QAbstractButton::text))->isChecked());
 }
@@ -39,6 +49,24 @@ TEST_F(WindowTest, SpacePlaysRightAfterAnExampleChangesTheWorkspace) {
     window.settle();
     QTest::keyClick(window.focusWidget(), Qt::Key_Space);
     EXPECT_TRUE(window.bench().player.playing());
+}
+
+TEST_F(WindowTest, EveryWorkspaceExplainsAnEmptyPlan) {
+    click("New plan");
+    for (const char* name : {"Routes", "Compare", "Lags", "Circuits", "Layers", "Multipath"}) {
+        click(name);
+        EXPECT_THAT(labels(), Says("This plan has no contacts.")) << name;
+    }
+    click("Add contacts in Plan");
+    EXPECT_TRUE(widget("Add…")->isEnabled());
+}
+
+TEST_F(WindowTest, ASnapshotThatPartsTheEndsSaysWhatToDo) {
+    openMars();
+    click("Circuits");
+    EXPECT_THAT(player()->sentence(), Says("choose Any time"));
+    click("Any time");
+    EXPECT_THAT(player()->sentence(), testing::Not(Says("do not join")));
 }
 
 TEST_F(WindowTest, EveryControlHasAnAccessibleName) {

@@ -49,7 +49,7 @@ TEST_F(Lags, PlayingSpreadsTheMessage) {
 
 TEST_F(Lags, TheHeatMapFollowsTheCursorAndACellShowsItsJourney) {
     auto* map = widget<HeatMap>("Heat map");
-    EXPECT_EQ(map->content().cellText(node("b"), node("a")), "never");
+    EXPECT_EQ(map->content().cellText(node("b"), node("a")), "not yet");
     moveCursorTo(35);
     EXPECT_EQ(map->content().cellText(node("b"), node("a")), "2 s");
     click(map, map->cellRect(node("b"), node("a")).center());

@@ -112,7 +112,7 @@ TEST_F(PlanEditing, CellsAreSortedFilteredAndEdited) {
     EXPECT_EQ(table()->model()->index(0, 0).data().toString(), "3");
 }
 
-TEST_F(PlanEditing, ANewPlanGetsContactsAndAFailedSaveKeepsThem) {
+TEST_F(PlanEditing, ANewPlanGetsContacts) {
     chooseFromMenu({"File", "New plan"});
     click("Add…");
     fill("Add a contact", {"Rover", "Base", "10", "5"});
@@ -120,12 +120,64 @@ TEST_F(PlanEditing, ANewPlanGetsContactsAndAFailedSaveKeepsThem) {
     fill("Add a contact", {"Rover", "Base", "10", "50"});
     ASSERT_EQ(plan().contacts.size(), 1);
     EXPECT_EQ(plan().label(plan().contacts.front().from), "Rover");
-    document().markSaved(QString::fromStdString(scratch.path("gone/plan.json")));
+    EXPECT_EQ(document().query().from, node("Rover"));
+}
+
+TEST_F(PlanEditing, ASaveInAReadOnlyFolderKeepsTheFileAndTheEdits) {
+    clickRow(table(), 0);
+    chooseFromMenu({"Edit", "Mirror"});
+    {
+        const ReadOnlyFolder locked(scratch.path(""));
+        press(Qt::Key_S, Qt::ControlModifier);
+    }
+    EXPECT_THAT(notice(), Says("cannot write the file"));
+    EXPECT_EQ(contentOf(path), text);
+    EXPECT_TRUE(window.isWindowModified());
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_EQ(notice(), "");
+    EXPECT_THAT(labels(), Says("Saved "));
+    EXPECT_THAT(contentOf(path), HasSubstr("a contact +0 +50 2 1 100\n"));
+}
+
+TEST_F(PlanEditing, DeleteWorksInPlanAlone) {
+    clickRow(table(), 0);
+    click("Routes");
+    press(Qt::Key_Delete);
+    EXPECT_EQ(plan().contacts.size(), 2);
+    click("Plan");
+    clickRow(table(), 0);
+    press(Qt::Key_Delete);
+    EXPECT_EQ(plan().contacts.size(), 1);
+}
+
+TEST_F(PlanEditing, AnEditKeepsTheFieldsOfOtherWorkspaces) {
+    click("Lags");
+    type("Period", "500");
+    click("Circuits");
+    type("Hops", "7");
+    click("Plan");
     clickRow(table(), 0);
     click("Mirror");
-    press(Qt::Key_S, Qt::ControlModifier);
-    EXPECT_THAT(notice(), Says("cannot write the file"));
-    EXPECT_TRUE(window.isWindowModified());
+    click("Circuits");
+    EXPECT_EQ(widget<QLineEdit>("Hops")->text(), "7");
+    click("Lags");
+    EXPECT_EQ(widget<QLineEdit>("Period")->text(), "8 min 20 s");
+}
+
+TEST_F(PlanEditing, WhatAnHdtnFileWouldLoseIsTold) {
+    open(scratch.write("ids.json",
+                       R"({"contacts": [{"contact": 7, "source": 1, "dest": 2, "startTime": 0, "endTime": 9}]})"));
+    clickRow(table(), 0);
+    click("Mirror");
+    EXPECT_THAT(notice(), Says("number the contacts in order"));
+}
+
+TEST_F(PlanEditing, ACodePageCanBeChosen) {
+    open(scratch.write("passes.csv", "from,to,start,end,owlt\n\xCC\xE8\xF0,b,1,2,0\n"));
+    EXPECT_THAT(notice(), Says("not UTF-8"));
+    chooseFromMenu({"File", "Code page", "Cyrillic"});
+    EXPECT_EQ(plan().label(plan().contacts.front().from), "Мир");
+    EXPECT_EQ(notice(), "");
 }
 
 TEST_F(PlanEditing, AChangedFileReloadsOrAsks) {
@@ -168,8 +220,9 @@ TEST_F(PlanEditing, TheDialectAndATablesGapsCanBeChosen) {
     EXPECT_EQ(plan().contacts.front().owlt, Duration{});
     open(scratch.write("passes.csv", "start,stop\n5,9\n"));
     EXPECT_THAT(column("Preview", 0), ElementsAre("A→B", "B→A"));
-    fill("What the table does not say", {"Dish", "Probe", "8 kbit/s", "2"});
-    EXPECT_EQ(plan().label(plan().contacts.front().to), "Probe");
+    fill("What the table does not say", {"Probe", "Dish", "8 kbit/s", "2"});
+    EXPECT_EQ(plan().label(plan().contacts.front().to), "Dish");
+    EXPECT_EQ(document().query().from, node("Probe"));
     EXPECT_EQ(plan().contacts.front().owlt, Duration::seconds(2));
 }
 

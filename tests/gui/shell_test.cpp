@@ -1,8 +1,8 @@
 #include "tests/gui/window_test.h"
 #include "widgets/base/plain_text.h"
+#include "widgets/controls/form_dialog.h"
 
 #include <QApplication>
-#include <QInputDialog>
 #include <QMimeData>
 #include <QProcess>
 #include <QTextDocumentFragment>
@@ -67,8 +67,11 @@ TEST_F(Shell, ABadFileLeavesTheOpenPlanAlone) {
 
 TEST_F(Shell, AsksForTheLoadTimeOfMixedTimes) {
     open(scratch.write("mixed.rc", "a contact +0 2031/03/14-10:00:00 1 2 9"));
-    auto* question = window.findChild<QInputDialog*>();
+    auto* question = window.findChild<FormDialog*>();
     ASSERT_NE(question, nullptr);
+    QTest::keyClicks(question->focusWidget(), "soon\r");
+    EXPECT_THAT(labels(), Says("not a UTC date"));
+    QTest::keyClick(question->focusWidget(), Qt::Key_A, Qt::ControlModifier);
     QTest::keyClicks(question->focusWidget(), "2031-03-14 09:00\r");
     window.settle();
     EXPECT_EQ(document().plan()->plan.extent().end, at(3600));
@@ -78,7 +81,7 @@ TEST_F(Shell, APlanWithoutContactsSaysSo) {
     openMars();
     open(scratch.write("none.json", R"({"contacts": []})"));
     press(Qt::Key_Right);
-    click(network(), {200, 200});
+    click(timeline()->surface(), {300, 60});
     EXPECT_THAT(labels(), Says("This plan has no contacts."));
 }
 
@@ -118,22 +121,11 @@ TEST_F(Shell, TheDarkThemeReachesEveryView) {
 TEST_F(Shell, NamesStayTextEverywhere) {
     open(scratch.write("names.json",
                        R"({"contacts": [{"source": "<b>a</b>", "dest": "=1+1", "startTime": 0, "endTime": 9}]})"));
-    EXPECT_THAT(widget<TextTable>("Hops")->csv(), Says("\n'=1+1,"));
+    EXPECT_THAT(exported("Hops", "hops.csv"), testing::HasSubstr("\n'=1+1,"));
     const QString tooltip = plainTooltip(describe(*document().plan(), {.node = node("<b>a</b>")}, {}));
     EXPECT_THAT(QTextDocumentFragment::fromHtml(tooltip).toPlainText(), Says("<b>a</b>"));
     for (const QLabel* label : window.findChildren<QLabel*>()) {
         EXPECT_TRUE(label->text().isEmpty() || label->textFormat() == Qt::PlainText) << label->text().toStdString();
-    }
-}
-
-TEST_F(Shell, CanvasesExport) {
-    openMars();
-    for (Picture* picture : {widget<Picture>("Multigraph"), widget<Picture>("Timeline")}) {
-        for (const auto& [name, mark] : {std::pair("p.png", "PNG"), {"p.svg", "Orbiter A"}, {"p.pdf", "%PDF"}}) {
-            EXPECT_EQ(picture->save(qs(scratch.path(name))), "");
-            EXPECT_THAT(contentOf(scratch.path(name)), testing::HasSubstr(mark));
-        }
-        EXPECT_THAT(picture->save(qs(scratch.path("absent/p.png"))), Says("cannot save"));
     }
 }
 

@@ -123,6 +123,13 @@ void WindowTest::answerFileDialog(const std::string& path) {
     window.settle();
 }
 
+std::string WindowTest::exported(const QString& entry, const std::string& name) {
+    std::filesystem::remove(scratch.path(name));
+    chooseFromMenu({"File", "Export", entry});
+    answerFileDialog(scratch.path(name));
+    return contentOf(scratch.path(name));
+}
+
 QStringList WindowTest::column(const QString& table, int index) {
     QStringList cells;
     for (const QStringList& row : widget<TextTable>(table)->rows()) {

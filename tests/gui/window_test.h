@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/session/examples.h"
 #include "app/shell/main_window.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"
@@ -57,6 +58,9 @@ protected:
     void chooseFromMenu(const QStringList& entries);
     /// Types a path into the file dialog that is open, and accepts it.
     void answerFileDialog(const std::string& path);
+
+    /// Exports the canvas or table whose entry starts so, and returns the file.
+    std::string exported(const QString& entry, const std::string& name);
 
     Document& document() { return window.bench().document; }
     NodeId node(std::string_view name) { return findNode(document().plan()->plan.nodes, name); }

@@ -69,7 +69,7 @@ std::size_t slowSmallestCut(const Graph& graph, NodeId source, NodeId destinatio
 } // namespace
 
 TEST(Multipath, ThePapersExampleHasThePapersCounts) {
-    const Graph graph = graphFrom(readTextFile(sourcePath("plans/multipath.json")));
+    const Graph graph = graphFrom(readTextFile(sourcePath("plans/multipath.json")).text);
     for (std::uint64_t trial = 0; trial < 30; ++trial) {
         const auto seed = trial == 0 ? std::nullopt : std::optional(trial);
         const Discovery one = discoverOn(graph, {DiscoveryAlgorithm::One, true, false, seed});

@@ -77,7 +77,7 @@ void expectSweepAgrees(const OrbitOptions& options) {
 TEST(Sgp4, MatchesTheReferenceVectorsWithinAMetre) {
     REQUIRE_DATA();
     std::vector<std::string> entries;
-    forEachLine(readTextFile(dataPath("orbits/SGP4-VER.TLE")), Progress::ignored(),
+    forEachLine(readTextFile(dataPath("orbits/SGP4-VER.TLE")).text, Progress::ignored(),
                 [&](std::string_view line, std::size_t) {
                     line.starts_with("1 ")   ? void(entries.emplace_back(line))
                     : line.starts_with("2 ") ? void(entries.back() += "\n" + std::string(line))
@@ -87,7 +87,7 @@ TEST(Sgp4, MatchesTheReferenceVectorsWithinAMetre) {
     std::size_t compared = 0;
     std::optional<Sgp4> orbit;
     forEachLine(
-        readTextFile(dataPath("orbits/tcppver.out")), Progress::ignored(),
+        readTextFile(dataPath("orbits/tcppver.out")).text, Progress::ignored(),
         [&](std::string_view line, std::size_t number) {
             const auto words = splitWords(line);
             if (words.size() == 2) {
@@ -159,6 +159,14 @@ TEST(Compact, HoldsAnyPlanAndRefusesACutOne) {
     EXPECT_EQ(contactCsvText(readPlanFile(sourcePath("tests/samples/compact-version-1.txt")).plan),
               "from,to,start,end,rate_bps,owlt,confidence\n7,Dish,1,3,8,0.000005,0.5\nDish,7,1,3,8,0.000005,0.5\n7,"
               "Dish,5,,8,0,0.5\nDish,7,5,,8,0,0.5\nDish,7,-1,0,,0,1\n");
+}
+
+TEST(Stations, WhatASpreadsheetAddsIsRefusedWithItsLine) {
+    EXPECT_EQ(readStations("name;lat;lon;alt\nDish;47,400;8,5;1 500").at(0).site, (Site{47.4, 8.5, 1500}));
+    EXPECT_THAT(errorOf([] { readStations("name;lat;lon;alt\nDish;47,4;8,5;1.500"); }),
+                testing::HasSubstr("2: the point in"));
+    EXPECT_THAT(errorOf([] { readStations("name,lat,lon\nDish,1,2\nTotal,1,2"); }),
+                testing::HasSubstr("3: this row looks like"));
 }
 
 } // namespace hopscope::test

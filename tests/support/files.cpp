@@ -1,5 +1,8 @@
 #include "tests/support/files.h"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
@@ -40,6 +43,19 @@ Scratch::~Scratch() {
 std::string Scratch::write(std::string_view name, std::string_view content) const {
     std::ofstream(path(name), std::ios::binary) << content;
     return path(name);
+}
+
+ReadOnlyFolder::ReadOnlyFolder(std::string path) : path_(std::move(path)) {
+    constexpr uid_t nobody = 65'534;
+    chmod(path_.c_str(), 0555);
+    steppedDown_ = geteuid() == 0 && seteuid(nobody) == 0;
+}
+
+ReadOnlyFolder::~ReadOnlyFolder() {
+    if (steppedDown_ && seteuid(0) != 0) {
+        std::abort();
+    }
+    chmod(path_.c_str(), 0700);
 }
 
 std::string contentOf(const std::string& path) {

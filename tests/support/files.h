@@ -28,6 +28,19 @@ private:
     std::filesystem::path folder_;
 };
 
+/// While it lives, no file can be made in the folder. Root may write anywhere, so it steps down meanwhile.
+class ReadOnlyFolder {
+public:
+    explicit ReadOnlyFolder(std::string path);
+    ~ReadOnlyFolder();
+    ReadOnlyFolder(const ReadOnlyFolder&) = delete;
+    ReadOnlyFolder& operator=(const ReadOnlyFolder&) = delete;
+
+private:
+    std::string path_;
+    bool steppedDown_;
+};
+
 std::string contentOf(const std::string& path);
 
 } // namespace hopscope::test

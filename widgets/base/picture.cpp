@@ -1,17 +1,15 @@
 #include "widgets/base/picture.h"
 
 #include <QBuffer>
-#include <QFileInfo>
 #include <QImage>
 #include <QPdfWriter>
-#include <QSaveFile>
 #include <QSvgGenerator>
 
 namespace hopscope {
 
-QString Picture::save(const QString& path) {
+QByteArray Picture::encoded(const QString& suffix) {
     constexpr int screenDotsPerInch = 96;
-    const QString kind = QFileInfo(path).suffix().toLower();
+    const QString kind = suffix.toLower();
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     if (kind == "png") {
@@ -32,16 +30,8 @@ QString Picture::save(const QString& path) {
         pdf.setPageSize(QPageSize(QSizeF(size()) / screenDotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
         pdf.setPageMargins({});
         paintOn(pdf);
-    } else {
-        return path + ": a picture's name must end in .png, .svg or .pdf";
     }
-    return saveBytes(path, buffer.data());
-}
-
-QString saveBytes(const QString& path, const QByteArray& bytes) {
-    QSaveFile file(path);
-    const bool saved = file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit();
-    return saved ? QString() : path + ": cannot save: " + file.errorString();
+    return buffer.data();
 }
 
 } // namespace hopscope

@@ -15,11 +15,8 @@ public:
     virtual void zoomBy(double factor) = 0;
     virtual void fit() = 0;
 
-    /// PNG, SVG or PDF, by the path's ending. Returns why it failed, or nothing.
-    QString save(const QString& path);
+    /// The bytes of a file with the suffix png, svg or pdf, or nothing for any other.
+    QByteArray encoded(const QString& suffix);
 };
-
-/// Replaces the file in one step, so that a failure leaves the old one whole. Returns why it failed, or nothing.
-QString saveBytes(const QString& path, const QByteArray& bytes);
 
 } // namespace hopscope

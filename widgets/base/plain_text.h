@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/support/finding.h"
+
 #include <QLabel>
 #include <QString>
 
@@ -10,6 +12,16 @@ namespace hopscope {
 
 inline QString qs(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// `file, line 3: cause`, with whichever parts are known.
+inline QString placedText(std::string_view file, const Finding& finding) {
+    const QString place = qs(file) + (finding.line > 0 ? QString(", line %1").arg(finding.line) : QString());
+    return (place.isEmpty() ? place : place + ": ") + qs(finding.message);
+}
+
+inline QString placedText(const InputError& error) {
+    return placedText(error.file(), error.finding());
 }
 
 inline QString plainTooltip(const QString& text) {

@@ -15,6 +15,13 @@ int heightOf(const Card& card) {
     return 38 + cardLine * static_cast<int>(card.details.size());
 }
 
+/// `STARLINK-3679 › …4169`: in a way through nodes, what a name shares with the first tells nothing.
+QString withoutRepeatedPrefix(QString way) {
+    const QString first = way.section(" › ", 0, 0);
+    const QString prefix = first.left(std::max(first.lastIndexOf('-'), first.lastIndexOf(' ')) + 1);
+    return prefix.size() > 2 ? way.replace(" › " + prefix, " › …") : way;
+}
+
 class CardDelegate : public QStyledItemDelegate {
 public:
     explicit CardDelegate(CardList* list) : QStyledItemDelegate(list), list_(list) {}
@@ -46,7 +53,10 @@ public:
         rest.setLeft(rest.left() + painter->fontMetrics().horizontalAdvance(card.lead) +
                      (card.lead.isEmpty() ? 0 : 12));
         painter->setFont(uiFont(13));
-        drawElided(*painter, rest, card.title);
+        drawElided(*painter, rest,
+                   painter->fontMetrics().horizontalAdvance(card.title) > rest.width()
+                       ? withoutRepeatedPrefix(card.title)
+                       : card.title);
 
         painter->setFont(uiFont(12));
         painter->setPen(theme().muted);

@@ -54,7 +54,9 @@ bool FormDialog::attempt(const Apply& work) {
         work(values());
         complaint_->clear();
     } catch (const InputError& error) {
-        complaint_->setText(QString(error.what()) + ".");
+        QString text = placedText(error) + ".";
+        text[0] = error.file().empty() ? text[0].toUpper() : text[0];
+        complaint_->setText(text);
     }
     return complaint_->text().isEmpty();
 }

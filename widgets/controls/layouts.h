@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QFrame>
 #include <QStackedWidget>
@@ -51,6 +52,20 @@ inline QToolButton* toolButton(const QString& name, const QIcon& icon = {}) {
     button->setToolTip(icon.isNull() ? QString() : name);
     button->setProperty("role", icon.isNull() ? "action" : "icon");
     button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+/// One that stays pressed.
+inline QToolButton* switchButton(const QString& name, const QString& help) {
+    QToolButton* button = toolButton(name);
+    button->setCheckable(true);
+    button->setToolTip(help);
+    return button;
+}
+
+inline QToolButton* actionButton(QAction* action) {
+    QToolButton* button = toolButton(action->iconText());
+    button->setDefaultAction(action);
     return button;
 }
 

@@ -4,6 +4,7 @@
 
 #include <QFrame>
 #include <QLabel>
+#include <QVariant>
 
 namespace hopscope {
 
@@ -16,6 +17,7 @@ public:
 
     /// An empty text hides the bar.
     void post(Severity severity, const QString& text);
+    void withdrawError() { property("role") == "error" ? hide() : void(); }
     QString text() const { return isHidden() ? QString() : text_->text(); }
 
 private:

@@ -3,56 +3,11 @@
 #include "widgets/base/plain_text.h"
 #include "widgets/base/theme.h"
 
-#include <QApplication>
-#include <QClipboard>
 #include <QHeaderView>
-#include <QKeyEvent>
-#include <QMenu>
 
 #include <numeric>
 
 namespace hopscope {
-namespace {
-
-constexpr int tableRowHeight = 24;
-
-QString delimited(const QList<QStringList>& rows, QChar separator) {
-    QString text;
-    for (QStringList cells : rows) {
-        for (QString& cell : cells) {
-            bool number = false;
-            cell.toDouble(&number);
-            if (!number && !cell.trimmed().isEmpty() && QStringView(u"=+-@").contains(cell.trimmed().front())) {
-                cell.prepend('\'');
-            }
-            if (cell.contains(separator) || cell.contains('"') || cell.contains('\n') || cell.contains(';')) {
-                cell = '"' + cell.replace('"', "\"\"") + '"';
-            }
-        }
-        text += cells.join(separator) + '\n';
-    }
-    return text;
-}
-
-} // namespace
-
-void styleTable(QTableView& table) {
-    table.setFrameShape(QFrame::NoFrame);
-    table.setShowGrid(false);
-    table.setWordWrap(false);
-    table.setMouseTracking(true);
-    table.setTabKeyNavigation(false);
-    table.setSelectionBehavior(QTableView::SelectRows);
-    table.setSelectionMode(QTableView::SingleSelection);
-    table.verticalHeader()->hide();
-    table.verticalHeader()->setMinimumSectionSize(tableRowHeight);
-    table.verticalHeader()->setDefaultSectionSize(tableRowHeight);
-    table.horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    table.horizontalHeader()->setHighlightSections(false);
-    table.horizontalHeader()->setResizeContentsPrecision(100);
-    table.horizontalHeader()->setMinimumSectionSize(34);
-    table.horizontalHeader()->setFixedHeight(tableRowHeight);
-}
 
 class TextTable::Model : public QAbstractTableModel {
 public:
@@ -125,10 +80,9 @@ public:
     }
 };
 
-TextTable::TextTable(const QString& name, const QStringList& headings, int stretched) : model_(new Model(this)) {
-    setAccessibleName(name);
+TextTable::TextTable(const QString& name, const QStringList& headings, int stretched)
+    : DataTable(name), model_(new Model(this)) {
     QTableView::setModel(model_);
-    styleTable(*this);
     setHeadings(headings, stretched);
     connect(this, &QTableView::entered, this, [this](const QModelIndex& index) { Q_EMIT rowHovered(index.row()); });
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& index) { Q_EMIT rowPicked(index.row()); });
@@ -147,7 +101,6 @@ void TextTable::allowSorting() {
     setSortingEnabled(true);
     horizontalHeader()->setSortIndicatorShown(false);
     horizontalHeader()->setToolTip("Click a heading to sort by it");
-    setIconSize({10, 10});
 }
 
 void TextTable::allowEditing(int firstColumn, int columns) {
@@ -182,27 +135,11 @@ void TextTable::markRow(int row) {
 }
 
 void TextTable::fitRows(int most) {
-    setFixedHeight(tableRowHeight * (1 + std::min(most, static_cast<int>(rows().size()))));
+    setFixedHeight(lineHeight * (1 + std::min(most, static_cast<int>(rows().size()))));
 }
 
-QString TextTable::csv() const {
-    return delimited(QList<QStringList>{model_->headings} + rows(), ',');
-}
-
-void TextTable::copy() const {
-    QApplication::clipboard()->setText(delimited(QList<QStringList>{model_->headings} + rows(), '\t'));
-}
-
-void TextTable::keyPressEvent(QKeyEvent* event) {
-    event->matches(QKeySequence::Copy) ? copy() : QTableView::keyPressEvent(event);
-}
-
-void TextTable::contextMenuEvent(QContextMenuEvent* event) {
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Copy table", this, &TextTable::copy);
-    menu->addActions(actions());
-    menu->popup(event->globalPos());
+TableCells TextTable::cells() const {
+    return {model_->headings, rows().size(), [all = rows()](qsizetype row) { return all[row]; }};
 }
 
 void TextTable::leaveEvent(QEvent* /*event*/) {

@@ -1,14 +1,11 @@
 #pragma once
 
-#include <QTableView>
+#include "widgets/controls/data_table.h"
 
 namespace hopscope {
 
-/// The look and manner of every table.
-void styleTable(QTableView& table);
-
-/// Rows of plain text that can be picked, copied and exported. Its accessible name is its title.
-class TextTable : public QTableView {
+/// Rows of plain text that can be picked.
+class TextTable : public DataTable {
     Q_OBJECT
 
 public:
@@ -28,8 +25,7 @@ public:
     /// Makes the table as tall as its rows, up to this many.
     void fitRows(int most);
 
-    /// A cell that a spreadsheet would take for a formula gets an apostrophe before it.
-    QString csv() const;
+    TableCells cells() const override;
 
 Q_SIGNALS:
     void rowPicked(int row);
@@ -38,14 +34,11 @@ Q_SIGNALS:
     void rowHovered(int row);
 
 protected:
-    void keyPressEvent(QKeyEvent* event) override;
-    void contextMenuEvent(QContextMenuEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
 
 private:
     class Model;
-    void copy() const;
 
     Model* model_;
 };

@@ -99,7 +99,7 @@ QString GraphView::drawEdges(QPainter& painter) {
         lines.emplace_back(placeOf(graph.edges[id].a), placeOf(graph.edges[id].b));
     }
     painter.setPen(
-        QPen(withAlpha(theme().link, std::clamp(250.0 / static_cast<double>(drawn_.size()), 0.07, 0.35)), 0));
+        QPen(withAlpha(theme().link, std::clamp(170.0 / static_cast<double>(drawn_.size()), 0.05, 0.35)), 0));
     painter.drawLines(lines);
     painter.setPen(QPen(theme().link, 0));
     for (const NodeId node : {hover().node, selection().node}) {
@@ -110,7 +110,8 @@ QString GraphView::drawEdges(QPainter& painter) {
     }
     return drawn_.size() < inView
                ? qs(grouped(drawn_.size()) + " of " + counted(inView, "edge") + " drawn: zoom in, or hover a node")
-               : "Zoom in for edge types";
+           : graph.edgeTypes.types().empty() ? QString()
+                                             : "Zoom in for edge types";
 }
 
 void GraphView::drawPaths(QPainter& painter) const {

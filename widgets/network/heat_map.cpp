@@ -121,11 +121,12 @@ void HeatMap::drawNames(QPainter& painter) const {
         const bool inView = isRow ? cell.center().y() > headingHeight && cell.center().y() < stage().bottom()
                                   : cell.center().x() > nameWidth_ && cell.center().x() < width();
         box.moveRight(std::min<double>(box.right(), width()));
+        box.moveBottom(std::min(box.bottom(), stage().bottom()));
         if (inView && room.isFree(box)) {
             room.take(box);
             drawElided(painter, box,
                        painter.fontMetrics().elidedText(content_.names[node.value], Qt::ElideMiddle,
-                                                        static_cast<int>(box.width())),
+                                                        static_cast<int>(box.width()) - (isRow ? 0 : 5)),
                        isRow ? Qt::AlignRight : Qt::AlignHCenter);
         }
     };
@@ -153,7 +154,7 @@ Canvas::Footer HeatMap::draw(QPainter& painter) {
         }
     }
     drawNames(painter);
-    return {{}, content_.note};
+    return {content_.legend, content_.note};
 }
 
 } // namespace hopscope

@@ -16,6 +16,7 @@ public:
         std::function<QString(NodeId row, NodeId column)> cellText;
         std::function<QString(NodeId row, NodeId column)> tooltip;
         QString note;
+        std::vector<LegendEntry> legend;
     };
 
     explicit HeatMap(const QString& name);

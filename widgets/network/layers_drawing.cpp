@@ -95,7 +95,7 @@ bool LayersView::drawEdges(QPainter& painter, const Plane& plane, const std::vec
     }
     // Long edges that cross everything would fill the view with ink.
     const double density = static_cast<double>(count) / static_cast<double>(spots.size() + 1);
-    const double strength = std::clamp(3 / (density + 0.1), 0.06, look_.bare ? 0.4 : 0.9);
+    const double strength = std::clamp(density > 8 ? 1.2 / density : 3 / (density + 0.1), 0.03, look_.bare ? 0.4 : 0.9);
     painter.setRenderHint(QPainter::Antialiasing, count <= mostSmoothLines);
     for (const auto& [kind, some] : lines) {
         QPen pen = theme().pen(toneOfKind(kind));

@@ -183,7 +183,10 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
     std::optional<QRectF> best;
     double leastCost = always ? 1e9 : 100;
     double preference = 0;
-    for (const QPointF side : std::array<QPointF, 4>{{{0, 1}, {0, -1}, {1, 0}, {-1, 0}}}) {
+    // A label that must show also tries the corners.
+    constexpr std::array<QPointF, 8> sides{
+        {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {0.9, -0.9}, {-0.9, -0.9}, {0.9, 0.9}, {-0.9, 0.9}}};
+    for (const QPointF side : std::span(sides).first(always ? 8 : 4)) {
         const double reach = radiusOf(node) + (crowded() && !strong ? 1.5 : 4);
         QRectF box({}, size);
         box.moveCenter(placeOf(node) +

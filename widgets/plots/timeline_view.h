@@ -23,6 +23,7 @@ public:
     void setSelection(const Item& item);
     void setHover(const Item& item);
     void setMeasured(std::optional<Interval> stretch);
+    void setView(Interval view);
     /// Zooms to this stretch, with a margin.
     void showStretch(Interval stretch);
     const TimelineScene& scene() const { return scene_; }
@@ -46,7 +47,7 @@ private:
     enum class Drag { None, Cursor, Date, Pan, Measure, Move, Start, End, Draw };
 
     Interval whole() const;
-    void setView(Interval view);
+
     void zoomAt(double x, double factor);
     void relayout();
     void redrawOverlay();

@@ -25,9 +25,9 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
           "Click a node for From, Shift+click for To · right-click to avoid a node or edge · click a line to pick it"),
       form_(new LimitsForm(bench)), algorithms_(new ChoiceBar("Circuit algorithm", {"DFP", "RFP", "RS", "QTRS"})),
       pages_(new ChoiceBar("Inspector", {"Limits", "Overlap", "Algorithms", "Reserved"})),
-      stepping_(toolButton("Step through DFP")), view_(new GraphView), table_(new TextTable("Candidates", {""})),
-      summary_(new ElidedLabel("small")), reason_(paragraph()), stepPanel_(new StepPanel("Step", 2, 1)),
-      overlaps_(new HeatMap("Overlap matrix")),
+      stepping_(switchButton("Step through DFP", "Watch it measure distances, grow paths and keep the most diverse")),
+      view_(new GraphView), table_(new TextTable("Candidates", {""})), summary_(new ElidedLabel("small")),
+      reason_(paragraph()), stepPanel_(new StepPanel("Step", 2, 1)), overlaps_(new HeatMap("Overlap matrix")),
       comparison_(new TextTable("Algorithms compared", {"Algorithm", "Paths", "Legal", "Hops", "Overlap", "Time"})),
       job_(bench.jobs, "Finding circuits"), compareJob_(bench.jobs, "Running all four algorithms") {
     const std::array helps{"Diverse feasible paths: short, and unlike each other",
@@ -37,7 +37,7 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
     for (std::size_t i = 0; i < helps.size(); ++i) {
         algorithms_->button(static_cast<int>(i))->setToolTip(helps.at(i));
     }
-    stepping_->setCheckable(true);
+
     auto* panes = new QSplitter(Qt::Vertical);
     panes->setHandleWidth(1);
     panes->setChildrenCollapsible(false);
@@ -109,10 +109,6 @@ void CircuitsWorkspace::preferSteps() {
     stepping_->setChecked(true);
 }
 
-bool CircuitsWorkspace::showView(const QString& name) {
-    return algorithms_->choose(name) || pages_->choose(name);
-}
-
 void CircuitsWorkspace::reset() {
     form_->reset();
 }
@@ -121,9 +117,7 @@ void CircuitsWorkspace::forget() {
     job_.drop();
     compareJob_.drop();
     candidates_.reset();
-    if (isCurrent() && bench().player.stepping()) {
-        bench().player.idle({});
-    }
+    stopStepping();
     table_->setRows({});
     comparison_->setRows({});
     overlaps_->setContent({});
@@ -168,7 +162,7 @@ void CircuitsWorkspace::solve() {
                    }
                    candidates_ = std::move(fresh);
                    overlaps_->setContent(candidates_->overlaps());
-                   playTime({});
+                   playTime();
                    present();
                });
 }

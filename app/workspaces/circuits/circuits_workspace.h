@@ -22,7 +22,6 @@ public:
 
     QWidget* ownFields() const override;
     void preferSteps() override;
-    bool showView(const QString& name) override;
 
 protected:
     void reset() override;

@@ -1,5 +1,6 @@
 #include "app/workspaces/circuits/limits_form.h"
 
+#include "app/session/code_page.h"
 #include "core/circuits/limits_file.h"
 #include "core/formats/text_file.h"
 #include "core/plan/quantities.h"
@@ -35,7 +36,8 @@ ValueField* LimitsForm::addNumber(const QString& name, const QString& help, Numb
 LimitsForm::LimitsForm(Workbench& bench)
     : document_(bench.document), job_(bench.jobs, "Reading"),
       bounds_(new TextTable("Type bounds", {"Type", "Of", "Least", "Most"})), boundsHelp_(paragraph({}, "small")),
-      simple_(toolButton("No repeated node")), nodeAttribute_(attributeChooser("Node type by", &Graph::typeNodesBy)),
+      simple_(switchButton("No repeated node", "Without this, a path may repeat a node to meet a lower bound")),
+      nodeAttribute_(attributeChooser("Node type by", &Graph::typeNodesBy)),
       edgeAttribute_(attributeChooser("Edge type by", &Graph::typeEdgesBy)) {
     ValueField* rate = addField(
         "Rate", 104, "What each edge must have spare: DS0, DS1, DS3, OC-12 or 10 Gbit/s",
@@ -65,8 +67,7 @@ LimitsForm::LimitsForm(Workbench& bench)
             return names.join(", ");
         });
     via->setPlaceholderText("any nodes");
-    simple_->setCheckable(true);
-    simple_->setToolTip("Without this, a path may repeat a node to meet a lower bound");
+
     bounds_->allowEditing(2, 2);
 
     QToolButton* browse = toolButton("Load limits…");
@@ -80,9 +81,9 @@ LimitsForm::LimitsForm(Workbench& bench)
                           addNumber("Node cost", "DFP's nodecost: higher gives shorter paths that share more",
                                     options_.nodeCost, 0, 10'000)),
                 captioned("Seed", addNumber("Seed", "For the random choices", options_.seed, 0, 999'999)), nullptr}),
-         rowOf({browse, nullptr})},
+         rowOf({browse, nullptr}), nullptr},
         {}, 6)
-        ->setStretch(1, 1);
+        ->setStretch(1, 1000);
 
     connect(bounds_, &TextTable::edited, this, &LimitsForm::editBound);
     connect(simple_, &QToolButton::clicked, this, [this](bool checked) {
@@ -143,7 +144,9 @@ Limits LimitsForm::limits() const {
 
 void LimitsForm::reset() {
     job_.drop();
-    limits_ = {.wanted = candidatesAtFirst};
+    // An edit of the plan numbers its nodes anew, and leaves the other limits as good as they were.
+    limits_.via.clear();
+    limits_ = document_.isRevising() ? limits_ : Limits{.wanted = candidatesAtFirst};
     const Graph* graph = document_.graph() ? &document_.graph()->graph : nullptr;
     if (graph != nullptr && document_.query().from.valid()) {
         // The usual limit would leave a long network without any candidate at first sight.
@@ -198,6 +201,7 @@ void LimitsForm::showTypes() {
         }
     }
     bounds_->setRows(rows);
+    bounds_->setVisible(!rows.empty());
     boundsHelp_->setText(rows.empty() ? "No node or edge has a type, so there is none to bound."
                                       : "Pick a Least or Most cell and type a number. Both ends count.");
 }
@@ -227,10 +231,11 @@ void LimitsForm::editBound(int row, int column, const QString& text) {
 
 void LimitsForm::load(const QString& path) {
     job_.start(
-        [source = document_.graph(), file = QFile::encodeName(path).toStdString()](Progress& progress) {
+        [source = document_.graph(), file = QFile::encodeName(path).toStdString(),
+         page = chosenCodePage()](Progress& progress) {
             std::vector<Finding> findings;
             return inFile(file, [&] {
-                return readLimits(readTextFile(file, progress), source ? source->graph : Graph{}, findings);
+                return readLimits(readTextFile(file, page, progress).text, source ? source->graph : Graph{}, findings);
             });
         },
         [this](Limits read) {

@@ -8,17 +8,21 @@
 namespace hopscope {
 
 ReservationsPage::ReservationsPage(Document& document) {
-    auto* table = new TextTable("Reservations", {"Name", "Rate", "Edges", "Path"}, 3);
+    auto* table = new TextTable("Reservations", {"Name", "Rate", "Edges", "Path"}, 0);
+    // The path is too long for the pane, so it shows under the table, and stays in the export.
+    table->hideColumn(3);
+    QLabel* way = paragraph();
     QToolButton* release = toolButton("Release");
     arrange(this, QBoxLayout::TopToBottom,
-            {table,
+            {table, way,
              paragraph("Each takes its rate from its edges' spare capacity. Edit ▸ Undo takes a step back, File ▸ Save "
-                       "network keeps them, "
-                       "and File ▸ Export writes this table.",
+                       "keeps them with the network, and File ▸ Export writes this table.",
                        "small"),
              rowOf({release, nullptr})},
             {}, 6);
-    const auto list = [table, release, &document] {
+    const auto showWay = [table, way](int row) { way->setText(table->rows().value(row).value(3)); };
+    connect(table, &TextTable::rowPicked, this, showWay);
+    const auto list = [table, release, showWay, &document] {
         QList<QStringList> rows;
         for (const Reservation& one : document.reservations()) {
             QStringList numbers;
@@ -30,6 +34,7 @@ ReservationsPage::ReservationsPage(Document& document) {
         }
         table->setRows(rows);
         table->markRow(static_cast<int>(rows.size()) - 1);
+        showWay(static_cast<int>(rows.size()) - 1);
         release->setEnabled(!rows.empty());
     };
     connect(&document, &Document::reservationsChanged, this, list);
@@ -43,9 +48,8 @@ ReservationsPage::ReservationsPage(Document& document) {
 
 QString reserve(Document& document, const std::vector<std::pair<QString, Path>>& circuits, Rate rate) {
     if (!document.isGraphFile()) {
-        return "A plan's snapshot changes with time. Keep this one with File ▸ Export ▸ Snapshot, and open that to "
-               "reserve "
-               "on it.";
+        return "A plan's snapshot changes with time. To reserve on this one, keep it with File ▸ Export ▸ Snapshot, "
+               "and open that.";
     }
     if (rate.millibits == 0) {
         return "Type the Rate to reserve, such as DS3 or OC-12.";

@@ -113,7 +113,7 @@ void CompareWorkspace::refresh() {
     job_.drop();
     const Query& query = document().query();
     if (!query.from.valid()) {
-        return bench().player.idle("This plan has no contacts.");
+        return;
     }
     if (comparison_ && comparison_->cmr.query == query) {
         return present(comparison_);

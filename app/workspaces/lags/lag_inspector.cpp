@@ -22,9 +22,9 @@ LagInspector::LagInspector(Workbench& bench)
       children_(new TextTable("Child table", {"Node", "Begun from", "Until", "Children"}, 3)),
       ranking_(new TextTable("Eccentricities", {"Node", "Eccentricity", "Reaches"})),
       journeys_(new CardList("Journey list")), tablesNote_(paragraph({}, "small")), diameter_(paragraph({}, "small")),
-      journeysNote_(paragraph({}, "small")), simulate_(toolButton("By messages")) {
-    simulate_->setCheckable(true);
-    simulate_->setToolTip("Let the nodes find their parents themselves, by the paper's Algorithm 3. It needs ζ.");
+      journeysNote_(paragraph({}, "small")),
+      simulate_(switchButton("By messages",
+                             "Let the nodes find their parents themselves, by the paper's Algorithm 3. It needs ζ.")) {
     QWidget* tablesFooter = rowOf({tablesNote_, simulate_}, {}, 8);
     tablesFooter->hide();
     QStackedWidget* stack =
@@ -56,10 +56,6 @@ QWidget* LagInspector::tablePage(TextTable* table, const TreeTables::Listing& li
         });
     });
     return table;
-}
-
-bool LagInspector::showPage(const QString& name) {
-    return pages_->choose(name);
 }
 
 bool LagInspector::showsJourneys() const {
@@ -137,9 +133,10 @@ void LagInspector::refresh() {
             journeys_->setCards(figures_.cards);
             journeys_->markPicked(picked);
             journeysNote_->setText(
-                (figures_.cards.empty() ? "No journey leads from From to To, from At on."
-                                        : "From From to To: the first to arrive, the one of fewest hops, and the one "
-                                          "least long under way.") +
+                (figures_.cards.empty()
+                     ? "No journey begun at At or later gets there."
+                     : "Between From and To: the first to arrive, the one of fewest hops, and the one "
+                       "least long under way.") +
                 QString(model_->network.options().period ? " Journeys leave the period aside." : ""));
             Q_EMIT journeysChanged();
         });

@@ -24,7 +24,6 @@ public:
     void setModel(SharedLags model);
     /// Starts what the document's query now calls for.
     void refresh();
-    bool showPage(const QString& name);
 
     /// Where the emitter's tree changes, once that is known.
     std::shared_ptr<const DateBand> band() const { return tables_.band; }

@@ -69,11 +69,10 @@ void LagsWorkspace::preferSteps() {
     views_->choose(static_cast<int>(View::Protocol));
 }
 
-bool LagsWorkspace::showView(const QString& name) {
-    return views_->choose(name) || inspector_->showPage(name);
-}
-
 void LagsWorkspace::reset() {
+    if (document().isRevising()) {
+        return;
+    }
     options_ = {};
     for (ValueField* field : {zeta_, period_}) {
         field->setText({});

@@ -25,7 +25,6 @@ public:
     QWidget* ownFields() const override { return fields_; }
     bool usesBundle() const override { return false; }
     void preferSteps() override;
-    bool showView(const QString& name) override;
 
 protected:
     void reset() override;

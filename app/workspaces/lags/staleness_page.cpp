@@ -44,7 +44,7 @@ HeatMap::Content stalenessAt(const SharedLags& model, Time time, Progress& progr
         const std::string text = durationText(lag);
         // A small cell has room for the larger unit only.
         return viewer == source ? QString()
-               : !lag.finite()  ? "never"
+               : !lag.finite()  ? "not yet"
                                 : qs(text).section(' ', 0, views->nodeCount() > 4 ? 1 : -1);
     };
     content.tooltip = [views, model](NodeId viewer, NodeId source) {
@@ -54,8 +54,10 @@ HeatMap::Content stalenessAt(const SharedLags& model, Time time, Progress& progr
                                       ", " + durationText(views->lag(viewer, source)) + " ago"
                                 : words.node(viewer) + " has had nothing from " + words.node(source) + " yet");
     };
-    content.note =
-        qs("How stale each row is about each column" + (most > Duration{} ? " · strongest " + durationText(most) : ""));
+    content.note = qs("Each row's lag about each column" + (most > Duration{} ? ", up to " + durationText(most) : ""));
+    if (std::ranges::count(content.shades, -1.0F) > 0) {
+        content.legend = {{Tone::Blocking, "not yet heard", true, 1}};
+    }
     return content;
 }
 

@@ -104,11 +104,6 @@ void LayersWorkspace::preferSteps() {
     }
 }
 
-bool LayersWorkspace::showView(const QString& name) {
-    return mode_->choose(name) || arrangement_->choose(name) || kind_->choose(name) || query_->choose(name) ||
-           pages_->choose(name);
-}
-
 void LayersWorkspace::reset() {
     options_ = {};
     forget();
@@ -124,9 +119,7 @@ void LayersWorkspace::forget() {
     layers_.reset();
     story_.reset();
     plots_->setSource({}, {});
-    if (isCurrent() && bench().player.stepping()) {
-        bench().player.idle({});
-    }
+    stopStepping();
 }
 
 void LayersWorkspace::solve() {
@@ -172,6 +165,7 @@ void LayersWorkspace::adopt(SharedLayers layers) {
     figures_->setRows(rows);
     costs_->setRows({});
     layer_->setMaximum(std::max(0, static_cast<int>(rows.size()) - 1));
+    layer_->parentWidget()->setVisible(rows.size() != 1);
     showWeight();
     ask();
 }
@@ -225,7 +219,7 @@ void LayersWorkspace::present() {
     }
     view_->setMarks(std::move(marks));
     applyLook();
-    playTime({});
+    playTime();
 }
 
 void LayersWorkspace::showStep(const LayerStep& step) {
@@ -251,10 +245,11 @@ void LayersWorkspace::showWeight() {
     }
     weight_->setEnabled(chosen);
     weight_->showValue(chosen ? QString::number(layers_->layers.weightOf(edge), 'g', 9) : QString());
-    edgeText_->setText(
-        (chosen ? "Edge " + layers_->source->nameOf(edge) + "." : QString("Click an edge to try another weight.")) +
-        (rebuilt > 0 ? qs(" The last change rebuilt " + grouped(rebuilt) + " of " + counted(all, "cell") + ".")
-                     : QString()));
+    edgeText_->setText((chosen ? "Edge " + layers_->source->nameOf(edge) + "."
+                               : QString("Click an edge to try another weight. The file stays as it is.")) +
+                       (rebuilt > 0
+                            ? qs(" The last change rebuilt " + grouped(rebuilt) + " of " + counted(all, "cell") + ".")
+                            : QString()));
 }
 
 void LayersWorkspace::changeWeight(const std::string& text) {

@@ -20,7 +20,6 @@ public:
     explicit LayersWorkspace(Workbench& bench);
 
     void preferSteps() override;
-    bool showView(const QString& name) override;
     QWidget* ownFields() const override { return fields_; }
 
 protected:

@@ -34,13 +34,6 @@ QList<LinePlot::Series> messageGrowth(bool prune, Progress& progress) {
     return series;
 }
 
-QToolButton* switchButton(const QString& name, const QString& help) {
-    QToolButton* button = toolButton(name);
-    button->setCheckable(true);
-    button->setToolTip(help);
-    return button;
-}
-
 } // namespace
 
 MultipathWorkspace::MultipathWorkspace(Workbench& bench)
@@ -75,17 +68,18 @@ MultipathWorkspace::MultipathWorkspace(Workbench& bench)
 }
 
 QWidget* MultipathWorkspace::buildFields() {
-    auto* seed = new ValueField("Delay seed", 84, [this](const std::string& text) {
+    seedField_ = new ValueField("Delay seed", 84, [this](const std::string& text) {
         seed_ = text.empty() ? std::nullopt : std::optional(requireWhole(text, "it", 0, 999'999));
+        seedField_->showValue(seed_ ? QString::number(*seed_) : QString());
         refresh();
     });
-    seed->setPlaceholderText("all 1");
-    seed->setToolTip("A number draws each link's delay, from 1 to 10");
-    connect(seed, &ValueField::complained, &document(), &Document::complaint);
+    seedField_->setPlaceholderText("all 1");
+    seedField_->setToolTip("A number draws each link's delay, from 1 to 10");
+    connect(seedField_, &ValueField::complained, &document(), &Document::complaint);
     connect(prune_, &QToolButton::toggled, this, &MultipathWorkspace::refresh);
     connect(prune_, &QToolButton::toggled, this, &MultipathWorkspace::plotGrowth);
     connect(bound_, &QToolButton::toggled, this, &MultipathWorkspace::refresh);
-    return rowOf({captioned("Delay seed", seed), prune_, bound_}, {}, 6);
+    return rowOf({captioned("Delay seed", seedField_), prune_, bound_}, {}, 6);
 }
 
 QWidget* MultipathWorkspace::buildInspector() {
@@ -131,15 +125,13 @@ bool MultipathWorkspace::showView(const QString& name) {
             return true;
         }
     }
-    return algorithm_->choose(name) || mode_->choose(name) || pages_->choose(name);
+    return Workspace::showView(name);
 }
 
 void MultipathWorkspace::forget() {
     job_.drop();
     report_.reset();
-    if (isCurrent() && bench().player.stepping()) {
-        bench().player.idle({});
-    }
+    stopStepping();
     view_->setMarks({});
     log_->setRows({});
     verdict_->clear();
@@ -185,7 +177,7 @@ void MultipathWorkspace::present() {
     if (mode_->current() != MessagesMode || report_->run().log.empty()) {
         view_->setMarks(
             report_->pathMarks(mode_->current() == DisjointMode ? report_->disjoint : report_->run().paths, failures));
-        return playTime({});
+        return playTime();
     }
     bench().player.follow(
         {.count = static_cast<int>(report_->run().log.size()),

@@ -11,6 +11,7 @@ namespace hopscope {
 class LinePlot;
 class MessageLog;
 class TextTable;
+class ValueField;
 
 /// Which neighbours lead to the destination, and at what cost in messages?
 class MultipathWorkspace : public GraphWorkspace {
@@ -49,6 +50,7 @@ private:
     MessageLog* log_;
     LinePlot* growth_;
     QWidget* fields_ = nullptr;
+    ValueField* seedField_ = nullptr;
     Job job_;
     Job growthJob_;
     std::optional<std::uint64_t> seed_;

@@ -1,10 +1,8 @@
 #include "app/workspaces/plan/contact_table.h"
 
-#include "core/editing/edits.h"
-#include "core/plan/quantities.h"
+#include "core/plan/calendar.h"
 #include "core/support/text.h"
 #include "widgets/base/plain_text.h"
-#include "widgets/controls/text_table.h"
 
 #include <QHeaderView>
 #include <QScrollBar>
@@ -13,30 +11,6 @@ namespace hopscope {
 namespace {
 
 constexpr std::array contactHeadings{"Line", "From", "To", "Start", "End", "Rate", "Light time", "Confidence"};
-
-std::string fieldText(const PlanData& source, const Contact& contact, ContactField field, bool exact) {
-    switch (field) {
-    case ContactField::Line:
-        return contact.line > 0 ? std::to_string(contact.line) : "";
-    case ContactField::From:
-    case ContactField::To:
-        return printable(findableText(source.plan.nodes, field == ContactField::From ? contact.from : contact.to));
-    case ContactField::Start:
-    case ContactField::End: {
-        const Time time = field == ContactField::Start ? contact.start : contact.end;
-        return !time.finite() ? "forever" : exact ? source.words.exact(time) : source.words.time(time);
-    }
-    case ContactField::Rate:
-        return contact.rate == Rate::unlimited() ? "unlimited"
-               : exact                           ? exactRateText(contact.rate)
-                                                 : rateText(contact.rate);
-    case ContactField::Owlt:
-        return exact ? exactDurationText(contact.owlt) : durationText(contact.owlt);
-    case ContactField::Confidence:
-        break;
-    }
-    return QString::number(contact.confidence, 'g', exact ? 15 : 4).toStdString();
-}
 
 std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> only, const QString& filter, int column,
                                       Qt::SortOrder order) {
@@ -72,36 +46,6 @@ std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> o
 }
 
 } // namespace
-
-void setContactField(Plan& plan, ContactId contact, ContactField field, const std::string& text) {
-    const auto time = [&] { return Wording(plan).parse(text); };
-    switch (field) {
-    case ContactField::From:
-    case ContactField::To: {
-        const NodeId node = ensureNode(plan, text);
-        (field == ContactField::From ? plan.contacts[contact].from : plan.contacts[contact].to) = node;
-        break;
-    }
-    case ContactField::Start:
-        plan.contacts[contact].start = time();
-        break;
-    case ContactField::End:
-        plan.contacts[contact].end = text.empty() || equalsIgnoringCase(text, "forever") ? Time::infinite() : time();
-        break;
-    case ContactField::Rate:
-        plan.contacts[contact].rate =
-            text.empty() || equalsIgnoringCase(text, "unlimited") ? Rate::unlimited() : parseRate(text);
-        break;
-    case ContactField::Owlt:
-        plan.contacts[contact].owlt = text.empty() ? Duration{} : parseDuration(text);
-        break;
-    case ContactField::Confidence:
-        plan.contacts[contact].confidence = parseConfidence(text);
-        break;
-    case ContactField::Line:
-        break;
-    }
-}
 
 class ContactTable::Model : public QAbstractTableModel {
 public:
@@ -145,10 +89,9 @@ public:
     }
 };
 
-ContactTable::ContactTable(JobBoard& jobs) : model_(new Model(this)), job_(jobs, "Listing contacts") {
-    setAccessibleName("Contacts");
+ContactTable::ContactTable(JobBoard& jobs)
+    : DataTable("Contacts"), model_(new Model(this)), job_(jobs, "Listing contacts") {
     QTableView::setModel(model_);
-    styleTable(*this);
     setSelectionMode(ExtendedSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed);
     setProperty("role", "editable");
@@ -199,6 +142,28 @@ void ContactTable::list() {
                    setCurrentIndex(model_->index(current.row(), current.column()));
                    Q_EMIT listed(model_->rows.size(), plan_->plan.contacts.size());
                });
+}
+
+/// Values are exact, and times are dates where the plan has them, so that the table opens as a plan again.
+TableCells ContactTable::cells() const {
+    const auto row = [source = model_->source,
+                      rows = std::make_shared<const std::vector<ContactId>>(model_->rows)](qsizetype place) {
+        const Contact& contact = source->plan.contacts[rows->at(static_cast<std::size_t>(place))];
+        QStringList texts;
+        for (std::size_t column = 0; column < contactHeadings.size(); ++column) {
+            const auto field = static_cast<ContactField>(column);
+            const Time time = field == ContactField::Start ? contact.start
+                              : field == ContactField::End ? contact.end
+                                                           : Time::infinite();
+            const bool isNode = field == ContactField::From || field == ContactField::To;
+            texts.push_back(qs(isNode ? source->plan.nodes[field == ContactField::From ? contact.from : contact.to].id
+                               : !time.finite()     ? fieldText(*source, contact, field, true)
+                               : source->plan.epoch ? isoText(*source->plan.epoch + (time - Time{}))
+                                                    : scaledText(time.count, 6)));
+        }
+        return texts;
+    };
+    return {QStringList(contactHeadings.begin(), contactHeadings.end()), model_->rowCount({}), row};
 }
 
 std::vector<ContactId> ContactTable::chosen() const {

@@ -1,18 +1,13 @@
 #pragma once
 
 #include "app/session/workbench.h"
-
-#include <QTableView>
+#include "app/workspaces/plan/contact_fields.h"
+#include "widgets/controls/data_table.h"
 
 namespace hopscope {
 
-enum class ContactField { Line, From, To, Start, End, Rate, Owlt, Confidence };
-
-/// Sets a field from what a user typed. Throws InputError.
-void setContactField(Plan& plan, ContactId contact, ContactField field, const std::string& text);
-
 /// Every contact, made into text only as it comes into view. Sorting and filtering run in the background.
-class ContactTable : public QTableView {
+class ContactTable : public DataTable {
     Q_OBJECT
 
 public:
@@ -23,6 +18,7 @@ public:
     void setFilter(const QString& filter);
     /// Keeps only these, or with none, all.
     void restrictTo(std::vector<ContactId> contacts);
+    TableCells cells() const override;
     std::vector<ContactId> chosen() const;
     /// Selects its row, if it is listed, without signalling.
     void reveal(ContactId contact);

@@ -7,17 +7,19 @@
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/layouts.h"
 
-#include <QShortcut>
-
 namespace hopscope {
 
 EditBar::EditBar(Document& document, PlanEditor& editor, ContactTable& table)
     : document_(document), editor_(editor), table_(table) {
     const auto button = [this](const QString& name, const QString& help, const std::function<void()>& act) {
-        QToolButton* made = toolButton(name);
-        made->setToolTip(help);
-        connect(made, &QToolButton::clicked, this, act);
-        return made;
+        auto* action = new QAction(name, this);
+        action->setIconText(name);
+        action->setToolTip(help);
+        action->setEnabled(false);
+        connect(action, &QAction::triggered, this, act);
+        action->setShortcut(name == "Delete" ? QKeySequence::Delete : QKeySequence());
+        addAction(action);
+        return actionButton(action);
     };
     const auto remove = [this] { onChosen("delete", removeContacts); };
     arrange(this, QBoxLayout::LeftToRight,
@@ -40,7 +42,7 @@ EditBar::EditBar(Document& document, PlanEditor& editor, ContactTable& table)
              button("Shift…", "Move the whole plan in time", [this] { shift(); }),
              button("Crop…", "Keep one stretch of the plan", [this] { crop(); })},
             {}, 4);
-    connect(new QShortcut(QKeySequence::Delete, this), &QShortcut::activated, this, remove);
+    table.addActions(actions());
     connect(&document, &Document::contactDrawn, this, &EditBar::draw);
     connect(&table, &ContactTable::edited, this, [this](ContactId contact, ContactField field, const QString& text) {
         editor_.edit("edit", [=](Plan& plan) { setContactField(plan, contact, field, text.toStdString()); });

@@ -30,21 +30,25 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
     if (!ready()) {
         return;
     }
-    job_.start([source = document_.source(), former = document_.plan(), revision = std::move(revision)](
-                   Progress& progress) { return PlanVersion::of(revision(*source, progress), former.get(), progress); },
-               [this, verb](PlanVersion version) {
-                   const std::string before = document_.workingFormat();
-                   if (version.source->text != document_.source()->text) {
-                       document_.editPlan(verb, std::move(version));
-                   }
-                   // The file's own warnings may be out of date, and the findings have them anyway.
-                   Q_EMIT document_.notice(
-                       Severity::Note,
-                       document_.workingFormat() == before
-                           ? QString()
-                           : "This edit cannot be written as " + qs(formatTitle(before)) +
-                                 ", so the plan will be saved as a new Hopscope file. File ▸ Export converts it.");
-               });
+    job_.start(
+        [source = document_.source(), former = document_.plan(), revision = std::move(revision)](Progress& progress) {
+            return PlanVersion::of(revision(*source, progress), former.get(), progress);
+        },
+        [this, verb](PlanVersion version) {
+            const std::string before = document_.workingFormat();
+            const bool losesKeys = document_.source()->file.facts.otherKeys && !version.source->file.facts.otherKeys;
+            if (version.source->text != document_.source()->text) {
+                document_.editPlan(verb, std::move(version));
+            }
+            // The file's own warnings may be out of date, and the findings have them anyway.
+            Q_EMIT document_.notice(
+                Severity::Note,
+                document_.workingFormat() == before
+                    ? (losesKeys ? "Saving will number the contacts in order, and leave out keys that HDTN ignores."
+                                 : QString())
+                    : "This edit cannot be written as " + qs(formatTitle(before)) +
+                          ", so the plan will be saved as a new Hopscope file. File ▸ Export converts it.");
+        });
 }
 
 void PlanEditor::reread(const ReadOptions& options) {

@@ -26,10 +26,10 @@ PlanWorkspace::PlanWorkspace(Workbench& bench)
       tableOptions_(toolButton("Table options…")), showAll_(toolButton("Show all")), filter_(new QLineEdit),
       routeJob_(bench.jobs, "Routing"), loadJob_(bench.jobs, "Loading as the target would") {
     QStackedWidget* stack = stackOf({findings_, nodes_});
-    setPanes(
-        columnOf({buildReadingBar(), rowOf({new EditBar(bench.document, editor_, *table_), nullptr, showAll_}), table_},
-                 {14, 8, 14, 2}, 6),
-        columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
+    auto* edits = new EditBar(bench.document, editor_, *table_);
+    addActions(edits->actions());
+    setPanes(columnOf({buildReadingBar(), rowOf({edits, nullptr, showAll_}), table_}, {14, 8, 14, 2}, 6),
+             columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
     connect(pages_, &ChoiceBar::chosen, stack, &QStackedWidget::setCurrentIndex);
     connect(findings_, &FindingsPage::picked, this, &PlanWorkspace::showFinding);
     connect(findings_, &FindingsPage::targetChanged, this,
@@ -103,7 +103,7 @@ void PlanWorkspace::loadAs() {
 }
 
 bool PlanWorkspace::showView(const QString& name) {
-    return pages_->choose(name) || loading_->choose(name) || findings_->pickCode(name);
+    return Workspace::showView(name) || findings_->pickCode(name);
 }
 
 void PlanWorkspace::reset() {

@@ -23,6 +23,7 @@ public:
     explicit PlanWorkspace(Workbench& bench);
 
     bool showView(const QString& name) override;
+    bool needsNodes() const override { return false; }
 
 protected:
     void reset() override;

@@ -89,10 +89,6 @@ void RoutesWorkspace::preferSteps() {
     }
 }
 
-bool RoutesWorkspace::showView(const QString& name) {
-    return views_->choose(name) || plays_->choose(name);
-}
-
 void RoutesWorkspace::reset() {
     map_->setPlan(document().plan());
     const bool mapped = MapView::suits(document().plan()->plan);
@@ -114,11 +110,8 @@ void RoutesWorkspace::leave() {
 
 void RoutesWorkspace::refresh() {
     leave();
-    if (!document().isOpen() || !isCurrent()) {
+    if (!isCurrent() || !document().query().from.valid()) {
         return;
-    }
-    if (!document().query().from.valid()) {
-        return presentMessage("Nothing to route", "This plan has no contacts.");
     }
     if (view() == View::Traffic) {
         return traffic_->refresh();

@@ -27,7 +27,6 @@ public:
 
     QWidget* ownFields() const override { return controls_.countField(); }
     void preferSteps() override;
-    bool showView(const QString& name) override;
 
 protected:
     void reset() override;

@@ -1,5 +1,6 @@
 #include "app/workspaces/routes/traffic_page.h"
 
+#include "app/session/code_page.h"
 #include "core/formats/text_file.h"
 #include "core/plan/quantities.h"
 #include "core/routing/narration.h"
@@ -28,7 +29,8 @@ TrafficPage::TrafficPage(Workbench& bench)
       summary_(new ElidedLabel("small")) {
     table_->allowEditing(0, bundleCells);
     QToolButton* add = toolButton("Add bundle");
-    add->setToolTip("Adds the bundle of the fields above. Double-click a cell, or press F2, to change it.");
+    add->setToolTip("Adds the bundle of the fields above. Double-click a cell, or press F2, to change it.\nFile ▸ "
+                    "Export keeps the list, and Import brings it back.");
     QToolButton* remove = toolButton("Remove");
     QToolButton* browse = toolButton("Import CSV…");
     browse->setToolTip("Adds the rows of a file with the columns from, to, at, size, priority, ttl");
@@ -174,12 +176,20 @@ void TrafficPage::removeBundle() {
 
 void TrafficPage::importFile(const QString& path) {
     importJob_.start(
-        [file = QFile::encodeName(path).toStdString()](Progress& progress) {
-            return inFile(file, [&] { return readBundleRows(readTextFile(file, progress)); });
+        [file = QFile::encodeName(path).toStdString(), page = chosenCodePage()](Progress& progress) {
+            const DecodedText decoded = readTextFile(file, page, progress);
+            return std::pair(inFile(file, [&] { return readBundleRows(decoded.text); }), decoded.findings);
         },
-        [this, path](const CsvTable& table) {
-            const auto unread = unreadColumns(table);
-            Q_EMIT document_.notice(Severity::Warning, unread ? path + ": " + qs(unread->message) + "." : QString());
+        [this, path](std::pair<CsvTable, std::vector<Finding>> read) {
+            auto& [table, findings] = read;
+            if (const auto unread = unreadColumns(table)) {
+                findings.push_back(*unread);
+            }
+            QStringList warnings;
+            for (const Finding& finding : findings) {
+                warnings.push_back(placedText(path.toStdString(), finding) + ".");
+            }
+            Q_EMIT document_.notice(Severity::Warning, warnings.join('\n'));
             const auto first = static_cast<int>(rows_.size());
             rows_.insert(rows_.end(), table.rows.begin(), table.rows.end());
             rowsChanged(first);

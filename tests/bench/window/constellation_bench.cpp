@@ -27,7 +27,7 @@ double routeMicroseconds(Router& router, const Query& query, Algorithm algorithm
 /// Prints a row for each size and algorithm, and saves the plot of their means where HOPSCOPE_PLOT says.
 void paperTables(benchmark::State& state) {
     startApplication();
-    const Catalogue catalogue = hasData() ? readCatalogue(readTextFile(dataPath("orbits/tle-starlink.txt")))
+    const Catalogue catalogue = hasData() ? readCatalogue(readTextFile(dataPath("orbits/tle-starlink.txt")).text)
                                           : Walker::parse("53:2304/72/1@550").catalogue(Utc::seconds(1'700'000'000));
     QList<LinePlot::Series> series{{"CGR", Tone::Wasted}, {"CMR", Tone::Route}};
     for ([[maybe_unused]] const auto iteration : state) {

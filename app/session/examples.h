@@ -1,0 +1,21 @@
+#pragma once
+
+#include "app/session/file_opener.h"
+#include "core/orbits/orbit_plan.h"
+
+// What can be opened without a file.
+namespace hopscope {
+
+struct Example {
+    QString title;
+    QString summary;
+    OpenRequest request;
+};
+
+const QList<Example>& examples();
+/// A plan with nothing in it.
+OpenRequest newPlan();
+/// `findings` are those of reading the inputs.
+OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::vector<Finding> findings = {});
+
+} // namespace hopscope

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/session/workbench.h"
+
+class QFileDialog;
+
+namespace hopscope {
+
+class DataTable;
+class Picture;
+
+/// Asks for a name, and writes a copy of something in the background.
+class Exporter : public QObject {
+    Q_OBJECT
+
+public:
+    Exporter(QWidget& window, Workbench& bench) : window_(window), bench_(bench) {}
+
+    /// Converts the plan for other software, and lists what that lost.
+    void exportPlan(const std::string& format);
+    void exportSnapshot();
+    void exportPicture(Picture& picture);
+    void exportTable(const DataTable& table);
+
+private:
+    struct Content {
+        std::string bytes;
+        std::vector<std::string> changes;
+    };
+    using Make = std::function<Content(Progress&)>;
+
+    /// `maker` runs on the UI thread once there is a name, and what it returns runs off it.
+    QFileDialog* ask(const QString& title, const QString& name, const QString& suffix,
+                     const std::function<Make(const QString& path)>& maker);
+    void write(const QString& path, const Make& make);
+
+    QWidget& window_;
+    Workbench& bench_;
+};
+
+} // namespace hopscope

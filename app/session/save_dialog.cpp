@@ -1,0 +1,24 @@
+#include "app/session/save_dialog.h"
+
+#include <QFileDialog>
+
+namespace hopscope {
+
+QFileDialog* saveDialog(QWidget& window, const Document& document, const QString& title, const QString& ending,
+                        const QString& suffix) {
+    const QFileInfo file(document.path());
+    auto* dialog = new QFileDialog(&window, title, document.isOnDisk() ? file.path() : QString());
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(suffix);
+    dialog->selectFile(file.completeBaseName() + ending + (suffix.isEmpty() ? "" : "." + suffix));
+    return dialog;
+}
+
+QString suffixOf(const std::string& format, const Document& document) {
+    static const std::map<std::string, QString> suffixes{{"ion", "ionrc"},        {"csv", "csv"},
+                                                         {"compact", "hopscope"}, {"hopscope", "json"},
+                                                         {"network", "json"},     {"hdtn", "json"}};
+    return suffixes.contains(format) ? suffixes.at(format) : QFileInfo(document.path()).suffix();
+}
+
+} // namespace hopscope

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/session/document.h"
+
+class QFileDialog;
+
+namespace hopscope {
+
+/// It starts beside the open file, with that file's name and this ending. The caller opens it.
+QFileDialog* saveDialog(QWidget& window, const Document& document, const QString& title, const QString& ending,
+                        const QString& suffix);
+/// The usual one for a format that we write.
+QString suffixOf(const std::string& format, const Document& document);
+
+} // namespace hopscope
