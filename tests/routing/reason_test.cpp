@@ -51,6 +51,7 @@ TEST(WhyNotSooner, IsTheLastWait) {
     EXPECT_THAT(why(0, {}).contacts, ElementsAre(ContactId(2), ContactId(1)));
     EXPECT_THAT(why(0, {3000}).text,
                 HasSubstr("opens at 40 s. The one before, 20–22, has too little time left for 3 kB."));
+    EXPECT_THAT(why(-100, {}).text, testing::EndsWith("before it got there. Its longest wait is 1 min 45 s, at 1."));
     EXPECT_EQ(why(50, {1000}).text, "It never waits: 3 s is transmission and 5 s light time.");
 }
 
