@@ -77,7 +77,9 @@ Exit run(int argc, char** argv) {
         }
         return status;
     } catch (const InputError& error) {
-        return fail(error.file(), error.finding());
+        Finding finding = error.finding();
+        finding.message += error.skippable ? "; --skip-bad-lines reads the rest" : "";
+        return fail(error.file(), finding);
     } catch (const std::bad_alloc&) {
         return fail({}, {Severity::Error, "memory", 0, "there is not enough memory for this input"});
     } catch (const std::exception& error) {

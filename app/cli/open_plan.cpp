@@ -19,7 +19,9 @@ ReadOptions readOptionsOf(const Arguments& arguments) {
              arguments.parsed("--table-owlt", parseDuration).value_or(Duration{}),
              arguments.has("--table-ways") ? std::optional(arguments.text("--table-ways") == "2") : std::nullopt},
             false,
-            arguments.text("--encoding")};
+            arguments.text("--encoding"),
+            arguments.has("--host") ? std::optional(arguments.text("--host")) : std::nullopt,
+            arguments.has("--skip-bad-lines")};
 }
 
 PlanFile planFileOf(const Arguments& arguments, DecodedText text) {
@@ -57,6 +59,9 @@ std::vector<Option> OpenPlan::readingOptions(std::vector<std::string> formats) {
     return {{"--format", "NAME", "Read it as this, whatever it looks like", Option::Kind::Value, std::move(formats)},
             encodingOption(),
             {"--load-time", "UTC", "When ION loads a file that mixes relative times with dates"},
+            {"--host", "TAG", "Of a combined ION file, read only the sections with this tag"},
+            {"--skip-bad-lines", "", "In ION text and tables, report a line that cannot be read, and read the rest",
+             Option::Kind::Flag},
             {"--as", "NAME", "Load only what this software would", Option::Kind::Value, {"ion", "hdtn"}},
             {"--ion-version", "V", "Such as 3.7.4, or new (default 4.1.3)"},
             {"--table-from", "NODE", "For a table that does not say: the sender"},

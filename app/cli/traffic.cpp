@@ -63,9 +63,7 @@ Exit runTraffic(const Arguments& arguments) {
     }
     const OpenPlan open(arguments);
     const CsvTable table = parseInput(arguments, path, readBundleRows);
-    if (const auto finding = unreadColumns(table)) {
-        printDiagnostic(path, *finding);
-    }
+    printDiagnostics(path, warningsOf(table));
     const BundleList list = parseBundles(table.rows, open.words);
     for (BundleList::Row row : list.rows) {
         if (!row.bundle) {

@@ -11,7 +11,7 @@ namespace {
 class PlanChecker {
 public:
     PlanChecker(const PlanSource& source, const Target& target)
-        : source_(source), plan_(source.plan()), target_(target), fates_(fatesOf(plan_, target)) {}
+        : source_(source), plan_(source.plan()), target_(target), fates_(fatesOf(source.file, target)) {}
 
     std::vector<PlanFinding> run(const Progress& progress) && {
         for (const auto part : {&PlanChecker::checkText, &PlanChecker::checkTimes, &PlanChecker::checkNumbers,
@@ -89,6 +89,8 @@ private:
             addLines({Severity::Error, "text-bytes", 0,
                       wide != nullptr
                           ? "the file is in " + std::string(wide) + outcome("loads none of it", "cannot parse it")
+                      : source_.undecoded.find('\n') == std::string::npos && source_.hasCarriageReturns()
+                          ? "the lines end in CR alone" + outcome("takes them for one line", "")
                           : "a command has a byte-order mark or a no-break space" +
                                 outcome("takes that for part of a word, and refuses the line", ""),
                       linesSpoiltByBytes(source_)});
@@ -259,10 +261,41 @@ private:
     std::vector<PlanFinding> findings_;
 };
 
+bool isAboutNodes(const Finding& finding) {
+    return finding.code == "unreachable-node" || finding.code == "cannot-answer";
+}
+
+/// Hosts often hold the same contacts, which is no clash. Whom a node can reach is a matter of them all.
+std::vector<PlanFinding> checkEachHost(const PlanSource& source, const Target& target, Progress& progress) {
+    std::vector<PlanFinding> all = PlanChecker(source, target).run(progress);
+    std::erase_if(all, std::not_fn(isAboutNodes));
+    const auto& merged = source.plan().contacts;
+    std::set<std::pair<std::string, std::size_t>> told;
+    for (const std::string& host : source.file.facts.hosts) {
+        const PlanSource own = source.ofHost(host, progress);
+        for (PlanFinding& finding : PlanChecker(own, target).run(progress)) {
+            if (isAboutNodes(finding) || !told.emplace(finding.code, finding.line).second) {
+                continue;
+            }
+            std::vector<ContactId> contacts;
+            for (const ContactId id : finding.contacts) {
+                const auto twin = std::ranges::lower_bound(merged, own.plan().contacts[id].line, {}, &Contact::line);
+                if (twin != merged.end() && twin->line == own.plan().contacts[id].line) {
+                    contacts.emplace_back(static_cast<std::size_t>(twin - merged.begin()));
+                }
+            }
+            finding.message += contacts.empty() || host.empty() ? "" : " (host " + printable(host) + ")";
+            all.push_back({std::move(finding), std::move(contacts), host});
+        }
+    }
+    std::ranges::stable_sort(all, std::greater{}, &PlanFinding::severity);
+    return all;
+}
+
 } // namespace
 
 std::vector<PlanFinding> checkPlan(const PlanSource& source, const Target& target, Progress& progress) {
-    return PlanChecker(source, target).run(progress);
+    return source.mergesHosts() ? checkEachHost(source, target, progress) : PlanChecker(source, target).run(progress);
 }
 
 } // namespace hopscope

@@ -50,7 +50,7 @@ void loadIntoIon(PlanFile& file, bool hasRanges, const Target& target) {
             contact.rate.millibits %= fastestIonRate.millibits + Rate::bitsPerSecond(8).millibits;
         }
     }
-    const auto fates = fatesOf(plan, target);
+    const auto fates = fatesOf(file, target);
     const IonRangeTable ranges(file.facts.ranges, target);
     IdVector<ContactId, Contact> kept;
     for (const ContactId id : plan.contacts.ids()) {
@@ -66,7 +66,7 @@ void loadIntoIon(PlanFile& file, bool hasRanges, const Target& target) {
 /// A link's state is one flag, so the first end of any of its contacts takes it down.
 void loadIntoHdtn(Plan& plan) {
     std::erase_if(plan.contacts, [](const Contact& contact) { return contact.interval().empty(); });
-    forEachLink(plan, [&](std::span<ContactId> link) {
+    forEachLink(plan, {}, [&](std::span<ContactId> link) {
         std::vector<Time> ends(link.size());
         std::ranges::transform(link, ends.begin(), [&](ContactId id) { return plan.contacts[id].end; });
         std::ranges::sort(ends);
@@ -81,24 +81,27 @@ void loadIntoHdtn(Plan& plan) {
 
 } // namespace
 
-void forEachLink(const Plan& plan, const std::function<void(std::span<ContactId>)>& visit) {
+void forEachLink(const Plan& plan, const IonRegions& regions, const std::function<void(std::span<ContactId>)>& visit) {
     std::vector<std::pair<std::uint64_t, ContactId>> keyed;
     keyed.reserve(plan.contacts.size());
     for (const ContactId id : plan.contacts.ids()) {
         keyed.emplace_back(std::uint64_t{plan.contacts[id].from.value} << 32 | plan.contacts[id].to.value, id);
     }
     std::ranges::sort(keyed);
-    std::vector<ContactId> link;
+    std::map<std::uint64_t, std::vector<ContactId>> byRegion;
     for (std::size_t i = 0; i < keyed.size(); ++i) {
-        link.push_back(keyed[i].second);
+        const auto next = regions.empty() ? regions.end() : regions.upper_bound(plan.contacts[keyed[i].second].line);
+        byRegion[next == regions.begin() ? 1 : std::prev(next)->second].push_back(keyed[i].second);
         if (i + 1 == keyed.size() || keyed[i + 1].first != keyed[i].first) {
-            visit(link);
-            link.clear();
+            for (auto& [region, link] : std::exchange(byRegion, {})) {
+                visit(link);
+            }
         }
     }
 }
 
-IdVector<ContactId, Fate> fatesOf(const Plan& plan, const Target& target) {
+IdVector<ContactId, Fate> fatesOf(const PlanFile& file, const Target& target) {
+    const Plan& plan = file.plan;
     IdVector<ContactId, Fate> fates;
     for (const Contact& contact : plan.contacts) {
         fates.push_back(contact.end < contact.start                               ? Fate::Reversed
@@ -106,7 +109,7 @@ IdVector<ContactId, Fate> fatesOf(const Plan& plan, const Target& target) {
                         : contact.rate.millibits == 0 && target.refusesZeroRate() ? Fate::ZeroRate
                                                                                   : Fate::Kept);
     }
-    forEachLink(plan, [&](std::span<ContactId> link) {
+    forEachLink(plan, target.isIon() ? file.facts.regions : IonRegions{}, [&](std::span<ContactId> link) {
         target.isIon() ? judgeInFileOrder(plan, link, target, fates) : judgeInTimeOrder(plan, link, fates);
     });
     return fates;
@@ -149,13 +152,26 @@ const IonRange* IonRangeTable::find(IonPair nodes, Time start) const {
                : nullptr;
 }
 
+std::vector<ContactId> withoutLightTime(const PlanSource& source) {
+    std::vector<ContactId> contacts;
+    const auto missing = std::ranges::find(source.file.findings, "missing-range", &Finding::code);
+    for (const ContactId id :
+         missing == source.file.findings.end() ? IdRange<ContactId>{} : source.plan().contacts.ids()) {
+        if (std::ranges::binary_search(missing->lines, source.plan().contacts[id].line)) {
+            contacts.push_back(id);
+        }
+    }
+    return contacts;
+}
+
 IonPair ionPairOf(const Plan& plan, const Contact& contact) {
     return {nodeNumber(plan.nodes[contact.from].id).value_or(0), nodeNumber(plan.nodes[contact.to].id).value_or(0)};
 }
 
 std::vector<std::uint32_t> linesSpoiltByBytes(const PlanSource& source) {
     std::vector<std::uint32_t> lines;
-    if (wideEncoding(source.undecoded) != nullptr) {
+    if (wideEncoding(source.undecoded) != nullptr ||
+        (source.isIonLike() && source.hasCarriageReturns() && source.undecoded.find('\n') == std::string::npos)) {
         lines.resize(1 + static_cast<std::size_t>(std::ranges::count(trimmed(source.text), '\n')));
         std::iota(lines.begin(), lines.end(), 1);
     } else if (source.isIonLike() && !source.undecoded.empty()) {
@@ -179,11 +195,14 @@ std::vector<std::uint32_t> linesSpoiltByBytes(const PlanSource& source) {
 Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& progress) {
     const bool ownText = target.isIon() ? source.isIonLike() : source.file.format == "hdtn";
     const std::vector<std::uint32_t> spoilt = linesSpoiltByBytes(source);
-    PlanFile file = !ownText ? PlanFile{source.plan()}
-                    : target.isIon()
-                        ? readPlan(textAsIonReadsIt(source.text, spoilt) + "#\n",
-                                   {.format = "ion", .loadTime = source.options.loadTime, .literal = true}, progress)
-                        : readPlan(source.text, {.format = "hdtn", .literal = true}, progress);
+    PlanFile file =
+        !ownText ? PlanFile{source.plan()}
+        : target.isIon()
+            ? readPlan(
+                  textAsIonReadsIt(source.text, spoilt) + "#\n",
+                  {.format = "ion", .loadTime = source.options.loadTime, .literal = true, .host = source.options.host},
+                  progress)
+            : readPlan(source.text, {.format = "hdtn", .literal = true}, progress);
     if (ownText && target.isHdtn() && !spoilt.empty()) {
         file.plan.contacts.clear();
     }

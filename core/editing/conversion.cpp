@@ -89,7 +89,7 @@ void numberNodes(Plan& plan, const Target& target, Losses& lost) {
     plan = std::move(builder).finish();
 }
 
-void fitTo(Plan& plan, const Target& target, Losses& lost) {
+void fitTo(Plan& plan, const Target& target, const IonRegions& regions, Losses& lost) {
     noteDescriptions(plan, lost);
     numberNodes(plan, target, lost);
     const Time last = Time::seconds(largestHdtnNumber);
@@ -118,7 +118,7 @@ void fitTo(Plan& plan, const Target& target, Losses& lost) {
     }
     noteLoss(lost, std::erase_if(plan.contacts, [](const Contact& contact) { return contact.interval().empty(); }),
              "Left out for having no whole second");
-    const Untangled untangled = untangle(plan, Duration::seconds(target.isIon() ? 1 : 0));
+    const Untangled untangled = untangle(plan, Duration::seconds(target.isIon() ? 1 : 0), regions);
     noteLoss(lost, untangled.joined,
              target.isIon() ? "Joined to one that they overlap or touch" : "Joined to one that they overlap");
     noteLoss(lost, untangled.shortened, "Shortened or left out, to keep clear of an unlike one on their link");
@@ -134,6 +134,23 @@ std::string repairedIon(const PlanSource& source, const Plan& plan) {
     return trimmed(text) == trimmed(source.text) && linesSpoiltByBytes(source).empty()
                ? source.bytes()
                : encodeText(text, source.codePage);
+}
+
+Converted convertEachHost(const PlanSource& source) {
+    Converted all{source.bytes()};
+    ReadOptions options = source.options;
+    for (const std::string& host : source.file.facts.hosts) {
+        options.host = host;
+        Converted own = convertPlan(PlanSource::read(std::move(all.bytes), options), "ion");
+        if (PlanSource::read(own.bytes, source.options).file.facts.hosts != source.file.facts.hosts) {
+            throw InputError("bad-edit", "the dates of the host " + inQuotes(host) + " are outside ION's calendar");
+        }
+        all.bytes = std::move(own.bytes);
+        for (const std::string& loss : own.lost) {
+            all.lost.push_back(loss + (host.empty() ? "" : " (host " + printable(host) + ")"));
+        }
+    }
+    return all;
 }
 
 } // namespace
@@ -165,6 +182,11 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
     Converted converted;
     Plan plan = source.plan();
     const bool keepsText = format == "ion" && source.file.format == "ion";
+    if (keepsText && source.mergesHosts()) {
+        return convertEachHost(source);
+    }
+    noteLoss(converted.lost, withoutLightTime(source).size(),
+             "Written with a light time of 0, since no range gives one");
     if (source.isIonLike() && !keepsText) {
         converted.lost.emplace_back("Any comments, and commands other than contacts and ranges, are left out");
     }
@@ -175,7 +197,8 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
         dropEpoch(plan, converted.lost);
         converted.bytes = contactCsvText(plan);
     } else {
-        fitTo(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn}, converted.lost);
+        fitTo(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn},
+              keepsText ? source.file.facts.regions : IonRegions{}, converted.lost);
         converted.bytes = format == "hdtn"                                 ? hdtnText(plan)
                           : keepsText && plan.epoch == source.plan().epoch ? repairedIon(source, plan)
                                                                            : ionText(plan);

@@ -57,7 +57,8 @@ void splitContacts(Plan& plan, ContactIds contacts, Time time) {
         }
     }
     if (plan.contacts.size() == before) {
-        throw InputError("bad-edit", "the cursor is within none of the chosen contacts");
+        throw InputError("bad-edit", "Split cuts at the time cursor, which lies within none of the chosen contacts. "
+                                     "Drag it on the timeline's ruler");
     }
 }
 
@@ -85,15 +86,25 @@ void mirrorContacts(Plan& plan, ContactIds contacts) {
     }
 }
 
-void shiftPlan(Plan& plan, Duration by) {
-    for (const Contact& contact : plan.contacts) {
-        requireInRange(contact.start, by);
-        requireInRange(contact.end, by);
+void moveContacts(Plan& plan, ContactIds contacts, Duration by) {
+    for (const ContactId id : contacts) {
+        requireInRange(plan.contacts[id].start, by);
+        requireInRange(plan.contacts[id].end, by);
     }
-    for (Contact& contact : plan.contacts) {
+    for (const ContactId id : contacts) {
+        Contact& contact = plan.contacts[id];
         contact.start = contact.start + by;
         contact.end = contact.end + by;
     }
+}
+
+void shiftPlan(Plan& plan, Duration by) {
+    std::vector<ContactId> all;
+    all.reserve(plan.contacts.size());
+    for (const ContactId id : plan.contacts.ids()) {
+        all.push_back(id);
+    }
+    moveContacts(plan, all, by);
 }
 
 void cropPlan(Plan& plan, Interval kept) {
@@ -107,10 +118,10 @@ void cropPlan(Plan& plan, Interval kept) {
     std::erase_if(plan.contacts, [](const Contact& contact) { return contact.interval().empty(); });
 }
 
-Untangled untangle(Plan& plan, Duration gap) {
+Untangled untangle(Plan& plan, Duration gap, const IonRegions& regions) {
     Untangled done;
     std::vector<ContactId> gone;
-    forEachLink(plan, [&](std::span<ContactId> link) {
+    forEachLink(plan, regions, [&](std::span<ContactId> link) {
         std::ranges::sort(link, {}, [&](ContactId id) { return std::pair(plan.contacts[id].start, id); });
         Contact* last = nullptr;
         for (const ContactId id : link) {

@@ -2,6 +2,7 @@
 // before it changes anything that it cannot finish.
 #pragma once
 
+#include "core/formats/source_facts.h"
 #include "core/plan/plan.h"
 
 #include <span>
@@ -20,6 +21,7 @@ void splitContacts(Plan& plan, ContactIds contacts, Time time);
 void repeatContacts(Plan& plan, ContactIds contacts, Duration period, std::size_t copies);
 /// Adds a copy of each in the other direction.
 void mirrorContacts(Plan& plan, ContactIds contacts);
+void moveContacts(Plan& plan, ContactIds contacts, Duration by);
 void shiftPlan(Plan& plan, Duration by);
 void cropPlan(Plan& plan, Interval kept);
 
@@ -29,6 +31,6 @@ struct Untangled {
 };
 /// Leaves at least `gap` between a link's contacts. Those that are alike but for their times are joined, which with a
 /// gap includes those that touch. Otherwise the later one starts later.
-Untangled untangle(Plan& plan, Duration gap);
+Untangled untangle(Plan& plan, Duration gap, const IonRegions& regions = {});
 
 } // namespace hopscope

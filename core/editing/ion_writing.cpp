@@ -15,13 +15,6 @@ namespace {
 
 constexpr Duration oneSecond = Duration::seconds(1);
 
-std::string ionDate(Utc instant) {
-    std::string text = isoText(instant);
-    std::ranges::replace(text, '-', '/');
-    std::ranges::replace(text, 'T', '-');
-    return text.substr(0, text.size() - 1);
-}
-
 IonPair unordered(IonPair pair) {
     return std::minmax(pair.first, pair.second);
 }

@@ -1,5 +1,6 @@
 #include "core/editing/revision.h"
 
+#include "core/checking/loading.h"
 #include "core/editing/conversion.h"
 #include "core/editing/edits.h"
 #include "core/formats/plan_writers.h"
@@ -33,19 +34,50 @@ bool holds(const Plan& read, const Plan& wanted) {
     return listing(read) == listing(wanted);
 }
 
+/// A contact that no range covers reads as 0, but its pair's ranges say better: it takes the last to start before it,
+/// or else the first.
+void carryLightTimesOn(const PlanSource& source, Plan& plan) {
+    std::map<IonPair, std::map<Time, Duration>> known;
+    for (const IonRange& range : source.file.facts.ranges) {
+        known[std::minmax(range.nodes.first, range.nodes.second)][range.span.start] = range.owlt;
+    }
+    for (const ContactId id : withoutLightTime(source)) {
+        Contact& contact = plan.contacts[id];
+        const IonPair pair = ionPairOf(plan, contact);
+        if (const auto& ranges = known[std::minmax(pair.first, pair.second)]; !ranges.empty()) {
+            const auto later = ranges.upper_bound(contact.start);
+            contact.owlt = (later == ranges.begin() ? later : std::prev(later))->second;
+        }
+    }
+}
+
+/// A fix that the format cannot hold would leave the other hosts out, so it is refused.
+PlanSource fixedForHost(const PlanSource& source, const PlanFinding& finding, const Target& target,
+                        Progress& progress) {
+    PlanSource own = source.ofHost(finding.host.value_or(""), progress);
+    const std::vector<PlanFinding> findings = checkPlan(own, target, progress);
+    if (const auto same = std::ranges::find(findings, finding.code, &Finding::code); same != findings.end()) {
+        own = fixed(own, *same, target, progress);
+    }
+    if (!own.isIonLike()) {
+        throw InputError("bad-edit", "this fix cannot be written into the host's section");
+    }
+    return PlanSource::read(own.bytes(), source.options, progress);
+}
+
 enum class Remedy { None, Remove, Untangle, Respell, Round, Ranges, RemoveLines, Cap, Rewrite, Recode };
 
 Remedy remedyOf(const PlanSource& source, const PlanFinding& finding) {
     static const std::map<std::string, Remedy> remedies{
-        {"reversed", Remedy::Remove},          {"empty", Remedy::Remove},
-        {"duplicate", Remedy::Untangle},       {"overlap", Remedy::Untangle},
-        {"touching", Remedy::Untangle},        {"octal", Remedy::Respell},
-        {"bare-time", Remedy::Respell},        {"trailing-comment", Remedy::Respell},
-        {"letter-case", Remedy::Respell},      {"fraction", Remedy::Round},
-        {"missing-range", Remedy::Ranges},     {"other-range", Remedy::Ranges},
-        {"unused-range", Remedy::RemoveLines}, {"rate-overflow", Remedy::Cap},
-        {"old-key", Remedy::Rewrite},          {"text-bytes", Remedy::Recode},
-        {"line-ends", Remedy::Recode}};
+        {"reversed", Remedy::Remove},     {"empty", Remedy::Remove},
+        {"duplicate", Remedy::Untangle},  {"overlap", Remedy::Untangle},
+        {"touching", Remedy::Untangle},   {"octal", Remedy::Respell},
+        {"bare-time", Remedy::Respell},   {"trailing-comment", Remedy::Respell},
+        {"letter-case", Remedy::Respell}, {"date-spelling", Remedy::Respell},
+        {"fraction", Remedy::Round},      {"missing-range", Remedy::Ranges},
+        {"other-range", Remedy::Ranges},  {"unused-range", Remedy::RemoveLines},
+        {"rate-overflow", Remedy::Cap},   {"old-key", Remedy::Rewrite},
+        {"text-bytes", Remedy::Recode},   {"line-ends", Remedy::Recode}};
     const auto known = remedies.find(finding.code);
     return known == remedies.end() || (known->second == Remedy::Ranges && source.file.format == "pycgr")
                ? Remedy::None
@@ -55,6 +87,9 @@ Remedy remedyOf(const PlanSource& source, const PlanFinding& finding) {
 } // namespace
 
 PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepairs& repairs, Progress& progress) {
+    if (source.mergesHosts()) {
+        throw InputError("bad-edit", "the file has the plans of several hosts; choose one of them to edit it");
+    }
     ReadOptions options = source.options;
     options.format = source.file.format;
     if (source.isIonLike() || options.format == "hdtn") {
@@ -78,15 +113,21 @@ std::string fixName(const PlanSource& source, const PlanFinding& finding) {
                                "Join or shorten them",
                                "Respell the lines",
                                "Round to whole numbers",
-                               "Write ranges with the light times shown",
+                               "Write ranges",
                                "Delete the lines",
                                "Lower them to the most",
                                "Write today's keys",
                                "Write plain text with LF line ends"};
-    return names.at(static_cast<std::size_t>(remedyOf(source, finding)));
+    const Remedy remedy = remedyOf(source, finding);
+    return remedy == Remedy::Ranges && !withoutLightTime(source).empty()
+               ? "Write ranges, with each pair's last light time, or 0"
+               : names.at(static_cast<std::size_t>(remedy));
 }
 
 PlanSource fixed(const PlanSource& source, const PlanFinding& finding, const Target& target, Progress& progress) {
+    if (source.mergesHosts()) {
+        return fixedForHost(source, finding, target, progress);
+    }
     Plan plan = source.plan();
     TextRepairs repairs;
     switch (remedyOf(source, finding)) {
@@ -94,7 +135,8 @@ PlanSource fixed(const PlanSource& source, const PlanFinding& finding, const Tar
         removeContacts(plan, finding.contacts);
         break;
     case Remedy::Untangle:
-        untangle(plan, Duration::seconds(target.dropsTouching() ? 1 : 0));
+        untangle(plan, Duration::seconds(target.dropsTouching() ? 1 : 0),
+                 target.isIon() ? source.file.facts.regions : IonRegions{});
         break;
     case Remedy::Respell:
         repairs.respelled = finding.lines;
@@ -104,6 +146,7 @@ PlanSource fixed(const PlanSource& source, const PlanFinding& finding, const Tar
         repairs.wholeRanges = true;
         break;
     case Remedy::Ranges:
+        carryLightTimesOn(source, plan);
         repairs.wholeRanges = true;
         break;
     case Remedy::RemoveLines:

@@ -48,15 +48,17 @@ CsvTable readBundleRows(std::string_view text) {
     return table;
 }
 
-std::optional<Finding> unreadColumns(const CsvTable& table) {
+std::vector<Finding> warningsOf(const CsvTable& table) {
+    std::vector<Finding> findings = table.doubts;
     if (table.unknownHeadings.empty()) {
-        return std::nullopt;
+        return findings;
     }
     const std::size_t more = table.unknownHeadings.size() - 1;
-    return Finding{Severity::Warning, "unknown-column", table.headerLine,
-                   "the column " + inQuotes(table.unknownHeadings.front()) +
-                       (more > 0 ? " and " + grouped(more) + " more are" : " is") +
-                       " ignored; the columns are from, to, at, size, priority and ttl"};
+    findings.push_back({Severity::Warning, "unknown-column", table.headerLine,
+                        "the column " + inQuotes(table.unknownHeadings.front()) +
+                            (more > 0 ? " and " + grouped(more) + " more are" : " is") +
+                            " ignored; the columns are from, to, at, size, priority and ttl"});
+    return findings;
 }
 
 BundleList parseBundles(std::span<const CsvRow> rows, const Wording& words) {

@@ -9,8 +9,8 @@ namespace hopscope {
 
 /// Rows with the cells from, to, at, size, priority and ttl. Throws InputError if there is no header.
 CsvTable readBundleRows(std::string_view text);
-/// What to tell the user of columns that were not read.
-std::optional<Finding> unreadColumns(const CsvTable& table);
+/// What to tell the user of columns that were not read, and of doubts.
+std::vector<Finding> warningsOf(const CsvTable& table);
 
 /// The rows that are bundles, and why the others are not. One bad row does not stop the rest.
 struct BundleList {

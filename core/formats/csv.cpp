@@ -70,8 +70,11 @@ public:
             }
             return;
         }
-        if (number <= joinedUntil_ || trimmed(line).starts_with('#')) {
+        if (number <= joinedUntil_) {
             return;
+        }
+        if (trimmed(line).starts_with('#')) {
+            return noteComment(trimmed(line), number);
         }
         const auto cells = cellsFrom(line, number);
         if (cells && (std::ranges::all_of(*cells, &std::string::empty) || *cells == header_)) {
@@ -92,6 +95,12 @@ public:
                 }
             }
             throw InputError("no-header", "no line is a header with the columns " + listed(needed), 1);
+        }
+        if (separator_ == ';' && !decimalCommas_ && !decimalPoints_ && !pointed_.empty()) {
+            table_.doubts.push_back(
+                {Severity::Warning, "thousands", pointed_.begin()->first,
+                 "the point in " + inQuotes(pointed_.begin()->second) +
+                     " is read as a decimal point; if it marks thousands, write the numbers without it"});
         }
         for (CsvRow& row : decimalCommas_ ? std::span(table_.rows) : std::span<CsvRow>{}) {
             if (const auto doubt = pointed_.find(row.line); doubt != pointed_.end()) {
@@ -119,10 +128,43 @@ private:
         return cells;
     }
 
+    /// `#1` could be a node's name.
+    void noteComment(std::string_view line, std::size_t number) {
+        if (const auto cells = splitCells(line, separator_);
+            table_.doubts.empty() && line.size() > 1 && !isSpace(line[1]) && cells && cells->size() == header_.size()) {
+            table_.doubts.push_back(
+                {Severity::Warning, "unread-line", number,
+                 "this row starts with #, so it is skipped as a comment; quote a name that starts so"});
+        }
+    }
+
+    /// `Start (min)` or `rate_Mbps`, for a column that has no plainer heading.
+    bool takeWithUnit(std::size_t place) {
+        constexpr std::array<std::string_view, 25> units{
+            "s",      "sec",    "secs",   "seconds", "ms",  "min",  "mins", "minutes", "h",
+            "hr",     "hours",  "d",      "days",    "bps", "kbps", "mbps", "gbps",    "bit/s",
+            "kbit/s", "mbit/s", "gbit/s", "bytes",   "kb",  "mb",   "gb"};
+        const std::string_view heading =
+            std::string_view(header_[place]).substr(0, header_[place].find_last_not_of(")]") + 1);
+        const std::size_t gap = heading.find_last_of(" _([");
+        std::string name = lowered(trimmed(heading.substr(0, gap)));
+        std::ranges::replace(name, ' ', '_');
+        const auto column = columnByName_.find(name);
+        if (gap == std::string_view::npos || column == columnByName_.end() || !columns_[column->second].numeric ||
+            places_[column->second] || std::ranges::count(units, lowered(heading.substr(gap + 1))) == 0) {
+            return false;
+        }
+        places_[column->second] = place;
+        units_[column->second] = heading.substr(gap + 1);
+        return true;
+    }
+
     bool takeHeader(std::string_view line, char separator) {
         header_ = splitCells(line, separator).value_or(std::vector<std::string>{});
         places_.assign(columns_.size(), std::nullopt);
+        units_.assign(columns_.size(), {});
         table_.unknownHeadings.clear();
+        std::vector<std::size_t> others;
         std::string repeated;
         for (std::size_t i = 0; i < header_.size(); ++i) {
             std::string heading = lowered(header_[i]);
@@ -130,8 +172,11 @@ private:
             if (const auto column = columnByName_.find(heading); column != columnByName_.end()) {
                 repeated = std::exchange(places_[column->second], i) ? header_[i] : repeated;
             } else if (!heading.empty()) {
-                table_.unknownHeadings.push_back(header_[i]);
+                others.push_back(i);
             }
+        }
+        for (const std::size_t place : others) {
+            takeWithUnit(place) ? void() : table_.unknownHeadings.push_back(header_[place]);
         }
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             if (columns_[i].required && !places_[i]) {
@@ -155,6 +200,8 @@ private:
         }
         if (separator_ != ',' && groupsOfThousands(cell, '.') == 1) {
             pointed_.emplace(row.line, cell);
+        } else if (cell.find('.') != std::string::npos && parseReal(cell)) {
+            decimalPoints_ = true;
         }
         const std::size_t comma = cell.find(',');
         if (comma == std::string::npos) {
@@ -185,6 +232,7 @@ private:
                 decimalCommas_ = true;
             } else if (columns_[i].numeric) {
                 respellNumber(cell, row);
+                cell += !units_[i].empty() && parseReal(cell) ? " " + units_[i] : "";
             }
         }
         return row;
@@ -198,6 +246,8 @@ private:
     std::vector<std::optional<std::size_t>> places_;
     std::size_t joinedUntil_ = 0;
     bool decimalCommas_ = false;
+    bool decimalPoints_ = false;
+    std::vector<std::string> units_;
     std::map<std::size_t, std::string> pointed_; ///< By line: a cell such as `1.500`.
     CsvTable table_;
 };

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/support/finding.h"
+
 namespace hopscope {
 
 struct CsvColumn {
@@ -26,6 +28,7 @@ struct CsvTable {
     std::vector<std::string> headings;
     std::vector<std::string> unknownHeadings;
     std::size_t headerLine = 0;
+    std::vector<Finding> doubts; ///< Where the table could have been meant otherwise.
 };
 
 inline constexpr std::size_t mostCsvRows = 10'000'000;
@@ -34,7 +37,8 @@ inline constexpr std::size_t mostCsvRows = 10'000'000;
 void requireFewRows(std::string_view text);
 
 /// Reads a table as people and spreadsheets save it: separated by commas, semicolons, tabs or bars, with columns in
-/// any order, and perhaps a title, comments and blank rows. Throws InputError if no line has the required headings.
+/// any order, and perhaps a title, comments and blank rows. A unit in a heading, as in `Rate (Mbps)`, is put after its
+/// numbers. Throws InputError if no line has the required headings.
 CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns);
 
 /// Text as one cell: quoted where it must be, and with an apostrophe before what a spreadsheet would take for a

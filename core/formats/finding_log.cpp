@@ -20,6 +20,11 @@ void FindingLog::warn(std::string_view code, std::size_t line, std::string_view 
     repeats_.push_back(0);
 }
 
+void FindingLog::skip(const InputError& error, std::size_t line) {
+    warn("bad-line", line, "this line is skipped: " + error.finding().message);
+    std::ranges::find(findings_, "bad-line", &Finding::code)->severity = Severity::Error;
+}
+
 void FindingLog::warnOfKey(std::string_view key, std::size_t line, std::string_view format) {
     constexpr std::size_t mostFindings = 8;
     std::string message = inQuotes(key) + " is not a key of " + std::string(format) + ", and is ignored";

@@ -10,6 +10,8 @@ namespace hopscope {
 class FindingLog {
 public:
     void warn(std::string_view code, std::size_t line, std::string_view message);
+    /// For a line that cannot be read, and is left out.
+    void skip(const InputError& error, std::size_t line);
     /// Folds by the key too, for the first few, since each misspelt key loses something else.
     void warnOfKey(std::string_view key, std::size_t line, std::string_view format);
     std::vector<Finding> finish() &&;

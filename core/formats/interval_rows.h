@@ -16,7 +16,7 @@ enum IntervalColumn : std::size_t {
     OwltColumn,
     ConfidenceColumn,
     LengthColumn,
-    LineColumn, ///< Of our own export. Like the length, it is known but not needed.
+    LineColumn, ///< Of our own export. It is known, but not needed.
     IntervalColumns
 };
 

@@ -17,7 +17,7 @@ constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
      "stop_time_(utc) stop_time_(utcg) stop_time_(epsec) los set",
      true, true},
     {"from source src sender tx tx_node from_node observer station"},
-    {"to dest destination dst receiver rx rx_node to_node target satellite"},
+    {"to dest destination dst receiver rx rx_node to_node target satellite spacecraft"},
     {"rate_bps rate bps ratebitspersec rate_(bps) rate_(bit/s) data_rate", false, true},
     {"rate_(bytes/s) bytes_per_second", false, true},
     {"owlt owlt_s owlt_(s) light_time delay delay_(s)", false, true},
@@ -25,6 +25,22 @@ constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
     {"duration duration_(sec) duration_(s)"},
     {"line"},
 }};
+
+/// A table may give durations in place of ends.
+CsvTable readIntervalRows(std::string_view text) {
+    try {
+        return readCsv(text, intervalColumns);
+    } catch (const InputError& error) {
+        auto columns = intervalColumns;
+        columns[EndColumn].required = false;
+        columns[LengthColumn].required = columns[LengthColumn].numeric = true;
+        try {
+            return error.finding().code == "no-header" ? readCsv(text, columns) : throw error;
+        } catch (const InputError&) {
+            throw InputError(error);
+        }
+    }
+}
 
 /// Its times count from 1970 if they are dates.
 class RowReader {
@@ -48,8 +64,10 @@ public:
         return {node(FromColumn, options_.from, "A"),
                 node(ToColumn, options_.to, "B"),
                 time(cells[StartColumn]),
-                cells[EndColumn].empty() || equalsIgnoringCase(cells[EndColumn], "forever") ? Time::infinite()
-                                                                                            : time(cells[EndColumn]),
+                cells[EndColumn].empty() && !cells[LengthColumn].empty()
+                    ? time(cells[StartColumn]) + parseDuration(cells[LengthColumn])
+                : cells[EndColumn].empty() || equalsIgnoringCase(cells[EndColumn], "forever") ? Time::infinite()
+                                                                                              : time(cells[EndColumn]),
                 equalsIgnoringCase(rate, "unlimited") ? Rate::unlimited()
                 : !rate.empty()                       ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
                 : !cells[ByteRateColumn].empty()      ? parseRateNumber(cells[ByteRateColumn], 8)
@@ -119,7 +137,17 @@ Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading&
     Time first = Time::infinite();
     for (const CsvRow& row : rows) {
         reading.progress.check();
-        Contact contact = atLine(row.line, [&] { return reader.read(row, builder.nodes); });
+        Contact contact;
+        try {
+            contact = atLine(row.line, [&] { return reader.read(row, builder.nodes); });
+        } catch (InputError& error) {
+            error.skippable = error.finding().code != "limit";
+            if (!error.skippable || !reading.options.skipBadLines) {
+                throw;
+            }
+            reading.log.skip(error, row.line);
+            continue;
+        }
         first = std::min(first, contact.start);
         builder.add(contact);
         if (twoWay) {
@@ -131,12 +159,12 @@ Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading&
         return contact.start > Time::seconds(30'000) && contact.start < Time::seconds(70'000) &&
                contact.interval().length() < Duration::seconds(1);
     };
-    if (!reader.dated() && !rows.empty() && std::ranges::all_of(builder.plan.contacts, isSerial)) {
+    if (!reader.dated() && first.finite() && std::ranges::all_of(builder.plan.contacts, isSerial)) {
         reading.log.warn(
             "date-serial", rows.front().line,
             "the times are read as seconds, but look like a spreadsheet's numbers for days; if so, save them as dates");
     }
-    if (reader.dated()) {
+    if (reader.dated() && first.finite()) {
         const Utc midnight = Utc{first.count} - timeOfDay(Utc{first.count});
         builder.plan.epoch = midnight;
         for (Contact& contact : builder.plan.contacts) {
@@ -149,7 +177,7 @@ Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading&
 
 bool looksLikeIntervalTable(std::string_view text) {
     try {
-        readCsv(text.substr(0, 8192), intervalColumns);
+        readIntervalRows(text.substr(0, 8192));
         return true;
     } catch (const InputError& error) {
         return error.finding().code == "bad-header";
@@ -157,7 +185,10 @@ bool looksLikeIntervalTable(std::string_view text) {
 }
 
 Plan readIntervalTable(const Reading& reading) {
-    CsvTable table = readCsv(reading.text, intervalColumns);
+    CsvTable table = readIntervalRows(reading.text);
+    for (const Finding& doubt : table.doubts) {
+        reading.log.warn(doubt.code, doubt.line, doubt.message);
+    }
     if (!table.unknownHeadings.empty()) {
         reading.log.warn("unknown-column", table.headerLine,
                          "these columns are not read: " +

@@ -4,6 +4,7 @@
 #include "core/formats/ion_words.h"
 #include "core/formats/plan_readers.h"
 #include "core/formats/text_file.h"
+#include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
 
@@ -14,11 +15,13 @@
 namespace hopscope {
 namespace {
 
+constexpr std::size_t mostHosts = 200;
+
 class IonReader {
 public:
     IonReader(const Reading& reading, IonDialect dialect, bool combined)
-        : log_(reading.log), facts_(reading.facts), clock_(reading.options.loadTime), dialect_(dialect),
-          combined_(combined) {}
+        : log_(reading.log), facts_(reading.facts), clock_(reading.options.loadTime), host_(reading.options.host),
+          dialect_(dialect), combined_(combined) {}
 
     void read(std::string_view text, std::size_t number) {
         line_ = number;
@@ -26,7 +29,7 @@ public:
             return marker(splitWords(text));
         }
         const Words words = splitWords(text.substr(0, text.find('#')));
-        if (words.empty()) {
+        if (words.empty() || ofOtherHost_) {
             return;
         }
         if (quit_ || (combined_ && section_ != "ionadmin")) {
@@ -69,6 +72,11 @@ public:
                 fmt::format("the {} section has no '## end'; the file may be truncated", inQuotes(section_)),
                 sectionLine_);
         }
+        if (host_ && std::ranges::count(facts_.hosts, *host_) == 0) {
+            throw InputError("unknown-host",
+                             "no ionadmin section has the tag " + inQuotes(*host_) +
+                                 (facts_.hosts.empty() ? "" : "; the tags are " + printable(listed(facts_.hosts))));
+        }
         const auto epoch = clock_.epoch();
         facts_.appendAfter = static_cast<std::uint32_t>(firstMove_ > 0 && !epoch ? firstMove_ - 1 : lastCommand_);
         facts_.ionQuirks = std::move(quirks_).finish();
@@ -92,6 +100,28 @@ private:
             {static_cast<std::uint32_t>(line_), kind, schedule_.pairOf(from, to), clock_.reference()});
     }
 
+    /// Each section is a run of ionadmin, with a reference time and a region of its own.
+    void beginHost(const std::string& tag) {
+        if (std::ranges::count(facts_.hosts, tag) == 0) {
+            if (facts_.hosts.size() == mostHosts) {
+                throw InputError("limit", "there are more hosts than the limit of " + grouped(mostHosts));
+            }
+            facts_.hosts.push_back(tag);
+        }
+        ofOtherHost_ = host_ && tag != *host_;
+        if (!ofOtherHost_) {
+            clock_.move("0");
+            enterRegion(1);
+            lastCommand_ = line_;
+        }
+    }
+
+    void enterRegion(std::uint64_t region) {
+        if (std::exchange(schedule_.region, region) != region) {
+            facts_.regions[static_cast<std::uint32_t>(line_)] = region;
+        }
+    }
+
     void marker(const Words& words) {
         if (isSectionMarker(words, "begin")) {
             if (!section_.empty()) {
@@ -100,10 +130,10 @@ private:
             }
             section_ = lowered(words[2]);
             sectionLine_ = line_;
-            lastCommand_ = section_ == "ionadmin" ? line_ : lastCommand_;
+            section_ == "ionadmin" ? beginHost(std::string(words.size() > 3 ? words[3] : "")) : void();
         } else if (isSectionMarker(words, "end")) {
             section_.clear();
-            quit_ = false;
+            quit_ = ofOtherHost_ = false;
         }
     }
 
@@ -137,7 +167,7 @@ private:
             if (!region) {
                 throw InputError("bad-command", "the region is " + inQuotes(words[1]) + ", not a whole number");
             }
-            schedule_.region = *region;
+            enterRegion(*region);
         } else if (verb == "q" || verb == "quit") {
             quit_ = true;
         } else if ((verb == "a" || verb == "add") &&
@@ -157,6 +187,12 @@ private:
             quirk("octal", inQuotes(word) + " is read as decimal, but ION takes a leading zero to mean octal");
         } else if (!whole && parseScaled(digits, 0)) {
             quirk("fraction", inQuotes(word) + " is read in full, but ION keeps only its leading digits");
+        } else if (const auto date = whole ? std::nullopt : parseUtc(word, true);
+                   date && dateAsIonReadsIt(word) != date) {
+            const bool near = dateAsIonReadsIt(word) == Utc::seconds(date->count / Utc::perSecond);
+            quirk(near ? "fraction" : "date-spelling",
+                  inQuotes(word) + " is read in full, but ION " +
+                      (near ? "keeps only whole seconds" : "knows only UTC dates such as 2031/03/14-09:30:00"));
         }
         return word;
     }
@@ -280,12 +316,14 @@ private:
     FindingLog quirks_;
     SourceFacts& facts_;
     IonClock clock_;
+    std::optional<std::string> host_;
     IonSchedule schedule_;
     IonDialect dialect_;
     bool combined_;
     std::size_t firstMove_ = 0;
     std::size_t lastCommand_ = 0;
     bool quit_ = false;
+    bool ofOtherHost_ = false;
     std::string section_;
     std::size_t sectionLine_ = 0;
     std::size_t line_ = 0;
@@ -310,11 +348,15 @@ Plan readInDialect(const Reading& reading, IonDialect dialect) {
     forEachLine(reading.text, reading.progress, [&](std::string_view line, std::size_t number) {
         try {
             reader.read(line, number);
-        } catch (const InputError& error) {
+        } catch (InputError& error) {
+            const std::string& code = error.finding().code;
+            error.skippable =
+                code != "mixed-times" && code != "open-section" && code != "unknown-format" && code != "limit";
             // ION skips a bad line and loads the rest.
-            if (!reading.options.literal || error.finding().code == "mixed-times") {
+            if (reading.options.literal ? code == "mixed-times" : !(error.skippable && reading.options.skipBadLines)) {
                 throw;
             }
+            reading.log.skip(error, number);
         }
     });
     return std::move(reader).finish();

@@ -21,9 +21,8 @@ std::string literalTime(std::string_view word) {
     if (word.starts_with('+')) {
         return "+" + asCReadsIt(word.substr(1));
     }
-    return word == "-1" || word == "*" ? std::string(word)
-           : parseUtc(word, true)      ? std::string(word.substr(0, word.find('.')))
-                                       : "0";
+    const auto date = dateAsIonReadsIt(word);
+    return word == "-1" || word == "*" ? std::string(word) : date ? ionDate(*date) : "0";
 }
 
 std::string literalCommand(const Words& words) {
@@ -110,12 +109,35 @@ DialectGuess guessDialect(std::string_view text) {
     return guess;
 }
 
+std::string ionDate(Utc instant) {
+    std::string text = isoText(instant);
+    std::ranges::replace(text, '-', '/');
+    std::ranges::replace(text, 'T', '-');
+    return text.substr(0, text.size() - 1);
+}
+
+std::optional<Utc> dateAsIonReadsIt(std::string_view word) {
+    std::size_t end = 0;
+    for (const char mark : std::string_view("//-::")) {
+        end = word.find_first_not_of("0123456789", end);
+        if (end == std::string_view::npos || word[end] != mark) {
+            return std::nullopt;
+        }
+        ++end;
+    }
+    return parseUtc(word.substr(0, word.find_first_not_of("0123456789", end)), true);
+}
+
 std::string respelledIonLine(std::string_view line) {
     const std::size_t comment = std::min(line.find('#'), line.size());
     const Words words = splitWords(line.substr(0, comment));
     const bool schedules = isScheduleCommand(words);
     std::vector<std::string> respelled;
     for (std::size_t i = 0; i < words.size(); ++i) {
+        if (const auto date = parseUtc(words[i], true); date && dateAsIonReadsIt(words[i]) != date) {
+            respelled.push_back(ionDate(*date));
+            continue;
+        }
         const bool plus = words[i].starts_with('+');
         const bool isTime = schedules && i >= 2 && i < 2 + timesIn(words) && words[i] != "-1" && parseReal(words[i]);
         const auto whole = parseWhole(words[i].substr(plus ? 1 : 0));

@@ -1,9 +1,12 @@
 // The words of ionadmin's lines, and of the dialects that look like them.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "core/plan/time.h"
 
 namespace hopscope {
 
@@ -26,7 +29,13 @@ struct DialectGuess {
 };
 DialectGuess guessDialect(std::string_view text);
 
-/// The line without leading zeros, with `+` before bare times, and with a trailing comment on a line of its own.
+/// `2031/03/14-09:30:00`.
+std::string ionDate(Utc instant);
+/// ION takes six fields with its own marks between, and ignores what follows them.
+std::optional<Utc> dateAsIonReadsIt(std::string_view word);
+
+/// The line without leading zeros, with dates as ION spells them, with `+` before bare times, and with a trailing
+/// comment on a line of its own.
 std::string respelledIonLine(std::string_view line);
 /// The text with each number as ION's C library reads it, and a blank for each line that ION would refuse, or that is
 /// among the sorted `spoilt`.

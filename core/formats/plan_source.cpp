@@ -21,6 +21,13 @@ PlanSource PlanSource::of(Plan plan, bool compact, Progress& progress) {
     return read(std::move(text), {compact ? "compact" : "hopscope"}, progress);
 }
 
+PlanSource PlanSource::ofHost(const std::string& host, Progress& progress) const {
+    ReadOptions own = options;
+    own.format = file.format;
+    own.host = host;
+    return read(bytes(), own, progress);
+}
+
 std::string PlanSource::encoded(std::string rewritten) const {
     if (hasCarriageReturns()) {
         std::string lines;

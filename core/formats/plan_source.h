@@ -15,6 +15,9 @@ struct PlanSource {
 
     const Plan& plan() const { return file.plan; }
     bool isIonLike() const { return file.format == "ion" || file.format == "pycgr" || file.format == "dtnsim"; }
+    /// Each host of such a file loads only its own sections, so it is checked and changed one host at a time.
+    bool mergesHosts() const { return !options.host && file.facts.hosts.size() > 1; }
+    PlanSource ofHost(const std::string& host, Progress& progress = Progress::ignored()) const;
     /// What to save: the file's own bytes until it is edited.
     const std::string& bytes() const { return undecoded.empty() ? text : undecoded; }
     bool hasCarriageReturns() const { return undecoded.find('\r') != std::string::npos; }

@@ -3,6 +3,8 @@
 #include "core/plan/plan.h"
 #include "core/support/finding.h"
 
+#include <map>
+
 namespace hopscope {
 
 /// Two of ION's node numbers.
@@ -24,6 +26,9 @@ struct IonCommand {
     Time reference; ///< What `+0` means there, in a file without dates.
 };
 
+/// By line: the region that holds from there on.
+using IonRegions = std::map<std::uint32_t, std::uint64_t>;
+
 /// What a plan leaves out of its file, and checking or rewriting the file needs.
 struct SourceFacts {
     // Of ION and its dialects:
@@ -31,6 +36,8 @@ struct SourceFacts {
     std::vector<IonRange> ranges;     ///< In line order, without those that were deleted.
     std::uint32_t appendAfter = 0;    ///< New lines can follow this one, where `+0` is still the load time.
     std::vector<Finding> ionQuirks;   ///< Where ION would read the text otherwise.
+    std::vector<std::string> hosts;   ///< The tags of its ionadmin sections. One may be empty.
+    IonRegions regions;
     // Of HDTN:
     std::vector<ContactId> fractions;
     std::vector<ContactId> oldKeys;

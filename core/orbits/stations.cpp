@@ -22,7 +22,11 @@ std::vector<Station> readStations(std::string_view text) {
                                                 {.names = "longitude lon long", .required = true, .small = true},
                                                 {"altitude_m altitude alt height_m", false, true}}};
     std::vector<Station> stations;
-    for (const CsvRow& row : readCsv(text, columns).rows) {
+    const CsvTable table = readCsv(text, columns);
+    for (const Finding& doubt : table.doubts) {
+        doubt.code == "thousands" ? throw InputError("bad-row", doubt.message, doubt.line) : void();
+    }
+    for (const CsvRow& row : table.rows) {
         const auto number = [&](std::size_t column, const char* what, double least, double most) {
             return atLine(row.line,
                           [&] { return requireReal(row.cells[column], std::string("the ") + what, least, most); });

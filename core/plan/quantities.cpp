@@ -178,7 +178,9 @@ double parseConfidence(std::string_view text) {
 Duration parseDuration(std::string_view text) {
     const auto micros = typedDuration(trimmed(text));
     if (!micros || *micros < 0) {
-        throw InputError("bad-time", inQuotes(text) + " is not a length of time, such as 90, 1h30m or 01:30:00");
+        throw InputError("bad-time",
+                         (text.empty() ? "a length of time is missing" : inQuotes(text) + " is not a length of time") +
+                             ", such as 90, 1h30m or 01:30:00");
     }
     return withinTimeLimit(*micros, text);
 }

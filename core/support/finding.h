@@ -36,6 +36,8 @@ public:
     void setLine(std::size_t line);
     void setFile(std::string_view file);
 
+    bool skippable = false; ///< The reader could leave the line out, and go on.
+
 private:
     Finding finding_;
     std::string file_;

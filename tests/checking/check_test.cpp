@@ -136,4 +136,52 @@ TEST(Check, NasasPlansHaveTheKnownFaults) {
     EXPECT_EQ(findingOf(test, Target::of(test), "missing-range").contacts.size(), 528);
 }
 
+TEST(Check, EachHostOfACombinedFileStandsAlone) {
+    const auto host = [](const std::string& tag, const std::string& lines) {
+        return "## begin ionadmin " + tag + "\n" + lines + "a range +0 +99 1 2 1\n## end ionadmin\n";
+    };
+    const std::string both = "a contact +0 +9 1 2 1\na contact +0 +9 2 1 1\n";
+    const std::string first = host("h1", "@ +5\n" + both);
+    const PlanSource source = PlanSource::read(first + host("h2", both + "a contact +5 +20 1 2 1\n"), {});
+    EXPECT_EQ(source.ofHost("h2").plan().contacts.front().start, at(0));
+    const auto findings = checkPlan(source, ion);
+    ASSERT_EQ(findings.size(), 1);
+    EXPECT_EQ(findings[0].line, 10);
+    EXPECT_THAT(findings[0].message, testing::EndsWith("(host h2)"));
+    const std::string repaired = first + host("h2", "a contact +0 +20 1 2 1\na contact +0 +9 2 1 1\n");
+    EXPECT_EQ(fixed(source, findings[0], ion).bytes(), repaired);
+    EXPECT_EQ(convertPlan(source, "ion").bytes, repaired);
+    EXPECT_THAT(errorOf([&] { revised(source, source.plan()); }), HasSubstr("choose one of them"));
+    EXPECT_THAT(errorOf([&] { source.ofHost("h3"); }), HasSubstr("the tags are h1 and h2"));
+}
+
+TEST(Check, ContactsOfTwoRegionsDoNotClash) {
+    const std::string contact = "a contact +0 +9 1 2 1\n";
+    const PlanSource source = ionSource(contact + "^ 2\n" + contact);
+    EXPECT_EQ(findingOf(source, ion, "duplicate").code, "");
+    EXPECT_EQ(convertPlan(source, "ion").bytes, source.bytes());
+    EXPECT_EQ(findingOf(ionSource(contact + "^ 2\n^ 1\n" + contact), ion, "duplicate").line, 4);
+}
+
+TEST(Check, IonKnowsOneSpellingOfDatesAndOneLineEnd) {
+    const std::string range = "a range 2031/03/14-09:00:00 2031/03/14-11:00:00 1 2 1\n";
+    const std::string right = "a contact 2031/03/14-09:30:00 2031/03/14-10:00:00 1 2 1\n" + range;
+    const PlanSource iso = PlanSource::read("a contact 2031-03-14T09:30:00Z 2031-03-14T10:00:00 1 2 1\n" + range, {});
+    EXPECT_EQ(loadedRows(iso, ion), "");
+    EXPECT_EQ(fixed(iso, findingOf(iso, ion, "date-spelling"), ion).bytes(), right);
+    std::string returns = right;
+    std::ranges::replace(returns, '\n', '\r');
+    const PlanSource old = PlanSource::read(returns, {});
+    EXPECT_EQ(loadedRows(old, ion), "");
+    EXPECT_EQ(fixed(old, findingOf(old, ion, "text-bytes"), ion).bytes(), right);
+}
+
+TEST(Check, AMissingRangeTakesItsPairsLastLightTime) {
+    const PlanSource source =
+        PlanSource::read("a contact +0 +9 1 2 1\na contact +50 +60 1 2 1\na range +0 +10 1 2 600\n", {});
+    EXPECT_THAT(convertPlan(source, "hdtn").lost, testing::Contains(HasSubstr("light time of 0")));
+    EXPECT_EQ(loadedRows(fixed(source, findingOf(source, ion, "missing-range"), ion), ion),
+              "1,2,0,9,8,600,1\n1,2,50,60,8,600,1\n");
+}
+
 } // namespace hopscope::test

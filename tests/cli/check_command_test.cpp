@@ -43,4 +43,26 @@ TEST(Cli, OrbitsMakeAPlanThatRoutes) {
     EXPECT_EQ(cli({"orbits", stations, "-o", scratch.path("other.json")}).status, 2);
 }
 
+TEST(Cli, BadLinesAreSkippedOnlyWhenAsked) {
+    for (const char* text : {"a contact +0 +9 1 2 1\na contact +0 soon 2 1 1\na range +0 +9 1 2 1\n",
+                             "from,to,start,end,owlt\n1,2,0,soon,0\n1,2,0,9,0\n"}) {
+        const Outcome refused = cli({"check", "-"}, text);
+        EXPECT_EQ(refused.status, 2);
+        EXPECT_THAT(refused.err, testing::HasSubstr("--skip-bad-lines"));
+        const Outcome checked = cli({"check", "-", "--skip-bad-lines", "--json"}, text);
+        EXPECT_EQ(checked.status, 1);
+        EXPECT_EQ(checked.json()["findings"][0]["code"], "bad-line");
+        EXPECT_EQ(checked.json()["findings"][0]["line"], 2);
+        EXPECT_EQ(cli({"info", "-", "--skip-bad-lines", "--json"}, text).json()["contacts"], 1);
+    }
+}
+
+TEST(Cli, OneHostOfACombinedFileIsRead) {
+    const std::string text = "## begin ionadmin a\na contact +0 +9 1 2 1\n## end ionadmin\n## begin ionadmin b\na "
+                             "contact +0 +9 3 4 1\n## end ionadmin\n";
+    EXPECT_EQ(cli({"info", "-", "--json"}, text).json()["contacts"], 2);
+    EXPECT_EQ(cli({"contacts", "-", "--host", "b", "--json"}, text).json()["contacts"][0]["from"], "3");
+    EXPECT_EQ(cli({"info", "-", "--host", "c"}, text).status, 2);
+}
+
 } // namespace hopscope::test

@@ -162,4 +162,18 @@ TEST(PublicPlans, EachOpensInItsFormat) {
     EXPECT_EQ(readPlanFile(dataPath("plans/stk-access.csv")).plan.contacts.front().end, Time{577'046'647});
 }
 
+TEST(Tables, HeadingsMayHaveUnitsAndADurationMayStandForTheEnd) {
+    for (const char* text : {"Source,Destination,Start (min),End (min),Data rate (kbps),Delay (ms)\nA,B,10,20,2,250",
+                             "from,to,start_min,end_min,rate_kbps,owlt_ms\nA,B,10,20,2,250",
+                             "from,to,start,duration,rate,owlt\nA,B,600,10 min,2000,0.25"}) {
+        EXPECT_EQ(contactsIn(text), "csv A,B,600,1200,2000,0.25,1") << text;
+    }
+}
+
+TEST(Tables, WhatCouldBeMeantOtherwiseIsTold) {
+    EXPECT_EQ(readPlan("from;to;start;end;owlt\nA;B;0;1.200;0").findings.at(0).code, "thousands");
+    EXPECT_TRUE(readPlan("from;to;start;end;owlt\nA;B;0;1.200;0.5").findings.empty());
+    EXPECT_EQ(readPlan("from,to,start,end,owlt\n#1,B,0,9,0\nA,B,0,9,0").findings.at(0).code, "unread-line");
+}
+
 } // namespace hopscope::test

@@ -36,7 +36,7 @@ void readAs(const std::string& reader, const std::string& bytes) {
         detectGraphFormat(text);
         readGraph(text, reader, "absent.gr");
     } else {
-        const PlanSource source = PlanSource::read(bytes, {reader});
+        const PlanSource source = PlanSource::read(bytes, {.format = reader, .skipBadLines = bytes.size() % 3 == 0});
         const Target target = Target::of(source);
         for (const PlanFinding& finding : checkPlan(source, target)) {
             fixed(source, finding, target);

@@ -130,7 +130,7 @@ TEST(BundleList, ABadRowNamesItsLineAndTheOthersBook) {
         ElementsAre("2 unknown-node", "1-2 at 1 s", "4 bad-time", "5 bad-priority", "6 bad-row", "7 bad-row",
                     "8 bad-row"));
     EXPECT_THAT(errorOf([] { readBundleRows("1,2,0,100"); }), HasSubstr("header with the columns from and to"));
-    EXPECT_THAT(unreadColumns(readBundleRows("from,to,sise")).value().message, HasSubstr("'sise' is ignored"));
+    EXPECT_THAT(warningsOf(readBundleRows("from,to,sise")).at(0).message, HasSubstr("'sise' is ignored"));
 }
 
 TEST(BundleList, ReadsAsSpreadsheetsSaveIt) {
