@@ -12,13 +12,13 @@
 
 namespace hopscope {
 
-QFileDialog* Exporter::ask(const QString& title, const QString& name, const QString& suffix,
-                           const std::function<Make(const QString&)>& maker) {
-    QFileDialog* dialog = saveDialog(window_, bench_.document, title, "-" + name.toLower().replace(' ', '-'), suffix);
+void Exporter::ask(const QString& title, const QString& name, const QString& suffix,
+                   const std::function<Make(const QString&)>& maker, const QStringList& filters) {
+    QFileDialog* dialog =
+        saveDialog(window_, bench_.document, title, "-" + name.toLower().replace(' ', '-'), suffix, filters);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QFileDialog::fileSelected, this, [this, maker](const QString& path) { write(path, maker(path)); });
     dialog->open();
-    return dialog;
 }
 
 void Exporter::write(const QString& path, const Make& make) {
@@ -64,17 +64,16 @@ void Exporter::exportSnapshot() {
 }
 
 void Exporter::exportPicture(Picture& picture) {
-    QFileDialog* dialog = ask("Export a picture", picture.accessibleName(), "png", [&picture](const QString& path) {
-        return [bytes = picture.encoded(QFileInfo(path).suffix())](Progress& /*progress*/) {
-            if (bytes.isEmpty()) {
-                throw InputError("usage", "a picture's name must end in .png, .svg or .pdf");
-            }
-            return Content{bytes.toStdString()};
-        };
-    });
-    dialog->setNameFilters({"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"});
-    connect(dialog, &QFileDialog::filterSelected, dialog,
-            [dialog](const QString& chosen) { dialog->setDefaultSuffix(chosen.left(3).toLower()); });
+    ask("Export a picture", picture.accessibleName(), "png",
+        [&picture](const QString& path) {
+            return [bytes = picture.encoded(QFileInfo(path).suffix())](Progress& /*progress*/) {
+                if (bytes.isEmpty()) {
+                    throw InputError("usage", "a picture's name must end in .png, .svg or .pdf");
+                }
+                return Content{bytes.toStdString()};
+            };
+        },
+        {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"});
 }
 
 void Exporter::exportTable(const DataTable& table) {

@@ -2,8 +2,6 @@
 
 #include "app/session/workbench.h"
 
-class QFileDialog;
-
 namespace hopscope {
 
 class DataTable;
@@ -30,8 +28,8 @@ private:
     using Make = std::function<Content(Progress&)>;
 
     /// `maker` runs on the UI thread once there is a name, and what it returns runs off it.
-    QFileDialog* ask(const QString& title, const QString& name, const QString& suffix,
-                     const std::function<Make(const QString& path)>& maker);
+    void ask(const QString& title, const QString& name, const QString& suffix,
+             const std::function<Make(const QString& path)>& maker, const QStringList& filters = {});
     void write(const QString& path, const Make& make);
 
     QWidget& window_;

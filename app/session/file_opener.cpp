@@ -78,7 +78,11 @@ OpenedFile load(const OpenRequest& request, Progress& progress) {
         progress);
     const SharedPlan& data = version.data;
     std::vector<Finding> findings = version.source->file.findings;
-    if (const auto summary = irregularitiesOf(data->index).summary()) {
+    if (version.source->mergesHosts()) { // They repeat each other's contacts, which is no fault.
+        findings.push_back({Severity::Warning, "hosts", 0,
+                            "the plans of " + counted(version.source->file.facts.hosts.size(), "host") +
+                                " are shown together. The Plan workspace can show one alone"});
+    } else if (const auto summary = irregularitiesOf(data->index).summary()) {
         findings.push_back(*summary);
     }
     const Query wanted{.from = nodeNamed(data->plan.nodes, request.from),
@@ -112,12 +116,15 @@ void remember(const QString& path) {
 
 } // namespace
 
-FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {}
+FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {
+    connect(&bench.document, &Document::saved, this, [this] { remember(bench_.document.path()); });
+}
 
 void FileOpener::open(OpenRequest request) {
-    if (mayReplace && !mayReplace()) {
+    if (!request.reloads && mayReplace && !mayReplace()) {
         return;
     }
+    Q_EMIT aboutToOpen();
     request.options.codePage = request.options.codePage.empty() ? chosenCodePage() : request.options.codePage;
     last_ = request;
     job_.start(

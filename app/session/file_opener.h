@@ -19,6 +19,7 @@ struct OpenRequest {
     std::string savedFormat;                   ///< With a draft, the format of the file itself.
     std::function<PlanSource(Progress&)> make; ///< If given, it makes the plan, and no file is read.
     bool unsaved = false;
+    bool reloads = false; ///< The open file has changed on disk, and any edits have been given up.
     QString view;
 };
 
@@ -36,6 +37,7 @@ public:
     static QStringList recentFiles();
 
 Q_SIGNALS:
+    void aboutToOpen();
     /// After the document has changed.
     void opened(const hopscope::OpenRequest& request);
 

@@ -6,9 +6,14 @@
 #include <QMessageBox>
 
 namespace hopscope {
+namespace {
 
-FileWatcher::FileWatcher(QWidget& window, Workbench& bench)
-    : window_(window), document_(bench.document), job_(bench.jobs, "Reloading") {
+constexpr const char* reloadedText = "The file changed on disk, and was reloaded.";
+
+} // namespace
+
+FileWatcher::FileWatcher(QWidget& window, Workbench& bench, FileOpener& opener)
+    : window_(window), document_(bench.document), opener_(opener), job_(bench.jobs, "Reloading") {
     // Writers take several steps, and many replace the file, which only its folder reports.
     quiet_.setSingleShot(true);
     quiet_.setInterval(250);
@@ -16,11 +21,22 @@ FileWatcher::FileWatcher(QWidget& window, Workbench& bench)
     connect(&watcher_, &QFileSystemWatcher::directoryChanged, this,
             [this] { quiet_.isActive() ? void() : quiet_.start(); });
     connect(&quiet_, &QTimer::timeout, this, &FileWatcher::look);
-    connect(&document_, &Document::saved, this, &FileWatcher::watch);
-    connect(&document_, &Document::opened, this, [this] {
+    const auto adopt = [this] {
+        watch();
+        read_ = known_;
+    };
+    connect(&document_, &Document::saved, this, adopt);
+    connect(&document_, &Document::opened, this, [this, adopt] {
         job_.drop();
-        document_.isRevising() ? void() : watch();
+        document_.isRevising() ? void() : adopt();
     });
+    connect(&opener, &FileOpener::opened, this, [this](const OpenRequest& request) {
+        request.reloads ? Q_EMIT document_.notice(Severity::Note, reloadedText) : void();
+    });
+}
+
+bool FileWatcher::changedOnDisk() const {
+    return document_.isOnDisk() && QFileInfo(document_.path()).isFile() && stamp() != read_;
 }
 
 FileWatcher::Stamp FileWatcher::stamp() const {
@@ -34,13 +50,13 @@ void FileWatcher::watch() {
         watcher_.removePaths(watched);
     }
     known_ = stamp();
-    if (const QFileInfo file(document_.path()); document_.source() && document_.isOnDisk() && file.isFile()) {
+    if (const QFileInfo file(document_.path()); document_.isOnDisk() && file.isFile()) {
         watcher_.addPaths({file.filePath(), file.path()});
     }
 }
 
 void FileWatcher::look() {
-    if (!document_.source() || !QFileInfo::exists(document_.path()) || stamp() == known_) {
+    if (!document_.isOnDisk() || !QFileInfo::exists(document_.path()) || stamp() == known_) {
         return;
     }
     watch();
@@ -58,6 +74,9 @@ void FileWatcher::look() {
 }
 
 void FileWatcher::reload() {
+    if (document_.isGraphFile()) {
+        return opener_.open({.path = document_.path(), .reloads = true});
+    }
     ReadOptions options = document_.source()->options;
     options.format = document_.format() == document_.source()->file.format ? options.format : "";
     job_.start(
@@ -68,9 +87,10 @@ void FileWatcher::reload() {
                                        progress);
             });
         },
-        [this](PlanVersion version) {
+        [this, seen = known_](PlanVersion version) {
+            read_ = seen;
             document_.replacePlan(std::move(version));
-            Q_EMIT document_.notice(Severity::Note, "The file changed on disk, and was reloaded.");
+            Q_EMIT document_.notice(Severity::Note, reloadedText);
         });
 }
 

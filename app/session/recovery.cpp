@@ -1,4 +1,4 @@
-// A draft is the bytes that Save would write. Its .origin file names the file and the formats.
+// A draft is the bytes that Save would write. Its .origin file names the file, and how to read it.
 #include "app/session/recovery.h"
 
 #include "widgets/base/plain_text.h"
@@ -47,9 +47,10 @@ void Recovery::keep() {
     origin.setValue("path", document_.path());
     origin.setValue("savedFormat", qs(document_.format()));
     origin.setValue("format", qs(document_.workingFormat()));
-    if (const auto loadTime = document_.source() ? document_.source()->options.loadTime : std::nullopt) {
-        origin.setValue("loadTime", qint64{loadTime->count});
-    }
+    const ReadOptions options = document_.source() ? document_.source()->options : ReadOptions{};
+    options.loadTime ? origin.setValue("loadTime", qint64{options.loadTime->count}) : origin.remove("loadTime");
+    options.host ? origin.setValue("host", qs(*options.host)) : origin.remove("host");
+    origin.setValue("skipBadLines", options.skipBadLines);
     job_.start(
         [write = document_.writerTo(draft_)](Progress& /*progress*/) {
             write();
@@ -83,6 +84,10 @@ void Recovery::offer(QWidget& window, FileOpener& opener) {
     if (origin.contains("loadTime")) {
         request.options.loadTime = Utc{origin.value("loadTime").toLongLong()};
     }
+    if (origin.contains("host")) {
+        request.options.host = origin.value("host").toString().toStdString();
+    }
+    request.options.skipBadLines = origin.value("skipBadLines").toBool();
     auto* question =
         new QMessageBox(QMessageBox::Question, "Unsaved work",
                         "Hopscope stopped with unsaved work on " + QFileInfo(request.path).fileName() + ". Open it?",

@@ -6,6 +6,7 @@
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QScopedValueRollback>
 
 #include <future>
@@ -14,8 +15,20 @@ namespace hopscope {
 
 bool Saver::save() {
     // A file of another format is never written over.
-    return document_.format() == document_.workingFormat() && document_.isOnDisk() ? saveTo(document_.path())
-                                                                                   : saveAs();
+    if (document_.format() != document_.workingFormat() || !document_.isOnDisk()) {
+        return saveAs();
+    }
+    if (!changedOnDisk || !changedOnDisk()) {
+        return saveTo(document_.path());
+    }
+    QMessageBox question(QMessageBox::Warning, "The file has changed",
+                         "Another program has changed the file since it was opened. Saving would lose those changes.",
+                         QMessageBox::Cancel, &window_);
+    const QAbstractButton* overwrite = question.addButton("Overwrite", QMessageBox::DestructiveRole);
+    question.setDefaultButton(question.addButton("Save as…", QMessageBox::AcceptRole));
+    question.exec();
+    return question.clickedButton() == overwrite ? saveTo(document_.path())
+                                                 : question.clickedButton() == question.defaultButton() && saveAs();
 }
 
 bool Saver::saveAs() {

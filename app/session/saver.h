@@ -19,6 +19,8 @@ public:
     /// Asks about unsaved work. Says whether the document may go.
     bool mayDiscard();
 
+    std::function<bool()> changedOnDisk;
+
 private:
     bool saveTo(const QString& path);
 

@@ -1,11 +1,11 @@
 #include "app/shell/main_window.h"
 
 #include "app/shell/menus.h"
+#include "app/shell/notices.h"
 #include "app/shell/query_bar.h"
 #include "app/shell/start_page.h"
 #include "app/shell/status_line.h"
 #include "app/shell/time_panel.h"
-#include "app/shell/what_if_bar.h"
 #include "app/shell/window_memory.h"
 #include "app/workspaces/circuits/circuits_workspace.h"
 #include "app/workspaces/compare/compare_workspace.h"
@@ -14,14 +14,11 @@
 #include "app/workspaces/multipath/multipath_workspace.h"
 #include "app/workspaces/plan/plan_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
-#include "core/plan/calendar.h"
-#include "core/support/text.h"
 #include "widgets/base/canvas.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/choice_bar.h"
-#include "widgets/controls/form_dialog.h"
+#include "widgets/controls/focus_ring.h"
 #include "widgets/controls/layouts.h"
-#include "widgets/controls/notice_bar.h"
 #include "widgets/controls/value_field.h"
 
 #include <QApplication>
@@ -42,7 +39,7 @@ QString droppedFile(const QDropEvent& event) {
 
 MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
-      notice_(new NoticeBar), pages_(new QStackedWidget), stack_(new QStackedWidget),
+      pages_(new QStackedWidget), stack_(new QStackedWidget),
       workspaces_{new RoutesWorkspace(bench_),   new CompareWorkspace(bench_), new LagsWorkspace(bench_),
                   new CircuitsWorkspace(bench_), new LayersWorkspace(bench_),  new MultipathWorkspace(bench_),
                   new PlanWorkspace(bench_)} {
@@ -53,37 +50,22 @@ MainWindow::MainWindow()
     const auto* menus = new Menus(*this);
     pages_->addWidget(new StartPage(opener_, menus->startActions()));
     pages_->addWidget(workArea);
-    // A bar of its own, so that a slip in typing does not wipe out the file's warnings.
-    auto* complaints = new NoticeBar;
-    connect(&bench_.document, &Document::complaint, complaints,
-            [complaints](const QString& text) { complaints->post(Severity::Error, text); });
-    auto* loading = new NoticeBar;
-    connect(&bench_.document, &Document::opened, loading, [loading, &document = bench_.document] {
-        const auto& target = document.loadedAs();
-        loading->post(Severity::Note, !target ? QString()
-                                              : qs("Shown as " + target->name() + " would load it: " +
-                                                   grouped(document.plan()->plan.contacts.size()) + " of " +
-                                                   counted(document.source()->plan().contacts.size(), "contact") +
-                                                   ". Plan has the switch."));
-    });
-    setCentralWidget(
-        columnOf({queryBar_, complaints, notice_, loading, new WhatIfBar(bench_.document), pages_, status_}));
+    QFrame* all = columnOf({queryBar_, pages_, new Notices(bench_, opener_), status_});
+    static_cast<QBoxLayout*>(all->layout())->setStretch(1, 1);
+    setCentralWidget(all);
+    new FocusRing(this);
     queryBar_->hide();
     switchTo(0);
 
     connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchTo);
     connect(&bench_.document, &Document::opened, this, &MainWindow::showDocument);
-    opener_.mayReplace = [this] {
-        remembers ? rememberView(*this) : void();
-        return saver_.mayDiscard();
-    };
+    opener_.mayReplace = [this] { return saver_.mayDiscard(); };
+    saver_.changedOnDisk = [this] { return watcher_.changedOnDisk(); };
+    connect(&opener_, &FileOpener::aboutToOpen, this, [this] { remembers ? rememberView(*this) : void(); });
     connect(&bench_.document, &Document::saved, this, &MainWindow::showTitle);
     connect(&bench_.document.undoStack(), &QUndoStack::cleanChanged, this,
             [this](bool clean) { setWindowModified(!clean); });
     connect(&opener_, &FileOpener::opened, this, &MainWindow::applyRequest);
-    connect(&bench_.document, &Document::notice, notice_, &NoticeBar::post);
-    connect(&bench_.document, &Document::remark, notice_, &NoticeBar::withdrawError);
-    connect(&bench_.jobs, &JobBoard::failed, this, &MainWindow::showFailure);
 }
 
 MainWindow::~MainWindow() {
@@ -145,6 +127,7 @@ bool MainWindow::showWorkspace(const QString& name) {
 }
 
 void MainWindow::switchTo(int workspace) {
+    Q_EMIT bench_.document.complaint({});
     currentWorkspace()->setCurrent(false);
     const bool hadFocus = currentWorkspace()->isAncestorOf(focusWidget());
     stack_->setCurrentIndex(workspace);
@@ -155,12 +138,12 @@ void MainWindow::switchTo(int workspace) {
 
 void MainWindow::fitToWorkspace() {
     const Workspace* current = currentWorkspace();
-    queryBar_->showFields(!bench_.document.isGraphFile(), current->usesBundle());
+    // Fields go before others come, or for a moment the bar would need more room, and widen the window.
     for (const Workspace* each : workspaces_) {
-        if (QWidget* fields = each->ownFields()) {
-            fields->setVisible(each == current);
-        }
+        each != current && each->ownFields() != nullptr ? each->ownFields()->hide() : void();
     }
+    queryBar_->showFields(!bench_.document.isGraphFile(), current->usesBundle());
+    current->ownFields() != nullptr ? current->ownFields()->show() : void();
     showWorkOrEmpty();
     timePanel_->showTimeline(current->needsPlan());
     splitter_->setSizes(timelineSizes_);
@@ -200,7 +183,8 @@ void MainWindow::showDocument() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(opener_.mayReplace());
+    event->setAccepted(saver_.mayDiscard());
+    remembers ? rememberView(*this) : void();
     remembers ? rememberLayout(*this) : void();
 }
 
@@ -220,27 +204,6 @@ void MainWindow::applyRequest(const OpenRequest& request) {
             Q_EMIT bench_.jobs.failed({"usage", "this workspace has no field '" + name.toStdString() + "'"});
         }
     }
-}
-
-void MainWindow::showFailure(const InputError& error) {
-    notice_->post(Severity::Error, placedText(error) + ".");
-    if (error.finding().code == "mixed-times") {
-        askForLoadTime(qs(error.file()));
-    }
-}
-
-void MainWindow::askForLoadTime(const QString& path) {
-    auto* dialog =
-        new FormDialog(this, "When does ION load this plan?", {{"Load time, UTC", "", "such as 2031-03-14 09:30:00"}},
-                       [this, path](const FormDialog::Values& values) {
-                           OpenRequest request = opener_.lastRequest();
-                           request.options.loadTime = requireUtc(values[0]);
-                           if (request.path == path) {
-                               opener_.open(request);
-                           }
-                       });
-    dialog->addWidget(paragraph("The file mixes dates with times that count from loading.", "small"));
-    dialog->open();
 }
 
 void MainWindow::settle() {

@@ -15,7 +15,6 @@ class QStackedWidget;
 namespace hopscope {
 
 class ChoiceBar;
-class NoticeBar;
 class QueryBar;
 class StatusLine;
 class TimePanel;
@@ -67,19 +66,16 @@ private:
     void showTitle();
     void fitToWorkspace();
     void applyRequest(const OpenRequest& request);
-    void showFailure(const InputError& error);
-    void askForLoadTime(const QString& path);
 
     Workbench bench_;
     FileOpener opener_{bench_};
     Saver saver_{*this, bench_.document};
     Exporter exporter_{*this, bench_};
-    FileWatcher watcher_{*this, bench_};
+    FileWatcher watcher_{*this, bench_, opener_};
     Recovery recovery_{bench_};
     QueryBar* queryBar_;
     TimePanel* timePanel_;
     StatusLine* status_;
-    NoticeBar* notice_;
     ChoiceBar* rail_ = nullptr;
     QSplitter* splitter_ = nullptr;
     QList<int> timelineSizes_{6400, 3600};

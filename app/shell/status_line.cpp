@@ -39,11 +39,16 @@ StatusLine::StatusLine(Workbench& bench)
     connect(&bench.document, &Document::opened, this, &StatusLine::showDocument);
     connect(&bench.document, &Document::saved, this, &StatusLine::showDocument);
     connect(&bench.document, &Document::hoverChanged, this, &StatusLine::showHover);
-    connect(&bench.document, &Document::selectionChanged, this, &StatusLine::showHover);
+    connect(&bench.document, &Document::selectionChanged, this, [this] {
+        hintIsNewer_ = false;
+        showHover();
+    });
+    connect(&bench.document, &Document::cursorChanged, this, [this] { fading_.isActive() ? void() : showHover(); });
 }
 
 void StatusLine::setHint(const QString& hint) {
     hint_ = hint;
+    hintIsNewer_ = true;
     showHover();
 }
 
@@ -61,7 +66,7 @@ void StatusLine::showDocument() {
 
 void StatusLine::showHover() {
     const Document& document = bench_.document;
-    const Item& item = document.hover().empty() ? document.selection() : document.hover();
+    const Item& item = document.hover().empty() && !hintIsNewer_ ? document.selection() : document.hover();
     QString numbers;
     if (document.graph() && (document.isGraphFile() || item.edge.valid())) {
         numbers = document.graph()->describe(item, document.reservations());

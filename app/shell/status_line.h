@@ -22,6 +22,7 @@ private:
 
     Workbench& bench_;
     QString hint_;
+    bool hintIsNewer_ = false; ///< Than the selection.
     QLabel* summary_;
     QLabel* detail_;
     QLabel* workTitle_;

@@ -30,8 +30,12 @@ NodeId nodeWithId(const Nodes& nodes, const QVariant& id, NodeId otherwise) {
 }
 
 QList<ValueField*> viewFields(const MainWindow& window) {
-    const QWidget* fields = window.currentWorkspace()->ownFields();
-    return fields != nullptr ? fields->findChildren<ValueField*>() : QList<ValueField*>{};
+    QList<ValueField*> all;
+    for (const Workspace* workspace : window.workspaces()) {
+        all += workspace->ownFields() != nullptr ? workspace->ownFields()->findChildren<ValueField*>()
+                                                 : QList<ValueField*>{};
+    }
+    return all;
 }
 
 } // namespace

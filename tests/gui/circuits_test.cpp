@@ -112,7 +112,7 @@ TEST_F(CircuitPicking, NothingFitsNamesTheLimit) {
     type("Hops", "20");
     chooseAt(view(), view()->placeOf(node("Old Town")), "Switch off Old Town");
     chooseAt(view(), view()->arcOf(EdgeId(5)).at(0.5), "Switch off edge 6");
-    EXPECT_THAT(labels(), Says("All share Mill Lane, Northgate, Harbour–Mill Lane"));
+    EXPECT_THAT(labels(), Says("All share 2 nodes and 2 edges: Mill Lane, Northgate, Harbour–Mill Lane"));
     type("Via", "Docks");
     type("Rate", "OC-12");
     EXPECT_THAT(labels(), Says("without passing through Docks"));
@@ -157,6 +157,31 @@ TEST_F(CircuitPicking, APlansSnapshotFollowsTheCursor) {
     type("At", "15");
     click("Any time");
     EXPECT_THAT(player()->sentence(), Says("2 edges"));
+}
+
+TEST_F(CircuitPicking, AComplaintGoesWithItsCause) {
+    type("Rate", "");
+    pickAPair();
+    click("Reserve");
+    EXPECT_THAT(notice(), Says("Type the Rate"));
+    type("Rate", "OC-3");
+    EXPECT_EQ(notice(), "");
+}
+
+TEST_F(CircuitPicking, WhatIsReservedIsDrawnUntilACandidateIsPicked) {
+    pickAPair();
+    click("Reserve");
+    ASSERT_EQ(view()->marks().paths.size(), 2);
+    EXPECT_EQ(view()->marks().paths[1].label, "protection");
+    EXPECT_EQ(view()->marks().paths[1].path, document().reservations().at(1).path);
+    clickRow(candidates(), 0);
+    EXPECT_EQ(view()->marks().paths.size(), 5);
+}
+
+TEST_F(CircuitPicking, ANetworkThatChangesOnDiskReloads) {
+    scratch.write("metro.json", contentOf(sourcePath("plans/multipath.json")));
+    EXPECT_TRUE(QTest::qWaitFor([&] { return notice().contains("reloaded"); }));
+    EXPECT_THAT(errorOf([&] { node("Harbour"); }), testing::HasSubstr("no node"));
 }
 
 } // namespace hopscope::test

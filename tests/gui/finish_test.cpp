@@ -4,6 +4,8 @@
 #include "tests/gui/window_test.h"
 
 #include <QAbstractButton>
+#include <QApplication>
+#include <QFileDialog>
 #include <QLineEdit>
 #include <QSplitter>
 
@@ -98,6 +100,60 @@ TEST_F(WindowTest, FilesAndWorkspacesChangeWhileWorkRuns) {
     openMars();
     EXPECT_EQ(window.currentWorkspace()->accessibleName(), "Routes");
     EXPECT_TRUE(document().marks().route);
+}
+
+TEST_F(WindowTest, NoChangeOfWorkspaceWidensTheWindow) {
+    window.resize(1280, 720);
+    openMars();
+    for (const Workspace* first : window.workspaces()) {
+        for (const Workspace* second : window.workspaces()) {
+            window.showWorkspace(first->accessibleName());
+            window.showWorkspace(second->accessibleName());
+            QApplication::processEvents();
+            ASSERT_EQ(window.size(), QSize(1280, 720))
+                << qPrintable(first->accessibleName() + " to " + second->accessibleName());
+        }
+    }
+}
+
+TEST_F(WindowTest, AnotherFileStartsOnItsRoutesAndEachKeepsItsFields) {
+    window.remembers = true;
+    open(sourcePath("plans/mars-relay.json"));
+    click("Circuits");
+    type("Rate", "DS3");
+    click("Routes");
+    click("Yen");
+    open(sourcePath("plans/three-nodes.json"));
+    EXPECT_FALSE(window.bench().player.stepping());
+    open(sourcePath("plans/mars-relay.json"));
+    click("Circuits");
+    EXPECT_EQ(widget<QLineEdit>("Rate")->text(), "DS3");
+}
+
+TEST_F(WindowTest, TheOneNameThatFitsIsTakenAndItsStatusFollowsTheCursor) {
+    openMars();
+    type("Find", "Madr");
+    EXPECT_EQ(document().selection().node, node("Madrid"));
+    press(Qt::Key_End);
+    EXPECT_THAT(labels(), Says("up at " + QString::fromStdString(document().plan()->words.time(document().cursor()))));
+}
+
+TEST_F(WindowTest, TabOutlinesWhereTheFocusGoes) {
+    openMars();
+    for (int step = 0; step < 30; ++step) {
+        press(Qt::Key_Tab);
+        QWidget* focused = window.focusWidget();
+        EXPECT_TRUE(std::ranges::any_of(focused->findChildren<QFrame*>(), [&](const QFrame* child) {
+            return child->property("role") == "ring" && child->isVisible() && child->size() == focused->size();
+        })) << qPrintable(focused->accessibleName());
+    }
+}
+
+TEST_F(WindowTest, AnExportsSuggestedNameIsSelected) {
+    openMars();
+    chooseFromMenu({"File", "Export", "Multigraph"});
+    EXPECT_THAT(qobject_cast<QLineEdit*>(window.findChild<QFileDialog*>()->focusWidget())->selectedText(),
+                Says("mars-relay-multigraph"));
 }
 
 } // namespace hopscope::test

@@ -79,6 +79,8 @@ TEST_F(Lags, TablesRankingAndJourneys) {
     click("Journeys");
     clickRow(widget<CardList>("Journey list"), 1);
     EXPECT_THAT(edges(Tone::Route), ElementsAre("a→c leaves 20 s"));
+    click("Parents");
+    EXPECT_THAT(edges(Tone::Route), ElementsAre("a→c leaves 20 s"));
 }
 
 TEST_F(Lags, TheProtocolStepsWithClocksAndMessages) {

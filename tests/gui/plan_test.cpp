@@ -88,7 +88,7 @@ TEST_F(PlanEditing, AnyRunOfEditsUndoesToTheSameBytes) {
     for (int step = 0; step < 25; ++step) {
         clickRow(table(), static_cast<int>(random.below(plan().contacts.size())));
         const std::size_t kind = random.below(plan().contacts.size() > 2 ? 5 : 4);
-        click(std::array{"Duplicate", "Mirror", "Shift…", "Repeat…", "Delete"}.at(kind));
+        click(std::array{"Duplicate", "Mirror", "Shift plan…", "Repeat…", "Delete"}.at(kind));
         kind == 2 ? fill("Shift the plan", {"-3 s"}) : kind == 3 ? fill("Repeat", {"5 min", "2"}) : void();
     }
     ASSERT_EQ(document().undoStack().count(), 25);
@@ -224,6 +224,76 @@ TEST_F(PlanEditing, TheDialectAndATablesGapsCanBeChosen) {
     EXPECT_EQ(plan().label(plan().contacts.front().to), "Dish");
     EXPECT_EQ(document().query().from, node("Probe"));
     EXPECT_EQ(plan().contacts.front().owlt, Duration::seconds(2));
+}
+
+TEST_F(PlanEditing, SavingAsksBeforeItOverwritesAnothersChange) {
+    clickRow(table(), 0);
+    click("Mirror");
+    const std::string theirs = text + "# theirs\n";
+    scratch.write("plan.ionrc", theirs);
+    answer(QMessageBox::No);
+    for (const QString label : {"Cancel", "Overwrite"}) {
+        EXPECT_EQ(contentOf(path), theirs);
+        QTimer::singleShot(0, [label] {
+            const auto buttons = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->buttons();
+            QTest::mouseClick(
+                *std::ranges::find(buttons, label, [](const QAbstractButton* one) { return one->text().remove('&'); }),
+                Qt::LeftButton);
+        });
+        chooseFromMenu({"File", "Save"});
+    }
+    EXPECT_THAT(contentOf(path), HasSubstr("a contact +0 +50 2 1 100\n"));
+    EXPECT_FALSE(window.isWindowModified());
+}
+
+TEST_F(PlanEditing, AFileWithABadLineOpensWithoutItAndKeepsIt) {
+    const std::string bad = scratch.write("bad.ionrc", "a contact +0 soon 5 6 1\n" + text);
+    open(bad);
+    EXPECT_EQ(document().path().toStdString(), path);
+    click("Open without the bad lines");
+    EXPECT_THAT(column("Findings", 1), testing::Contains("bad-line"));
+    clickRow(table(), 1);
+    click("Move…");
+    fill("Move", {"-1 min"});
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_THAT(contentOf(bad),
+                testing::AllOf(testing::StartsWith("a contact +0 soon"), HasSubstr("a contact +40 +140 2 3 100\n")));
+}
+
+TEST_F(PlanEditing, OneHostIsEditedAtATime) {
+    const std::string first = "## begin ionadmin h1\n" + text + "## end ionadmin\n";
+    open(scratch.write("both.rc", first + "## begin ionadmin h2\n" + text + "## end ionadmin\n"));
+    clickRow(table(), 0);
+    click("Delete");
+    EXPECT_THAT(notice(), Says("several hosts"));
+    for (int step = 0; step < 2; ++step) {
+        QTest::keyClick(widget("Host"), Qt::Key_Down);
+        window.settle();
+    }
+    clickRow(table(), 0);
+    click("Delete");
+    EXPECT_EQ(plan().contacts.size(), 1);
+    EXPECT_THAT(document().source()->bytes(), testing::StartsWith(first));
+}
+
+TEST_F(PlanEditing, TheBarLeadsBackToThePlanAsWritten) {
+    const QPoint place = widget("Add…")->mapTo(&window, QPoint());
+    click("As ION");
+    EXPECT_EQ(widget("Add…")->mapTo(&window, QPoint()), place);
+    click("Show as written");
+    EXPECT_EQ(plan().contacts.size(), 2);
+    EXPECT_THAT(notice(), testing::Not(Says("Shown as")));
+}
+
+TEST_F(PlanEditing, ANodeCannotTakeAnothersNumberAsItsName) {
+    click("Nodes");
+    auto* nodes = widget<TextTable>("Nodes");
+    click(nodes->viewport(), nodes->visualRect(nodes->model()->index(0, 1)).center());
+    QTest::keyClick(nodes, Qt::Key_F2);
+    QTest::keyClicks(nodes->focusWidget(), "3\r");
+    window.settle();
+    EXPECT_THAT(notice(), Says("already stands for the node 3"));
+    EXPECT_FALSE(window.isWindowModified());
 }
 
 } // namespace hopscope::test

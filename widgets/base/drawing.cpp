@@ -141,6 +141,15 @@ void drawElided(QPainter& painter, const QRectF& rect, const QString& text, Qt::
                      QFontMetricsF(painter.font()).elidedText(text, Qt::ElideRight, rect.width()));
 }
 
+double Occupancy::covered(const QRectF& rect) const {
+    double area = 0;
+    for (const QRectF& other : taken_) {
+        const QRectF shared = other & rect;
+        area += shared.width() * shared.height();
+    }
+    return area;
+}
+
 bool Occupancy::isFree(const QRectF& rect) const {
     return std::ranges::none_of(taken_, [&rect](const QRectF& other) { return other.intersects(rect); });
 }

@@ -40,6 +40,8 @@ void drawElided(QPainter& painter, const QRectF& rect, const QString& text, Qt::
 class Occupancy {
 public:
     bool isFree(const QRectF& rect) const;
+    /// How many square pixels of it are taken.
+    double covered(const QRectF& rect) const;
     void take(const QRectF& rect) { taken_.push_back(rect); }
 
 private:

@@ -8,22 +8,35 @@
 
 namespace hopscope {
 
-NoticeBar::NoticeBar() : kind_(plainLabel({}, "heading")), text_(paragraph()) {
+NoticeBar::NoticeBar() : kind_(plainLabel({}, "heading")), text_(paragraph()), button_(toolButton({})) {
     setAccessibleName("Notice");
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QToolButton* dismiss = toolButton("Dismiss", themedIcon("close"));
     connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
-    arrange(this, QBoxLayout::LeftToRight, {kind_, text_, dismiss}, {14, 2, 8, 2}, 10)->setStretch(1, 1);
+    connect(button_, &QToolButton::clicked, this, [this] {
+        const auto act = act_; // It may post another message.
+        act();
+    });
+    button_->setAccessibleName("Remedy");
+    arrange(this, QBoxLayout::LeftToRight, {kind_, text_, button_, dismiss}, {14, 2, 8, 2}, 10)->setStretch(1, 1);
     hide();
 }
 
 void NoticeBar::post(Severity severity, const QString& text) {
     kind_->setText(severity == Severity::Error ? "Error" : severity == Severity::Warning ? "Warning" : "Note");
     text_->setText(text);
+    button_->hide();
     setProperty("role", qs(nameOf(severity)));
     style()->polish(this);
     setVisible(!text.isEmpty());
+}
+
+void NoticeBar::offer(const QString& label, std::function<void()> act) {
+    act_ = std::move(act);
+    button_->setText(label);
+    button_->setAccessibleName(label);
+    button_->show();
 }
 
 } // namespace hopscope

@@ -66,6 +66,14 @@ void ValueField::submit(bool final) {
         const QScopedValueRollback guard(applying_, true);
         apply_(text().trimmed().toStdString());
     } catch (const InputError& error) {
+        if (final && completer() != nullptr) {
+            // The one choice that fits is what was meant.
+            completer()->setCompletionPrefix(text().trimmed());
+            if (completer()->completionCount() == 1 && !text().isEmpty() &&
+                completer()->currentCompletion() != text()) {
+                return enter(completer()->currentCompletion());
+            }
+        }
         if (final) {
             revert();
             setInvalid(true);

@@ -228,10 +228,13 @@ void LayersView::drawNames(QPainter& painter, const std::vector<Spot>& spots) co
         const NodeId node = data_->layers.layers()[shown.layer].cells[spot.cell]->kept.nodes()[spot.seat];
         const QString name = data_->source->nameOf(node).left(24);
         const double wide = QFontMetricsF(painter.font()).horizontalAdvance(name) + 2;
-        if (const QRectF box(spot.place.x() - wide / 2, spot.place.y() + 5, wide, 14);
-            std::ranges::count(marks_.ends, node) == 0 && room.isFree(box) && stage().contains(box)) {
-            room.take(box);
-            painter.drawText(box, Qt::AlignCenter, name);
+        for (const QPointF corner : {QPointF(-wide / 2, 5), {-wide / 2, -19}, {7, -7}, {-wide - 7, -7}}) {
+            if (const QRectF box(spot.place + corner, QSizeF(wide, 14));
+                std::ranges::count(marks_.ends, node) == 0 && room.isFree(box) && stage().contains(box)) {
+                room.take(box);
+                painter.drawText(box, Qt::AlignCenter, name);
+                break;
+            }
         }
     }
     painter.setPen(QPen(withAlpha(theme().accent, 0.4), 5, Qt::SolidLine, Qt::RoundCap));

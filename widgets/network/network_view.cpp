@@ -204,6 +204,12 @@ void NetworkView::drawContactMarks(QPainter& painter) {
 }
 
 void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
+    Occupancy pills;
+    const auto put = [&](const QRectF& pill, const QString& label, Tone tone) {
+        drawPill(painter, pill, label, theme().pen(tone).color(), theme().canvas);
+        room.take(pill);
+        pills.take(pill);
+    };
     for (const Strand* strand : strands_) {
         const auto mark =
             std::find_if(marks_.contacts.rbegin(), marks_.contacts.rend(), [strand](const ContactMark& one) {
@@ -213,7 +219,11 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
         const QRectF pill = pillRect(strand->label, strand->arc.at(0.5));
         if (marked) {
             const QString& label = mark->label.isEmpty() ? strand->label : mark->label;
-            drawPill(painter, pillRect(label, pill.center()), label, theme().pen(mark->tone).color(), theme().canvas);
+            QRectF wider = pillRect(label, pill.center());
+            if (stage().contains(wider.center())) {
+                wider.moveLeft(std::clamp(wider.left(), 2.0, std::max(2.0, width() - wider.width() - 2)));
+            }
+            put(wider, label, mark->tone);
         } else {
             painter.fillRect(pill.adjusted(6, 3, -6, -3), theme().canvas);
             painter.setFont(uiFont(11));
@@ -228,13 +238,14 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
             continue;
         }
         const Arc arc = arcOf(mark->contact);
-        // On a crowded canvas a pill may cover a node of no note, but never crowds its own ends.
-        for (const double along : {0.5, 0.4, 0.6, 0.3, 0.7, crowded() ? 0.501 : 0.5}) {
-            const QRectF pill = pillRect(mark->label, arc.at(along));
+        // On a crowded canvas a pill may at last cover a node of no note, but never another pill or its own ends.
+        constexpr std::array places{0.5, 0.4, 0.6, 0.3, 0.7};
+        for (std::size_t attempt = 0; attempt < places.size() * (crowded() ? 2 : 1); ++attempt) {
+            const QRectF pill = pillRect(mark->label, arc.at(places.at(attempt % places.size())));
             const QRectF around = pill.adjusted(-radius() - 16, -radius() - 16, radius() + 16, radius() + 16);
-            if ((room.isFree(pill) || along == 0.501) && !around.contains(arc.from) && !around.contains(arc.to)) {
-                drawPill(painter, pill, mark->label, theme().pen(mark->tone).color(), theme().canvas);
-                room.take(pill);
+            if ((attempt < places.size() ? room : pills).isFree(pill) && !around.contains(arc.from) &&
+                !around.contains(arc.to)) {
+                put(pill, mark->label, mark->tone);
                 break;
             }
         }

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cmath>
+#include <map>
 
 namespace hopscope {
 namespace {
@@ -183,18 +184,18 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
     std::optional<QRectF> best;
     double leastCost = always ? 1e9 : 100;
     double preference = 0;
-    // A label that must show also tries the corners.
+    // A strong label also tries the corners.
     constexpr std::array<QPointF, 8> sides{
         {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {0.9, -0.9}, {-0.9, -0.9}, {0.9, 0.9}, {-0.9, 0.9}}};
-    for (const QPointF side : std::span(sides).first(always ? 8 : 4)) {
+    for (const QPointF side : std::span(sides).first(strong ? 8 : 4)) {
         const double reach = radiusOf(node) + (crowded() && !strong ? 1.5 : 4);
         QRectF box({}, size);
         box.moveCenter(placeOf(node) +
                        QPointF(side.x() * (reach + size.width() / 2), side.y() * (reach + size.height() / 2)));
-        double cost = (preference += 0.1) + (room.isFree(box) ? 0 : 100) +
-                      (stage().contains(box) ? 0
-                       : always              ? 50
-                                             : 100);
+        const QRectF inView = box & stage();
+        const double cut = size.width() * size.height() - inView.width() * inView.height();
+        double cost = (preference += 0.1) + (room.isFree(box) ? 0 : 100 + (always ? room.covered(box) : 0)) +
+                      (stage().contains(box) ? 0 : 100 + 3 * cut);
         const QPointF half(std::max(0.0, size.width() - size.height()) / 2, 0);
         for (const auto& [owner, arc] : lines_) {
             if (owner == node && std::min({arc.distanceTo(box.center() - half), arc.distanceTo(box.center()),
@@ -234,8 +235,16 @@ void NodeCanvas::drawKeyLabels(QPainter& painter, const std::vector<NodeMark>& m
     };
     const std::span considered = std::span(marks).last(std::min(marks.size(), mostLabels));
     for (const NodeMark& mark : considered) {
+        label(tones_[mark.node] == Tone::End ? mark.node : NodeId{}, true);
+    }
+    // A few marks of a kind are always named. More would only cover each other.
+    std::map<Tone, std::size_t> counts;
+    for (const NodeMark& mark : considered) {
+        ++counts[mark.tone];
+    }
+    for (const NodeMark& mark : considered) {
         label(standsOut(tones_[mark.node]) ? mark.node : NodeId{},
-              considered.size() < 20 || tones_[mark.node] != Tone::Route);
+              counts[mark.tone] <= (mark.tone == Tone::Route ? 18 : 3));
     }
     label(selection().node, true);
     label(hover().node, true);

@@ -159,7 +159,9 @@ void TimelineScene::drawRuler(QPainter& painter) const {
     painter.setFont(uiFont(11));
     painter.setPen(theme().muted);
     for (const auto& [time, text] : ticks) {
-        if (const QRectF box = pillRect(text, {xOf(time), area.top() - 14}); room.isFree(box.adjusted(5, 0, -5, 0))) {
+        QRectF box = pillRect(text, {xOf(time), area.top() - 14});
+        box.moveRight(std::min(box.right(), area.right() + 19)); // Clear of the scroll bar.
+        if (room.isFree(box.adjusted(5, 0, -5, 0))) {
             painter.drawText(box, Qt::AlignCenter, text);
         }
     }

@@ -75,7 +75,7 @@ TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
 }
 
 void TimelineView::setPlan(SharedPlan plan, bool revision) {
-    const auto zoomed = revision && scene_.view != whole() ? std::optional(scene_.view) : std::nullopt;
+    const auto zoomed = revision && scene_.view.length() < whole().length() ? std::optional(scene_.view) : std::nullopt;
     const int scroll = revision ? scene_.scroll : 0;
     drag_ = Drag::None;
     const QRectF area = scene_.area;
@@ -92,7 +92,7 @@ void TimelineView::setPlan(SharedPlan plan, bool revision) {
     }
     plot().axisRect()->setMargins({static_cast<int>(std::clamp(widest + 32, 110.0, 260.0)), rulerHeight, 24, 4});
     tickPlanTimes(*plot().xAxis2, scene_.data);
-    zoomed ? setView(*zoomed) : fit();
+    zoomed && zoomed->length() < whole().length() ? setView(*zoomed) : fit();
 }
 
 void TimelineView::relayout() {

@@ -107,8 +107,11 @@ QString Candidates::summary() const {
         names.push_back(data->nameOf(edge));
     }
     const QString who = pair ? "The two" : "All";
-    return (names.empty() ? QString("No single failure takes %1 down.").arg(pair ? "both" : "all")
-                          : who + " share " + names.join(", ") + ".") +
+    const std::string counts =
+        names.size() > 3 ? counted(common.nodes.size(), "node") + " and " + counted(common.edges.size(), "edge") + ": "
+                         : "";
+    return (names.empty() ? QString("No single failure takes %1 down.").arg(pair ? "both" : "every candidate")
+                          : who + " share " + qs(counts) + names.join(", ") + ".") +
            QString(" %1 hops and %2 overlap on average.")
                .arg(*meanLength(found.paths), 0, 'f', 1)
                .arg(percent(meanOverlap(found.paths))) +
@@ -130,6 +133,18 @@ GraphMarks requestMarks(const Limits& limits) {
     return marks;
 }
 
+void markShared(GraphMarks& marks, const Path& common) {
+    for (const NodeId node : common.nodes) {
+        marks.nodes.insert(marks.nodes.begin(), {node, Tone::Blocking});
+    }
+    for (const EdgeId edge : common.edges) {
+        marks.edges.push_back({edge, Tone::Blocking});
+    }
+    if (!common.nodes.empty() || !common.edges.empty()) {
+        marks.legend.push_back({Tone::Blocking, "single point of failure", true});
+    }
+}
+
 GraphMarks Candidates::marks() const {
     GraphMarks marks = requestMarks(limits);
     for (int i = 0; i < static_cast<int>(found.paths.size()); ++i) {
@@ -143,15 +158,7 @@ GraphMarks Candidates::marks() const {
     const Path common = working >= 0 && protection >= 0 ? commonToAll(std::array{path(working), path(protection)})
                         : found.paths.size() > 1        ? commonToAll(found.paths)
                                                         : Path{};
-    for (const NodeId node : common.nodes) {
-        marks.nodes.insert(marks.nodes.begin(), {node, Tone::Blocking});
-    }
-    for (const EdgeId edge : common.edges) {
-        marks.edges.push_back({edge, Tone::Blocking});
-    }
-    if (!common.nodes.empty() || !common.edges.empty()) {
-        marks.legend.push_back({Tone::Blocking, "single point of failure", true});
-    }
+    markShared(marks, common);
     return marks;
 }
 

@@ -33,6 +33,8 @@ struct Candidates {
 
 /// The ends, hubs and what is avoided.
 GraphMarks requestMarks(const Limits& limits);
+/// As single points of failure.
+void markShared(GraphMarks& marks, const Path& common);
 
 /// All four algorithms on one request: name, paths, how many meet the limits, hops, overlap, time.
 QList<QStringList> compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations,

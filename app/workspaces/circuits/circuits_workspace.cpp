@@ -29,7 +29,8 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
       view_(new GraphView), table_(new TextTable("Candidates", {""})), summary_(new ElidedLabel("small")),
       reason_(paragraph()), stepPanel_(new StepPanel("Step", 2, 1)), overlaps_(new HeatMap("Overlap matrix")),
       comparison_(new TextTable("Algorithms compared", {"Algorithm", "Paths", "Legal", "Hops", "Overlap", "Time"})),
-      job_(bench.jobs, "Finding circuits"), compareJob_(bench.jobs, "Running all four algorithms") {
+      reservations_(new ReservationsPage(bench.document)), job_(bench.jobs, "Finding circuits"),
+      compareJob_(bench.jobs, "Running all four algorithms") {
     const std::array helps{"Diverse feasible paths: short, and unlike each other",
                            "Random feasible paths: all equally likely, so mostly long",
                            "Radial search: heeds the hop limit only",
@@ -49,7 +50,12 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
     connectGraph(view_, bench);
     connectItems(stepPanel_->events, stepPanel_, bench);
 
-    connect(form_, &LimitsForm::changed, this, &CircuitsWorkspace::refresh);
+    connect(form_, &LimitsForm::changed, this, [this] {
+        Q_EMIT document().complaint({});
+        showsReserved_ = false;
+        refresh();
+    });
+    connect(&document(), &Document::queryChanged, this, [this] { showsReserved_ = false; });
     connect(algorithms_, &ChoiceBar::chosen, this, &CircuitsWorkspace::refresh);
     connect(stepping_, &QToolButton::toggled, this, &CircuitsWorkspace::refresh);
     connect(&document(), &Document::reservationsChanged, this, &CircuitsWorkspace::refresh);
@@ -87,9 +93,11 @@ QWidget* CircuitsWorkspace::buildInspector() {
                                                   "to meet the rest. A + means that the search stopped at its budget.",
                                                   "small")},
                           {}, 6),
-                 new ReservationsPage(document())});
+                 reservations_});
+    connect(reservations_, &ReservationsPage::picked, this, [this] { showReserved(true); });
     connect(pages_, &ChoiceBar::chosen, this, [this, stack](int page) {
         stack->setCurrentIndex(page);
+        showReserved(page == ReservedPage);
         compare();
     });
     connect(&overlaps_->events, &ItemEvents::hovered, this, [this](const Item& cell) {
@@ -111,6 +119,8 @@ void CircuitsWorkspace::preferSteps() {
 
 void CircuitsWorkspace::reset() {
     form_->reset();
+    const QSignalBlocker quiet(stepping_);
+    stepping_->setChecked(stepping_->isChecked() && document().isRevising());
 }
 
 void CircuitsWorkspace::forget() {
@@ -202,19 +212,29 @@ void CircuitsWorkspace::present() {
     summary_->setText(candidates_->summary());
     reason_->setText(candidates_->reason);
     lower_->setCurrentIndex(rows.empty() ? 1 : 0);
-    pick(candidates_->picked);
+    showPick();
 }
 
 void CircuitsWorkspace::pick(int candidate) {
-    if (!candidates_) {
-        return;
+    if (candidates_ && candidate < static_cast<int>(candidates_->found.paths.size())) {
+        candidates_->picked = candidate;
+        showReserved(false);
     }
-    candidates_->picked = candidate;
+}
+
+void CircuitsWorkspace::showReserved(bool shown) {
+    showsReserved_ = shown;
+    candidates_ ? showPick() : void();
+}
+
+void CircuitsWorkspace::showPick() {
+    const std::optional<GraphMarks> reserved = showsReserved_ ? reservations_->marks() : std::nullopt;
+    const int candidate = reserved ? -1 : candidates_->picked;
     const auto& rows = table_->rows();
     const auto row =
         std::ranges::find(rows, QString::number(candidate + 1), [](const QStringList& cells) { return cells.front(); });
     table_->markRow(row == rows.end() ? -1 : static_cast<int>(row - rows.begin()));
-    view_->setMarks(candidates_->marks());
+    view_->setMarks(reserved ? *reserved : candidates_->marks());
     buttons_[0]->setEnabled(candidate >= 0);
     buttons_[1]->setEnabled(candidate >= 0 && candidates_->working >= 0 && candidate != candidates_->working);
     buttons_[2]->setEnabled(candidates_->working >= 0);
@@ -238,6 +258,7 @@ void CircuitsWorkspace::reservePicks() {
     if (refusal.isEmpty()) {
         candidates_->working = candidates_->protection = -1;
         pages_->choose(ReservedPage);
+        showsReserved_ = true;
         present();
     }
 }

@@ -10,6 +10,7 @@ class QToolButton;
 namespace hopscope {
 
 class LimitsForm;
+class ReservationsPage;
 class StepPanel;
 class TextTable;
 
@@ -35,6 +36,8 @@ private:
     void playDfp();
     void present();
     void pick(int candidate);
+    void showPick();
+    void showReserved(bool shown);
     void assign(int Candidates::* role);
     void reservePicks();
 
@@ -50,6 +53,8 @@ private:
     QStackedWidget* lower_ = nullptr;
     HeatMap* overlaps_;
     TextTable* comparison_;
+    ReservationsPage* reservations_;
+    bool showsReserved_ = false; ///< On the canvas, in place of the candidates.
     QList<QToolButton*> buttons_;
     Job job_;
     Job compareJob_;

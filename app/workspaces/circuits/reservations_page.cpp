@@ -1,5 +1,7 @@
 #include "app/workspaces/circuits/reservations_page.h"
 
+#include "app/workspaces/circuits/candidates.h"
+#include "core/circuits/diverse_set.h"
 #include "core/plan/quantities.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/layouts.h"
@@ -7,22 +9,23 @@
 
 namespace hopscope {
 
-ReservationsPage::ReservationsPage(Document& document) {
-    auto* table = new TextTable("Reservations", {"Name", "Rate", "Edges", "Path"}, 0);
+ReservationsPage::ReservationsPage(Document& document)
+    : document_(document), table_(new TextTable("Reservations", {"Name", "Rate", "Edges", "Path"}, 0)) {
     // The path is too long for the pane, so it shows under the table, and stays in the export.
-    table->hideColumn(3);
+    table_->hideColumn(3);
     QLabel* way = paragraph();
     QToolButton* release = toolButton("Release");
     arrange(this, QBoxLayout::TopToBottom,
-            {table, way,
+            {table_, way,
              paragraph("Each takes its rate from its edges' spare capacity. Edit ▸ Undo takes a step back, File ▸ Save "
                        "keeps them with the network, and File ▸ Export writes this table.",
                        "small"),
              rowOf({release, nullptr})},
             {}, 6);
-    const auto showWay = [table, way](int row) { way->setText(table->rows().value(row).value(3)); };
-    connect(table, &TextTable::rowPicked, this, showWay);
-    const auto list = [table, release, showWay, &document] {
+    const auto showWay = [this, way](int row) { way->setText(table_->rows().value(row).value(3)); };
+    connect(table_, &TextTable::rowPicked, this, showWay);
+    connect(table_, &TextTable::rowPicked, this, &ReservationsPage::picked);
+    const auto list = [this, release, showWay, &document] {
         QList<QStringList> rows;
         for (const Reservation& one : document.reservations()) {
             QStringList numbers;
@@ -32,18 +35,42 @@ ReservationsPage::ReservationsPage(Document& document) {
             rows.push_back(
                 {qs(one.name), qs(exactRateText(one.rate)), numbers.join(' '), document.graph()->nameOf(one.path)});
         }
-        table->setRows(rows);
-        table->markRow(static_cast<int>(rows.size()) - 1);
+        table_->setRows(rows);
+        table_->markRow(static_cast<int>(rows.size()) - 1);
         showWay(static_cast<int>(rows.size()) - 1);
         release->setEnabled(!rows.empty());
     };
     connect(&document, &Document::reservationsChanged, this, list);
     connect(&document, &Document::opened, this, list);
-    connect(release, &QToolButton::clicked, this, [table, &document] {
+    connect(release, &QToolButton::clicked, this, [this, &document] {
         std::vector<Reservation> kept = document.reservations();
-        kept.erase(kept.begin() + std::max(0, table->currentIndex().row()));
+        kept.erase(kept.begin() + std::max(0, table_->currentIndex().row()));
         document.editReservations("release", std::move(kept));
     });
+}
+
+std::optional<GraphMarks> ReservationsPage::marks() const {
+    constexpr int firstNumber = 1000; // Past those of the candidates, which hovering and picking mean.
+    const std::vector<Reservation>& all = document_.reservations();
+    const auto row = static_cast<std::size_t>(table_->currentIndex().row());
+    if (row >= all.size()) {
+        return std::nullopt;
+    }
+    const auto endsOf = [](const Path& path) {
+        return std::pair<NodeId, NodeId>(std::minmax(path.nodes.front(), path.nodes.back()));
+    };
+    const auto ends = endsOf(all[row].path);
+    GraphMarks marks{.nodes = {{ends.first, Tone::End}, {ends.second, Tone::End}}, .note = "Reserved circuits"};
+    std::vector<Path> paths;
+    for (const Reservation& one : all) {
+        if (endsOf(one.path) == ends) {
+            marks.paths.push_back(
+                {one.path, firstNumber + static_cast<int>(paths.size()), qs(one.name).section(' ', -1).left(24)});
+            paths.push_back(one.path);
+        }
+    }
+    markShared(marks, paths.size() > 1 ? commonToAll(paths) : Path{});
+    return marks;
 }
 
 QString reserve(Document& document, const std::vector<std::pair<QString, Path>>& circuits, Rate rate) {

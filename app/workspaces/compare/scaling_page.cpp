@@ -57,7 +57,8 @@ void ScalingPage::measure() {
             note_->setText(points.empty()
                                ? "This plan has no contact between two nodes to time."
                                : "Each row is a larger part of this plan. Search times are means over the same random "
-                                 "queries, on this machine. Both searches share the index. On a small plan fixed costs "
+                                 "queries, on this machine; one query may take far longer. Both searches share the "
+                                 "index. On a small plan fixed costs "
                                  "decide, and either may lead.");
         });
 }

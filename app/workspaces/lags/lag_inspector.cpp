@@ -34,6 +34,7 @@ LagInspector::LagInspector(Workbench& bench)
 
     connect(pages_, &ChoiceBar::chosen, this, [this, stack, tablesFooter](int page) {
         stack->setCurrentIndex(page);
+        showsJourneys_ = page == JourneyList || (showsJourneys_ && page != Staleness);
         tablesFooter->setVisible(page == Parents || page == Children);
         refresh();
         Q_EMIT journeysChanged();
@@ -56,10 +57,6 @@ QWidget* LagInspector::tablePage(TextTable* table, const TreeTables::Listing& li
         });
     });
     return table;
-}
-
-bool LagInspector::showsJourneys() const {
-    return pages_->current() == JourneyList;
 }
 
 std::optional<Route> LagInspector::pickedJourney() const {
@@ -118,7 +115,7 @@ void LagInspector::refresh() {
             });
     }
     markRows();
-    if (pages_->current() < Ranking) {
+    if (pages_->current() < Ranking && !showsJourneys_) {
         return;
     }
     figuresJob_.start(

@@ -27,7 +27,8 @@ public:
 
     /// Where the emitter's tree changes, once that is known.
     std::shared_ptr<const DateBand> band() const { return tables_.band; }
-    bool showsJourneys() const;
+    /// Whether the list picks the journey, or the heat map: whichever was shown last.
+    bool showsJourneys() const { return showsJourneys_; }
     std::optional<Route> pickedJourney() const;
 
 Q_SIGNALS:
@@ -58,6 +59,7 @@ private:
     std::optional<std::pair<NodeId, bool>> tabled_;
     TreeTables tables_;
     LagFigures figures_;
+    bool showsJourneys_ = false;
 };
 
 } // namespace hopscope

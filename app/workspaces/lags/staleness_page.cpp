@@ -56,7 +56,8 @@ HeatMap::Content stalenessAt(const SharedLags& model, Time time, Progress& progr
     };
     content.note = qs("Each row's lag about each column" + (most > Duration{} ? ", up to " + durationText(most) : ""));
     if (std::ranges::count(content.shades, -1.0F) > 0) {
-        content.legend = {{Tone::Blocking, "not yet heard", true, 1}};
+        content.legend = {{Tone::Wasted, "not yet heard", true, 1}};
+        content.note = most > Duration{} ? content.note : "Move the cursor on to see the lags";
     }
     return content;
 }

@@ -1,5 +1,6 @@
 #include "app/workspaces/multipath/message_log.h"
 
+#include "widgets/base/plain_text.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/text_table.h"
 
@@ -12,7 +13,12 @@ MessageLog::MessageLog()
     filter_->setAccessibleName("Filter");
     filter_->setPlaceholderText("Filter by type or node, such as: bp, ch");
     filter_->setClearButtonEnabled(true);
-    arrange(this, QBoxLayout::TopToBottom, {filter_, table_}, {}, 4);
+    arrange(this, QBoxLayout::TopToBottom,
+            {filter_, table_,
+             paragraph("fp asks for a path, bp grows the tree, and ch answers bp. ndc and nd count and name a level's "
+                       "nodes; ncc and nc, the new ones.",
+                       "small")},
+            {}, 4);
     connect(filter_, &QLineEdit::textChanged, this, &MessageLog::filter);
     connect(table_, &TextTable::rowPicked, this,
             [this](int row) { row < 0 ? void() : Q_EMIT stepPicked(shown_[row]); });

@@ -37,7 +37,7 @@ QList<LinePlot::Series> messageGrowth(bool prune, Progress& progress) {
 } // namespace
 
 MultipathWorkspace::MultipathWorkspace(Workbench& bench)
-    : GraphWorkspace(bench, "Multipath", "Click a node for From, Shift+click for To · hover a node for its state"),
+    : GraphWorkspace(bench, "Multipath", "Click a node for From, Shift+click for To · Messages plays the discovery"),
       algorithm_(new ChoiceBar("Discovery algorithm", {"Algorithm 1", "Algorithm 2"})),
       mode_(new ChoiceBar("Multipath view", {"Shortest", "Disjoint", "Messages"})),
       pages_(new ChoiceBar("Inspector", {"Paths", "Log", "Counts", "Growth"})),
@@ -60,6 +60,7 @@ MultipathWorkspace::MultipathWorkspace(Workbench& bench)
         present();
     });
     connect(failing_, &QToolButton::toggled, this, [this](bool failing) { view_->events.picksEnds = !failing; });
+    connect(&document(), &Document::opened, failing_, [this] { failing_->setChecked(false); });
     connect(&view_->events, &ItemEvents::clicked, this, [this](const Item& item) {
         failing_->isChecked() && item.node.valid() ? toggleFailure(item.node) : void();
     });

@@ -18,7 +18,13 @@ std::string fieldText(const PlanData& source, const Contact& contact, ContactFie
     case ContactField::Start:
     case ContactField::End: {
         const Time time = field == ContactField::Start ? contact.start : contact.end;
-        return !time.finite() ? "forever" : exact ? source.words.exact(time) : source.words.time(time);
+        if (!time.finite() || exact) {
+            return time.finite() ? source.words.exact(time) : "forever";
+        }
+        // A fraction of a second may be what a finding is about.
+        const std::string full = source.words.exact(time);
+        const std::string usual = source.words.time(time);
+        return usual == full ? usual : usual + full.substr(std::min(full.find('.'), full.size()));
     }
     case ContactField::Rate:
         return contact.rate == Rate::unlimited() ? "unlimited"

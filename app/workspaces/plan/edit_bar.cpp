@@ -24,6 +24,7 @@ EditBar::EditBar(Document& document, PlanEditor& editor, ContactTable& table)
     const auto remove = [this] { onChosen("delete", removeContacts); };
     arrange(this, QBoxLayout::LeftToRight,
             {button("Add…", "A new contact. Ctrl+drag on the timeline draws one", [this] { add(); }),
+             button("Move…", "Move the chosen contacts in time", [this] { moveChosen(); }),
              button("Split", "Cut the chosen contacts in two at the cursor",
                     [this] {
                         onChosen("split", [time = document_.cursor()](Plan& plan, const Contacts& chosen) {
@@ -34,13 +35,15 @@ EditBar::EditBar(Document& document, PlanEditor& editor, ContactTable& table)
                     [this] {
                         onChosen("duplicate",
                                  [](Plan& plan, const Contacts& chosen) { repeatContacts(plan, chosen, {}, 1); });
+                        Q_EMIT document_.remark(
+                            table_.chosen().empty() ? "" : "Each copy lies on its original until you move or edit it.");
                     }),
              button("Mirror", "Copy the chosen contacts in the other direction",
                     [this] { onChosen("mirror", mirrorContacts); }),
              button("Repeat…", "Copy the chosen contacts, a period apart", [this] { repeat(); }),
              button("Delete", "Delete the chosen contacts (Del)", remove),
-             button("Shift…", "Move the whole plan in time", [this] { shift(); }),
-             button("Crop…", "Keep one stretch of the plan", [this] { crop(); })},
+             button("Shift plan…", "Move the whole plan in time", [this] { shift(); }),
+             button("Crop plan…", "Keep one stretch of the plan", [this] { crop(); })},
             {}, 4);
     table.addActions(actions());
     connect(&document, &Document::contactDrawn, this, &EditBar::draw);
@@ -102,6 +105,15 @@ void EditBar::add() {
                 plan.contacts.push_back(contact);
             };
         });
+}
+
+void EditBar::moveChosen() {
+    if (needChosen()) {
+        ask("Move", {{"By", "", "such as 2 h, or -30 min"}},
+            [chosen = table_.chosen()](const FormDialog::Values& values) {
+                return [chosen, by = parseSignedDuration(values[0])](Plan& plan) { moveContacts(plan, chosen, by); };
+            });
+    }
 }
 
 void EditBar::repeat() {

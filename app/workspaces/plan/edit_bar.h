@@ -23,6 +23,7 @@ private:
              const std::function<std::function<void(Plan&)>(const FormDialog::Values&)>& changeOf);
     bool needChosen();
     void add();
+    void moveChosen();
     void repeat();
     void shift();
     void crop();

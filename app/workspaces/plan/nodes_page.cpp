@@ -11,6 +11,15 @@ namespace {
 
 constexpr std::size_t mostListedNodes = 20'000;
 
+/// Or typing it into From would give another node, or none.
+void requireFreeName(const Nodes& nodes, NodeId named, const std::string& name) {
+    for (const NodeId other : name.empty() ? IdRange<NodeId>{} : nodes.ids()) {
+        if (other != named && (nodes[other].id == name || nodes[other].name == name)) {
+            throw InputError("bad-edit", inQuotes(name) + " already stands for the node " + printable(nodes[other].id));
+        }
+    }
+}
+
 } // namespace
 
 NodesPage::NodesPage(Document& document, PlanEditor& editor)
@@ -48,6 +57,7 @@ void NodesPage::edit(NodeId node, int column, const QString& text) {
                  [node, column, typed = text.toStdString(), shown = document_.plan()->positions[node]](Plan& plan) {
                      Node& changed = plan.nodes[node];
                      if (column == 1) {
+                         requireFreeName(plan.nodes, node, typed);
                          changed.name = typed;
                      } else if (typed.empty()) {
                          changed.position.reset();

@@ -23,13 +23,14 @@ PlanWorkspace::PlanWorkspace(Workbench& bench)
       editor_(bench), table_(new ContactTable(bench.jobs)), findings_(new FindingsPage(bench, editor_)),
       nodes_(new NodesPage(bench.document, editor_)), pages_(new ChoiceBar("Inspector", {"Findings", "Nodes"})),
       loading_(new ChoiceBar("Loading", {"As written", "As ION", "As HDTN"})), format_(new QComboBox),
-      tableOptions_(toolButton("Table options…")), showAll_(toolButton("Show all")), filter_(new QLineEdit),
-      routeJob_(bench.jobs, "Routing"), loadJob_(bench.jobs, "Loading as the target would") {
+      host_(new QComboBox), tableOptions_(toolButton("Table options…")), showAll_(toolButton("Show all")),
+      filter_(new QLineEdit), routeJob_(bench.jobs, "Routing"), loadJob_(bench.jobs, "Loading as the target would") {
     QStackedWidget* stack = stackOf({findings_, nodes_});
     auto* edits = new EditBar(bench.document, editor_, *table_);
     addActions(edits->actions());
-    setPanes(columnOf({buildReadingBar(), rowOf({edits, nullptr, showAll_}), table_}, {14, 8, 14, 2}, 6),
-             columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
+    setPanes(
+        columnOf({buildReadingBar(), rowOf({edits, nullptr}), table_, rowOf({showAll_, nullptr})}, {14, 8, 14, 2}, 6),
+        columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
     connect(pages_, &ChoiceBar::chosen, stack, &QStackedWidget::setCurrentIndex);
     connect(findings_, &FindingsPage::picked, this, &PlanWorkspace::showFinding);
     connect(findings_, &FindingsPage::targetChanged, this,
@@ -70,7 +71,18 @@ QWidget* PlanWorkspace::buildReadingBar() {
         showReading(); // Until the file has been read that way.
         editor_.reread(options);
     });
-    return rowOf({format_, tableOptions_, loading_, nullptr, filter_}, {}, 8);
+    host_->setAccessibleName("Host");
+    host_->setToolTip("Each host loads only its own sections. Choose one to edit its contacts");
+    host_->setFixedWidth(130);
+    connect(host_, &QComboBox::activated, this, [this](int index) {
+        ReadOptions options = document().source()->options;
+        options.host =
+            index == 0 ? std::nullopt
+                       : std::optional(document().source()->file.facts.hosts.at(static_cast<std::size_t>(index) - 1));
+        showReading();
+        editor_.reread(options);
+    });
+    return rowOf({format_, host_, tableOptions_, loading_, nullptr, filter_}, {}, 8);
 }
 
 void PlanWorkspace::showReading() {
@@ -81,6 +93,13 @@ void PlanWorkspace::showReading() {
         format_->addItem(qs(formatTitle(format)), qs(format));
     }
     format_->setCurrentIndex(format_->findData(qs(source.file.format)));
+    host_->clear();
+    host_->addItem("All hosts");
+    for (const std::string& host : source.file.facts.hosts) {
+        host_->addItem(host.empty() ? "No tag" : qs(printable(host)));
+        host == source.options.host ? host_->setCurrentIndex(host_->count() - 1) : void();
+    }
+    host_->setVisible(host_->count() > 2);
     tableOptions_->setVisible(source.file.format == "csv" || source.file.format == "report");
     const QSignalBlocker quiet(loading_);
     loading_->choose(!document().loadedAs() ? 0 : document().loadedAs()->isIon() ? 1 : 2);

@@ -44,6 +44,7 @@ private:
     ChoiceBar* pages_;
     ChoiceBar* loading_;
     QComboBox* format_;
+    QComboBox* host_;
     QToolButton* tableOptions_;
     QToolButton* showAll_;
     QLineEdit* filter_;

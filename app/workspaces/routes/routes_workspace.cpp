@@ -51,6 +51,11 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
         refresh();
     });
     connect(plays_, &ChoiceBar::chosen, this, &RoutesWorkspace::refresh);
+    // Another file opens on its routes, not in the middle of a search.
+    connect(&document(), &Document::opened, this, [this] {
+        const QSignalBlocker quiet(plays_);
+        document().isRevising() ? void() : plays_->choose(0);
+    });
     connect(&controls_, &ListControls::changed, this, &RoutesWorkspace::refresh);
     connect(&job_, &Job::abandoned, this,
             [this] { presentMessage("Stopped", "The search was stopped. Change the query to start it again."); });

@@ -182,9 +182,7 @@ void TrafficPage::importFile(const QString& path) {
         },
         [this, path](std::pair<CsvTable, std::vector<Finding>> read) {
             auto& [table, findings] = read;
-            if (const auto unread = unreadColumns(table)) {
-                findings.push_back(*unread);
-            }
+            std::ranges::copy(warningsOf(table), std::back_inserter(findings));
             QStringList warnings;
             for (const Finding& finding : findings) {
                 warnings.push_back(placedText(path.toStdString(), finding) + ".");
