@@ -261,31 +261,51 @@ private:
     std::vector<PlanFinding> findings_;
 };
 
-bool isAboutNodes(const Finding& finding) {
-    return finding.code == "unreachable-node" || finding.code == "cannot-answer";
+bool relatesLines(const Finding& finding) {
+    constexpr std::array<std::string_view, 7> codes{"duplicate",   "overlap",       "touching",    "missing-range",
+                                                    "other-range", "range-overlap", "unused-range"};
+    return std::ranges::count(codes, finding.code) > 0;
 }
 
-/// Hosts often hold the same contacts, which is no clash. Whom a node can reach is a matter of them all.
+/// Gives a section's finding the lines and contacts of the whole file.
+void placeInFile(PlanFinding& finding, const IonSection& section, const Plan& own, const Plan& whole) {
+    const std::uint32_t before = section.firstLine - 1;
+    finding.line += before;
+    std::ranges::for_each(finding.lines, [before](std::uint32_t& line) { line += before; });
+    for (const ContactId id : std::exchange(finding.contacts, {})) {
+        const auto twin = std::ranges::lower_bound(whole.contacts, own.contacts[id].line + before, {}, &Contact::line);
+        twin == whole.contacts.end()
+            ? void()
+            : void(finding.contacts.emplace_back(static_cast<std::size_t>(twin - whole.contacts.begin())));
+    }
+}
+
+/// Hosts often hold the same contacts, which is no clash, and one's ranges do not serve another.
 std::vector<PlanFinding> checkEachHost(const PlanSource& source, const Target& target, Progress& progress) {
     std::vector<PlanFinding> all = PlanChecker(source, target).run(progress);
-    std::erase_if(all, std::not_fn(isAboutNodes));
-    const auto& merged = source.plan().contacts;
-    std::set<std::pair<std::string, std::size_t>> told;
-    for (const std::string& host : source.file.facts.hosts) {
-        const PlanSource own = source.ofHost(host, progress);
-        for (PlanFinding& finding : PlanChecker(own, target).run(progress)) {
-            if (isAboutNodes(finding) || !told.emplace(finding.code, finding.line).second) {
-                continue;
-            }
-            std::vector<ContactId> contacts;
-            for (const ContactId id : finding.contacts) {
-                const auto twin = std::ranges::lower_bound(merged, own.plan().contacts[id].line, {}, &Contact::line);
-                if (twin != merged.end() && twin->line == own.plan().contacts[id].line) {
-                    contacts.emplace_back(static_cast<std::size_t>(twin - merged.begin()));
+    std::erase_if(all, relatesLines);
+    std::map<std::string, std::vector<std::string>> hostsByCode;
+    source.withSections(
+        [&](const IonSection& section, const PlanSource& own) {
+            std::vector<PlanFinding> findings = PlanChecker(own, target).run(progress);
+            std::erase_if(findings, std::not_fn(relatesLines));
+            for (PlanFinding& finding : findings) {
+                placeInFile(finding, section, own.plan(), source.plan());
+                hostsByCode[finding.code].push_back(source.file.facts.hosts[section.host]);
+                if (const auto first = std::ranges::find(all, finding.code, &Finding::code); first != all.end()) {
+                    first->lines.insert(first->lines.end(), finding.lines.begin(), finding.lines.end());
+                    first->contacts.insert(first->contacts.end(), finding.contacts.begin(), finding.contacts.end());
+                } else {
+                    all.push_back(std::move(finding));
                 }
             }
-            finding.message += contacts.empty() || host.empty() ? "" : " (host " + printable(host) + ")";
-            all.push_back({std::move(finding), std::move(contacts), host});
+            return std::string();
+        },
+        progress);
+    for (PlanFinding& finding : all) {
+        if (const std::vector<std::string>& hosts = hostsByCode[finding.code]; !hosts.empty()) {
+            finding.message += " (host " + inQuotes(hosts.front()) +
+                               (hosts.size() > 1 ? "; likewise " + counted(hosts.size() - 1, "other") : "") + ")";
         }
     }
     std::ranges::stable_sort(all, std::greater{}, &PlanFinding::severity);

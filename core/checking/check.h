@@ -7,7 +7,6 @@ namespace hopscope {
 /// All faults of one kind. The finding's line is the first of its lines.
 struct PlanFinding : Finding {
     std::vector<ContactId> contacts; ///< In order.
-    std::optional<std::string> host; ///< Whose it is, where the plan merges several.
 };
 
 /// What is wrong with the plan, and what the target would do about it. Errors come first.

@@ -51,10 +51,23 @@ void loadIntoIon(PlanFile& file, bool hasRanges, const Target& target) {
         }
     }
     const auto fates = fatesOf(file, target);
-    const IonRangeTable ranges(file.facts.ranges, target);
+    const auto hostAt = [&sections = file.facts.sections](std::uint32_t line) {
+        const auto next = std::ranges::upper_bound(sections, line, {}, &IonSection::firstLine);
+        return next == sections.begin() ? 0 : std::prev(next)->host;
+    };
+    std::vector<std::vector<IonRange>> byHost(file.facts.hosts.size() + 1);
+    for (const IonRange& range : file.facts.ranges) {
+        byHost[hostAt(range.line)].push_back(range);
+    }
+    std::vector<IonRangeTable> tables;
+    tables.reserve(byHost.size());
+    for (const std::vector<IonRange>& ranges : byHost) {
+        tables.emplace_back(ranges, target);
+    }
     IdVector<ContactId, Contact> kept;
     for (const ContactId id : plan.contacts.ids()) {
-        const IonRange* range = ranges.find(ionPairOf(plan, plan.contacts[id]), plan.contacts[id].start);
+        const IonRange* range =
+            tables[hostAt(plan.contacts[id].line)].find(ionPairOf(plan, plan.contacts[id]), plan.contacts[id].start);
         if (fates[id] == Fate::Kept && (range != nullptr || !hasRanges)) {
             kept.push_back(plan.contacts[id]);
             kept.back().owlt = range != nullptr ? range->owlt : kept.back().owlt;
@@ -172,7 +185,8 @@ std::vector<std::uint32_t> linesSpoiltByBytes(const PlanSource& source) {
     std::vector<std::uint32_t> lines;
     if (wideEncoding(source.undecoded) != nullptr ||
         (source.isIonLike() && source.hasCarriageReturns() && source.undecoded.find('\n') == std::string::npos)) {
-        lines.resize(1 + static_cast<std::size_t>(std::ranges::count(trimmed(source.text), '\n')));
+        lines.resize(1 + static_cast<std::size_t>(std::ranges::count(
+                             std::string_view(source.text).substr(0, source.text.find_last_not_of('\n')), '\n')));
         std::iota(lines.begin(), lines.end(), 1);
     } else if (source.isIonLike() && !source.undecoded.empty()) {
         const auto isPlain = [](std::string_view line) {

@@ -124,32 +124,34 @@ void fitTo(Plan& plan, const Target& target, const IonRegions& regions, Losses& 
     noteLoss(lost, untangled.shortened, "Shortened or left out, to keep clear of an unlike one on their link");
 }
 
+std::string plainBytes(const PlanSource& source, const std::string& text) {
+    return trimmed(text) == trimmed(source.text) && linesSpoiltByBytes(source).empty()
+               ? source.bytes()
+               : encodeText(text, source.codePage);
+}
+
 std::string repairedIon(const PlanSource& source, const Plan& plan) {
     TextRepairs repairs{.wholeRanges = true};
     for (const Finding& quirk : source.file.facts.ionQuirks) {
         repairs.respelled.insert(repairs.respelled.end(), quirk.lines.begin(), quirk.lines.end());
     }
     std::ranges::sort(repairs.respelled);
-    const std::string text = rewrittenIon(source, plan, repairs);
-    return trimmed(text) == trimmed(source.text) && linesSpoiltByBytes(source).empty()
-               ? source.bytes()
-               : encodeText(text, source.codePage);
+    return plainBytes(source, rewrittenIon(source, plan, repairs));
 }
 
 Converted convertEachHost(const PlanSource& source) {
-    Converted all{source.bytes()};
-    ReadOptions options = source.options;
-    for (const std::string& host : source.file.facts.hosts) {
-        options.host = host;
-        Converted own = convertPlan(PlanSource::read(std::move(all.bytes), options), "ion");
-        if (PlanSource::read(own.bytes, source.options).file.facts.hosts != source.file.facts.hosts) {
-            throw InputError("bad-edit", "the dates of the host " + inQuotes(host) + " are outside ION's calendar");
+    Converted all;
+    all.bytes = plainBytes(source, source.withSections([&](const IonSection& section, const PlanSource& own) {
+        Converted converted = convertPlan(own, "ion");
+        const std::string host = inQuotes(source.file.facts.hosts[section.host]);
+        if (!trimmed(converted.bytes).starts_with(trimmed(std::string_view(own.text).substr(0, own.text.find('\n'))))) {
+            throw InputError("bad-edit", "the dates of the host " + host + " are outside ION's calendar");
         }
-        all.bytes = std::move(own.bytes);
-        for (const std::string& loss : own.lost) {
-            all.lost.push_back(loss + (host.empty() ? "" : " (host " + printable(host) + ")"));
+        for (std::string& loss : converted.lost) {
+            all.lost.push_back(loss.append(" (host ").append(host).append(")"));
         }
-    }
+        return std::move(converted.bytes);
+    }));
     return all;
 }
 
@@ -187,9 +189,18 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
     }
     noteLoss(converted.lost, withoutLightTime(source).size(),
              "Written with a light time of 0, since no range gives one");
-    if (source.isIonLike() && !keepsText) {
-        converted.lost.emplace_back("Any comments, and commands other than contacts and ranges, are left out");
-    }
+    const auto noteTextLost = [&] {
+        if (source.isIonLike()) {
+            converted.lost.emplace_back(
+                source.options.host
+                    ? "Other hosts, any comments, and commands other than contacts and ranges, are left out"
+                    : "Any comments, and commands other than contacts and ranges, are left out");
+        }
+        const auto skipped = std::ranges::find(source.file.findings, "bad-line", &Finding::code);
+        noteLoss(converted.lost, skipped == source.file.findings.end() ? 0 : skipped->lines.size(),
+                 "Left out, since their lines cannot be read");
+    };
+    keepsText ? void() : noteTextLost();
     if (format == "hopscope" || format == "compact") {
         converted.bytes = format == "compact" ? compactText(plan) : hopscopeText(plan);
     } else if (format == "csv") {
@@ -199,6 +210,7 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
     } else {
         fitTo(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn},
               keepsText ? source.file.facts.regions : IonRegions{}, converted.lost);
+        keepsText&& plan.epoch != source.plan().epoch ? noteTextLost() : void();
         converted.bytes = format == "hdtn"                                 ? hdtnText(plan)
                           : keepsText && plan.epoch == source.plan().epoch ? repairedIon(source, plan)
                                                                            : ionText(plan);

@@ -35,11 +35,15 @@ bool holds(const Plan& read, const Plan& wanted) {
 }
 
 /// A contact that no range covers reads as 0, but its pair's ranges say better: it takes the last to start before it,
-/// or else the first.
-void carryLightTimesOn(const PlanSource& source, Plan& plan) {
+/// or else the first. `others` are other hosts' ranges, for a pair that has none.
+void carryLightTimesOn(const PlanSource& source, std::span<const IonRange> others, Plan& plan) {
     std::map<IonPair, std::map<Time, Duration>> known;
-    for (const IonRange& range : source.file.facts.ranges) {
-        known[std::minmax(range.nodes.first, range.nodes.second)][range.span.start] = range.owlt;
+    for (const std::span<const IonRange> ranges : {std::span(source.file.facts.ranges), others}) {
+        std::map<IonPair, std::map<Time, Duration>> more;
+        for (const IonRange& range : ranges) {
+            more[std::minmax(range.nodes.first, range.nodes.second)][range.span.start] = range.owlt;
+        }
+        known.merge(more);
     }
     for (const ContactId id : withoutLightTime(source)) {
         Contact& contact = plan.contacts[id];
@@ -49,20 +53,6 @@ void carryLightTimesOn(const PlanSource& source, Plan& plan) {
             contact.owlt = (later == ranges.begin() ? later : std::prev(later))->second;
         }
     }
-}
-
-/// A fix that the format cannot hold would leave the other hosts out, so it is refused.
-PlanSource fixedForHost(const PlanSource& source, const PlanFinding& finding, const Target& target,
-                        Progress& progress) {
-    PlanSource own = source.ofHost(finding.host.value_or(""), progress);
-    const std::vector<PlanFinding> findings = checkPlan(own, target, progress);
-    if (const auto same = std::ranges::find(findings, finding.code, &Finding::code); same != findings.end()) {
-        own = fixed(own, *same, target, progress);
-    }
-    if (!own.isIonLike()) {
-        throw InputError("bad-edit", "this fix cannot be written into the host's section");
-    }
-    return PlanSource::read(own.bytes(), source.options, progress);
 }
 
 enum class Remedy { None, Remove, Untangle, Respell, Round, Ranges, RemoveLines, Cap, Rewrite, Recode };
@@ -77,18 +67,78 @@ Remedy remedyOf(const PlanSource& source, const PlanFinding& finding) {
         {"fraction", Remedy::Round},      {"missing-range", Remedy::Ranges},
         {"other-range", Remedy::Ranges},  {"unused-range", Remedy::RemoveLines},
         {"rate-overflow", Remedy::Cap},   {"old-key", Remedy::Rewrite},
-        {"text-bytes", Remedy::Recode},   {"line-ends", Remedy::Recode}};
+        {"text-bytes", Remedy::Recode},   {"line-ends", Remedy::Recode},
+        {"bad-line", Remedy::RemoveLines}};
     const auto known = remedies.find(finding.code);
-    return known == remedies.end() || (known->second == Remedy::Ranges && source.file.format == "pycgr")
+    return known == remedies.end() || (known->second == Remedy::Ranges && source.file.format == "pycgr") ||
+                   (known->second == Remedy::RemoveLines && !source.isIonLike())
                ? Remedy::None
                : known->second;
+}
+
+PlanSource fixedAlone(const PlanSource& source, const PlanFinding& finding, const Target& target,
+                      std::span<const IonRange> others, Progress& progress) {
+    Plan plan = source.plan();
+    TextRepairs repairs;
+    switch (remedyOf(source, finding)) {
+    case Remedy::Remove:
+        removeContacts(plan, finding.contacts);
+        break;
+    case Remedy::Untangle:
+        untangle(plan, Duration::seconds(target.dropsTouching() ? 1 : 0),
+                 target.isIon() ? source.file.facts.regions : IonRegions{});
+        break;
+    case Remedy::Respell:
+        repairs.respelled = finding.lines;
+        break;
+    case Remedy::Round:
+        roundContacts(plan, target);
+        repairs.wholeRanges = true;
+        break;
+    case Remedy::Ranges:
+        carryLightTimesOn(source, others, plan);
+        repairs.wholeRanges = true;
+        break;
+    case Remedy::RemoveLines:
+        repairs.removed = finding.lines;
+        break;
+    case Remedy::Cap:
+        for (const ContactId id : finding.contacts) {
+            plan.contacts[id].rate = fastestIonRate;
+        }
+        break;
+    case Remedy::Recode:
+        return PlanSource::read(encodeText(source.text, source.codePage), source.options, progress);
+    case Remedy::Rewrite:
+    case Remedy::None:
+        break;
+    }
+    return revised(source, plan, repairs, progress);
+}
+
+PlanSource fixedForEachHost(const PlanSource& source, const std::string& code, const Target& target,
+                            Progress& progress) {
+    std::string text = source.withSections(
+        [&](const IonSection& /*section*/, const PlanSource& own) {
+            const std::vector<PlanFinding> findings = checkPlan(own, target, progress);
+            const auto same = std::ranges::find(findings, code, &Finding::code);
+            PlanSource after =
+                same == findings.end() ? own : fixedAlone(own, *same, target, source.file.facts.ranges, progress);
+            if (!after.isIonLike()) {
+                throw InputError("bad-edit", "this fix cannot be written into the host's section");
+            }
+            return std::move(after.text);
+        },
+        progress);
+    return PlanSource::read(source.encoded(std::move(text)), source.options, progress);
 }
 
 } // namespace
 
 PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepairs& repairs, Progress& progress) {
     if (source.mergesHosts()) {
-        throw InputError("bad-edit", "the file has the plans of several hosts; choose one of them to edit it");
+        throw InputError("bad-edit",
+                         "the file has the plans of several hosts; choose one of them above the table to edit it");
     }
     ReadOptions options = source.options;
     options.format = source.file.format;
@@ -110,7 +160,7 @@ PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepai
 std::string fixName(const PlanSource& source, const PlanFinding& finding) {
     constexpr std::array names{"",
                                "Delete them",
-                               "Join or shorten them",
+                               "Join, shorten or drop them",
                                "Respell the lines",
                                "Round to whole numbers",
                                "Write ranges",
@@ -125,45 +175,20 @@ std::string fixName(const PlanSource& source, const PlanFinding& finding) {
 }
 
 PlanSource fixed(const PlanSource& source, const PlanFinding& finding, const Target& target, Progress& progress) {
-    if (source.mergesHosts()) {
-        return fixedForHost(source, finding, target, progress);
+    if (source.mergesHosts() && remedyOf(source, finding) != Remedy::Recode) {
+        return fixedForEachHost(source, finding.code, target, progress);
     }
-    Plan plan = source.plan();
-    TextRepairs repairs;
-    switch (remedyOf(source, finding)) {
-    case Remedy::Remove:
-        removeContacts(plan, finding.contacts);
-        break;
-    case Remedy::Untangle:
-        untangle(plan, Duration::seconds(target.dropsTouching() ? 1 : 0),
-                 target.isIon() ? source.file.facts.regions : IonRegions{});
-        break;
-    case Remedy::Respell:
-        repairs.respelled = finding.lines;
-        break;
-    case Remedy::Round:
-        roundContacts(plan, target);
-        repairs.wholeRanges = true;
-        break;
-    case Remedy::Ranges:
-        carryLightTimesOn(source, plan);
-        repairs.wholeRanges = true;
-        break;
-    case Remedy::RemoveLines:
-        repairs.removed = finding.lines;
-        break;
-    case Remedy::Cap:
-        for (const ContactId id : finding.contacts) {
-            plan.contacts[id].rate = fastestIonRate;
+    std::vector<IonRange> others;
+    if (source.options.host && remedyOf(source, finding) == Remedy::Ranges) {
+        try {
+            others = readPlan(source.text,
+                              {.format = source.file.format, .loadTime = source.options.loadTime, .skipBadLines = true},
+                              progress)
+                         .facts.ranges;
+        } catch (const InputError&) { // NOLINT(bugprone-empty-catch): then the other hosts have nothing to add.
         }
-        break;
-    case Remedy::Recode:
-        return PlanSource::read(encodeText(source.text, source.codePage), source.options, progress);
-    case Remedy::Rewrite:
-    case Remedy::None:
-        break;
     }
-    return revised(source, plan, repairs, progress);
+    return fixedAlone(source, finding, target, others, progress);
 }
 
 } // namespace hopscope

@@ -10,10 +10,10 @@ namespace {
 
 constexpr std::array<CsvColumn, 6> bundleColumns{{{"from source src", true},
                                                   {"to dest destination dst", true},
-                                                  {"at time", false, true},
-                                                  {"size bytes size_bytes", false, true},
+                                                  {"at time", false, true, false, timeUnits},
+                                                  {"size bytes size_bytes", false, true, false, sizeUnits},
                                                   {"priority", false, true},
-                                                  {"ttl lifetime time_to_live", false, true}}};
+                                                  {"ttl lifetime time_to_live", false, true, false, timeUnits}}};
 
 int parsePriority(std::string_view text) {
     constexpr std::array names{"bulk", "normal", "expedited"};

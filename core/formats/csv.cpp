@@ -1,5 +1,6 @@
 #include "core/formats/csv.h"
 
+#include "core/formats/text_decoding.h"
 #include "core/formats/text_file.h"
 #include "core/support/text.h"
 
@@ -9,6 +10,14 @@
 
 namespace hopscope {
 namespace {
+
+std::string_view withoutPadding(std::string_view cell) {
+    constexpr std::string_view noBreak = "\u00A0";
+    for (cell = trimmed(cell); cell.starts_with(noBreak) || cell.ends_with(noBreak);) {
+        cell = trimmed(cell.substr(cell.starts_with(noBreak) ? noBreak.size() : 0, cell.size() - noBreak.size()));
+    }
+    return cell;
+}
 
 /// None if a quote is left open.
 std::optional<std::vector<std::string>> splitCells(std::string_view line, char separator) {
@@ -28,7 +37,7 @@ std::optional<std::vector<std::string>> splitCells(std::string_view line, char s
         }
     }
     for (std::string& cell : cells) {
-        cell = std::string(trimmed(cell));
+        cell = std::string(withoutPadding(cell));
         // The apostrophe that keeps a spreadsheet from taking text for a formula.
         if (cell.size() > 1 && cell[0] == '\'' && std::string_view("=+-@").find(cell[1]) != std::string_view::npos) {
             cell.erase(0, 1);
@@ -96,22 +105,30 @@ public:
             }
             throw InputError("no-header", "no line is a header with the columns " + listed(needed), 1);
         }
-        if (separator_ == ';' && !decimalCommas_ && !decimalPoints_ && !pointed_.empty()) {
+        const bool doubtful = pointsGroup_ || (decimalCommas_ && separator_ != ',');
+        if (separator_ == ';' && !doubtful && !decimalPoints_ && !pointed_.empty()) {
             table_.doubts.push_back(
                 {Severity::Warning, "thousands", pointed_.begin()->first,
                  "the point in " + inQuotes(pointed_.begin()->second) +
                      " is read as a decimal point; if it marks thousands, write the numbers without it"});
         }
-        for (CsvRow& row : decimalCommas_ ? std::span(table_.rows) : std::span<CsvRow>{}) {
+        for (CsvRow& row : doubtful ? std::span(table_.rows) : std::span<CsvRow>{}) {
             if (const auto doubt = pointed_.find(row.line); doubt != pointed_.end()) {
                 row.fault = "the point in " + inQuotes(doubt->second) +
-                            " could mark thousands, as the table has decimal commas; write the number without it";
+                            " could mark thousands, going by the table's other numbers; write the number without it";
             }
         }
         return std::move(table_);
     }
 
 private:
+    /// Whether the line is a whole row, or opens a quote of its own.
+    bool startsRow(std::string_view line) const {
+        return line.find('"') == std::string_view::npos
+                   ? static_cast<std::size_t>(std::ranges::count(line, separator_)) + 1 == header_.size()
+                   : line.size() > 1 && line[0] == '"' && line[1] != separator_ && line[1] != '"';
+    }
+
     /// A quoted cell may run over a few lines. One stray quote must not swallow the rows after it, so the lines are
     /// joined only if they make a whole row.
     std::optional<std::vector<std::string>> cellsFrom(std::string_view line, std::size_t number) {
@@ -119,7 +136,11 @@ private:
         auto cells = splitCells(line, separator_);
         const std::string_view rest = text_.substr(static_cast<std::size_t>(line.data() - text_.data()), longestLine);
         for (std::size_t more = 1, end = line.size(); !cells && more <= mostJoined && end < rest.size(); ++more) {
-            end = std::min(rest.find('\n', end + 1), rest.size());
+            const std::size_t start = end + 1;
+            end = std::min(rest.find('\n', start), rest.size());
+            if (startsRow(rest.substr(start, end - start))) {
+                return std::nullopt;
+            }
             if (cells = splitCells(rest.substr(0, end), separator_); cells && cells->size() != header_.size()) {
                 return std::nullopt;
             }
@@ -138,20 +159,22 @@ private:
         }
     }
 
-    /// `Start (min)` or `rate_Mbps`, for a column that has no plainer heading.
-    bool takeWithUnit(std::size_t place) {
-        constexpr std::array<std::string_view, 25> units{
-            "s",      "sec",    "secs",   "seconds", "ms",  "min",  "mins", "minutes", "h",
-            "hr",     "hours",  "d",      "days",    "bps", "kbps", "mbps", "gbps",    "bit/s",
-            "kbit/s", "mbit/s", "gbit/s", "bytes",   "kb",  "mb",   "gb"};
+    /// A spare name, or one with a unit such as `Start (min)` or `rate_Mbps`, for a column that has no plainer heading.
+    bool takeOther(std::size_t place) {
+        const auto spare = std::ranges::find(columns_, lowered(header_[place]), &CsvColumn::spareName);
+        if (spare != columns_.end()) {
+            auto& taken = places_[static_cast<std::size_t>(spare - columns_.begin())];
+            taken = taken.value_or(place);
+            return taken == place;
+        }
         const std::string_view heading =
             std::string_view(header_[place]).substr(0, header_[place].find_last_not_of(")]") + 1);
         const std::size_t gap = heading.find_last_of(" _([");
         std::string name = lowered(trimmed(heading.substr(0, gap)));
         std::ranges::replace(name, ' ', '_');
         const auto column = columnByName_.find(name);
-        if (gap == std::string_view::npos || column == columnByName_.end() || !columns_[column->second].numeric ||
-            places_[column->second] || std::ranges::count(units, lowered(heading.substr(gap + 1))) == 0) {
+        if (gap == std::string_view::npos || column == columnByName_.end() || places_[column->second] ||
+            std::ranges::count(splitWords(columns_[column->second].units), lowered(heading.substr(gap + 1))) == 0) {
             return false;
         }
         places_[column->second] = place;
@@ -160,7 +183,7 @@ private:
     }
 
     bool takeHeader(std::string_view line, char separator) {
-        header_ = splitCells(line, separator).value_or(std::vector<std::string>{});
+        header_ = splitCells(plainSigns(line), separator).value_or(std::vector<std::string>{});
         places_.assign(columns_.size(), std::nullopt);
         units_.assign(columns_.size(), {});
         table_.unknownHeadings.clear();
@@ -176,7 +199,7 @@ private:
             }
         }
         for (const std::size_t place : others) {
-            takeWithUnit(place) ? void() : table_.unknownHeadings.push_back(header_[place]);
+            takeOther(place) ? void() : table_.unknownHeadings.push_back(header_[place]);
         }
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             if (columns_[i].required && !places_[i]) {
@@ -192,13 +215,15 @@ private:
     }
 
     void respellNumber(std::string& cell, CsvRow& row) {
+        cell = plainSigns(cell);
         for (const char mark : {',', '.', ' ', '\''}) {
             // A number has one decimal mark at most, and that is never a space.
             if (groupsOfThousands(cell, mark) > (mark == ',' || mark == '.' ? 1 : 0)) {
                 std::erase(cell, mark);
+                pointsGroup_ = pointsGroup_ || mark == '.';
             }
         }
-        if (separator_ != ',' && groupsOfThousands(cell, '.') == 1) {
+        if (groupsOfThousands(cell, '.') == 1) {
             pointed_.emplace(row.line, cell);
         } else if (cell.find('.') != std::string::npos && parseReal(cell)) {
             decimalPoints_ = true;
@@ -229,7 +254,10 @@ private:
             cell = places_[i] && *places_[i] < cells.size() ? cells[*places_[i]] : "";
             if (const std::size_t comma = cell.find(','); columns_[i].small && comma != std::string::npos) {
                 cell[comma] = '.';
+                cell = plainSigns(cell);
                 decimalCommas_ = true;
+            } else if (columns_[i].small && !columns_[i].numeric) {
+                cell = plainSigns(cell);
             } else if (columns_[i].numeric) {
                 respellNumber(cell, row);
                 cell += !units_[i].empty() && parseReal(cell) ? " " + units_[i] : "";
@@ -247,6 +275,7 @@ private:
     std::size_t joinedUntil_ = 0;
     bool decimalCommas_ = false;
     bool decimalPoints_ = false;
+    bool pointsGroup_ = false; ///< As in `2.000.000`.
     std::vector<std::string> units_;
     std::map<std::size_t, std::string> pointed_; ///< By line: a cell such as `1.500`.
     CsvTable table_;

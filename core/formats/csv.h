@@ -9,11 +9,17 @@
 
 namespace hopscope {
 
+inline constexpr std::string_view timeUnits = "s sec secs seconds ms min mins minutes h hr hours d days";
+inline constexpr std::string_view rateUnits = "bps kbps mbps gbps bit/s kbit/s mbit/s gbit/s";
+inline constexpr std::string_view sizeUnits = "bytes kb mb gb";
+
 struct CsvColumn {
     std::string_view names; ///< The headings it goes by, in lower case with spaces between.
     bool required = false;
-    bool numeric = false; ///< Its decimal mark becomes a point, and its marks for thousands go.
-    bool small = false;   ///< It never has thousands, so a comma is a decimal mark.
+    bool numeric = false;       ///< Its decimal mark becomes a point, and its marks for thousands go.
+    bool small = false;         ///< It never has thousands, so a comma is a decimal mark.
+    std::string_view units;     ///< That its heading may end in.
+    std::string_view spareName; ///< Counts only where none of the names is there.
 };
 
 struct CsvRow {

@@ -12,26 +12,34 @@ namespace {
 constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
     {"start start_time starttime start_s start_(s) start_(utc) start_utc start_time_(s) start_time_(utc) "
      "start_time_(utcg) start_time_(epsec) begin aos rise",
-     true, true},
+     true, true, false, timeUnits},
     {"end end_time endtime end_s end_(s) end_(utc) end_utc end_time_(s) end_time_(utc) stop stop_time stop_(utc) "
      "stop_time_(utc) stop_time_(utcg) stop_time_(epsec) los set",
-     true, true},
+     true, true, false, timeUnits},
     {"from source src sender tx tx_node from_node observer station"},
-    {"to dest destination dst receiver rx rx_node to_node target satellite spacecraft"},
-    {"rate_bps rate bps ratebitspersec rate_(bps) rate_(bit/s) data_rate", false, true},
+    {"to dest destination dst receiver rx rx_node to_node target satellite", false, false, false, {}, "spacecraft"},
+    {"rate_bps rate bps ratebitspersec rate_(bps) rate_(bit/s) data_rate", false, true, false, rateUnits},
     {"rate_(bytes/s) bytes_per_second", false, true},
-    {"owlt owlt_s owlt_(s) light_time delay delay_(s)", false, true},
+    {"owlt owlt_s owlt_(s) light_time delay delay_(s)", false, true, false, timeUnits},
     {"confidence probability", false, true},
-    {"duration duration_(sec) duration_(s)"},
-    {"line"},
+    {.names = "duration duration_(sec) duration_(s)", .units = timeUnits},
+    {.spareName = "line"},
 }};
 
 /// A table may give durations in place of ends.
-CsvTable readIntervalRows(std::string_view text) {
+CsvTable readIntervalRows(std::string_view text, const TableOptions& options = {}) {
+    auto columns = intervalColumns;
+    columns[ToColumn].spareName = options.to.empty() ? columns[ToColumn].spareName : "";
     try {
-        return readCsv(text, intervalColumns);
+        CsvTable table = readCsv(text, columns);
+        for (CsvRow& row : table.rows) {
+            if (parseReal(std::exchange(row.cells[LengthColumn], {})) && row.cells[EndColumn].empty()) {
+                table.doubts.push_back({Severity::Warning, "open-link", row.line,
+                                        "this row has a duration but no end, so it lasts for ever"});
+            }
+        }
+        return table;
     } catch (const InputError& error) {
-        auto columns = intervalColumns;
         columns[EndColumn].required = false;
         columns[LengthColumn].required = columns[LengthColumn].numeric = true;
         try {
@@ -57,24 +65,31 @@ public:
             throw InputError("bad-row", row.fault);
         }
         const std::vector<std::string>& cells = row.cells;
+        // A bad row must leave nothing behind, since the rows after it may still be read.
+        rowDated_ = dated_;
+        const std::string& rate = cells[BitRateColumn];
+        Contact contact{{},
+                        {},
+                        time(cells[StartColumn]),
+                        cells[EndColumn].empty() && !cells[LengthColumn].empty()
+                            ? time(cells[StartColumn]) + parseDuration(cells[LengthColumn])
+                        : cells[EndColumn].empty() || equalsIgnoringCase(cells[EndColumn], "forever")
+                            ? Time::infinite()
+                            : time(cells[EndColumn]),
+                        equalsIgnoringCase(rate, "unlimited") ? Rate::unlimited()
+                        : !rate.empty() ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
+                        : !cells[ByteRateColumn].empty() ? parseRateNumber(cells[ByteRateColumn], 8)
+                                                         : options_.rate,
+                        cells[OwltColumn].empty() ? options_.owlt : parseDuration(cells[OwltColumn]),
+                        cells[ConfidenceColumn].empty() ? 1 : parseConfidence(cells[ConfidenceColumn]),
+                        static_cast<std::uint32_t>(row.line)};
         const auto node = [&](IntervalColumn column, const std::string& given, const char* usual) {
             return nodes.intern(!cells[column].empty() ? cells[column] : given.empty() ? usual : given);
         };
-        const std::string& rate = cells[BitRateColumn];
-        return {node(FromColumn, options_.from, "A"),
-                node(ToColumn, options_.to, "B"),
-                time(cells[StartColumn]),
-                cells[EndColumn].empty() && !cells[LengthColumn].empty()
-                    ? time(cells[StartColumn]) + parseDuration(cells[LengthColumn])
-                : cells[EndColumn].empty() || equalsIgnoringCase(cells[EndColumn], "forever") ? Time::infinite()
-                                                                                              : time(cells[EndColumn]),
-                equalsIgnoringCase(rate, "unlimited") ? Rate::unlimited()
-                : !rate.empty()                       ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
-                : !cells[ByteRateColumn].empty()      ? parseRateNumber(cells[ByteRateColumn], 8)
-                                                      : options_.rate,
-                cells[OwltColumn].empty() ? options_.owlt : parseDuration(cells[OwltColumn]),
-                cells[ConfidenceColumn].empty() ? 1 : parseConfidence(cells[ConfidenceColumn]),
-                static_cast<std::uint32_t>(row.line)};
+        contact.from = node(FromColumn, options_.from, "A");
+        contact.to = node(ToColumn, options_.to, "B");
+        dated_ = rowDated_;
+        return contact;
     }
 
     bool dated() const { return dated_.value_or(false); }
@@ -85,11 +100,11 @@ private:
         if (text.empty()) {
             throw InputError("bad-row", "the row has no start");
         }
-        if (!date && dated()) {
+        if (!date && rowDated_.value_or(false)) {
             throw InputError("bad-time",
                              inQuotes(text) + " is not a time, such as 2031-03-14 09:30:00 or 14 Mar 2031 09:30:00");
         }
-        if (std::exchange(dated_, date.has_value()).value_or(date.has_value()) != date.has_value()) {
+        if (std::exchange(rowDated_, date.has_value()).value_or(date.has_value()) != date.has_value()) {
             throw InputError("bad-time", "the table mixes dates with plain seconds");
         }
         return date ? Time{date->count} : parseTime(text, {});
@@ -98,6 +113,7 @@ private:
     const TableOptions& options_;
     DateReader dates_;
     std::optional<bool> dated_;
+    std::optional<bool> rowDated_;
 };
 
 void warnOfAssumptions(const std::vector<CsvRow>& rows, bool twoWay, const Reading& reading) {
@@ -185,7 +201,7 @@ bool looksLikeIntervalTable(std::string_view text) {
 }
 
 Plan readIntervalTable(const Reading& reading) {
-    CsvTable table = readIntervalRows(reading.text);
+    CsvTable table = readIntervalRows(reading.text, reading.options.table);
     for (const Finding& doubt : table.doubts) {
         reading.log.warn(doubt.code, doubt.line, doubt.message);
     }

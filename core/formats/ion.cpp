@@ -15,8 +15,6 @@
 namespace hopscope {
 namespace {
 
-constexpr std::size_t mostHosts = 200;
-
 class IonReader {
 public:
     IonReader(const Reading& reading, IonDialect dialect, bool combined)
@@ -73,9 +71,10 @@ public:
                 sectionLine_);
         }
         if (host_ && std::ranges::count(facts_.hosts, *host_) == 0) {
-            throw InputError("unknown-host",
-                             "no ionadmin section has the tag " + inQuotes(*host_) +
-                                 (facts_.hosts.empty() ? "" : "; the tags are " + printable(listed(facts_.hosts))));
+            throw InputError(
+                "unknown-host",
+                "no ionadmin section has the tag " + inQuotes(*host_) +
+                    (facts_.hosts.empty() ? "" : "; the tags are " + printable(listed(facts_.hosts)).substr(0, 200)));
         }
         const auto epoch = clock_.epoch();
         facts_.appendAfter = static_cast<std::uint32_t>(firstMove_ > 0 && !epoch ? firstMove_ - 1 : lastCommand_);
@@ -102,23 +101,23 @@ private:
 
     /// Each section is a run of ionadmin, with a reference time and a region of its own.
     void beginHost(const std::string& tag) {
-        if (std::ranges::count(facts_.hosts, tag) == 0) {
-            if (facts_.hosts.size() == mostHosts) {
-                throw InputError("limit", "there are more hosts than the limit of " + grouped(mostHosts));
-            }
-            facts_.hosts.push_back(tag);
-        }
+        const auto [place, added] = hostByTag_.try_emplace(tag, facts_.hosts.size());
+        added ? facts_.hosts.push_back(tag) : void();
+        facts_.sections.push_back({place->second, static_cast<std::uint32_t>(line_)});
         ofOtherHost_ = host_ && tag != *host_;
         if (!ofOtherHost_) {
-            clock_.move("0");
+            clock_.restart();
+            schedule_.host = place->second;
             enterRegion(1);
             lastCommand_ = line_;
         }
     }
 
     void enterRegion(std::uint64_t region) {
-        if (std::exchange(schedule_.region, region) != region) {
-            facts_.regions[static_cast<std::uint32_t>(line_)] = region;
+        const std::uint64_t number =
+            regionNumbers_.try_emplace({schedule_.host, region}, regionNumbers_.size() + 1).first->second;
+        if (std::exchange(schedule_.region, number) != number) {
+            facts_.regions[static_cast<std::uint32_t>(line_)] = number;
         }
     }
 
@@ -132,6 +131,9 @@ private:
             sectionLine_ = line_;
             section_ == "ionadmin" ? beginHost(std::string(words.size() > 3 ? words[3] : "")) : void();
         } else if (isSectionMarker(words, "end")) {
+            if (section_ == "ionadmin") {
+                facts_.sections.back().lastLine = static_cast<std::uint32_t>(line_);
+            }
             section_.clear();
             quit_ = ofOtherHost_ = false;
         }
@@ -201,6 +203,10 @@ private:
         if (!word.starts_with('+') && parseScaled(word, 0)) {
             quirk("bare-time",
                   inQuotes(word) + " is read as seconds from the reference time, but ION needs a '+' before it");
+        }
+        if (word.starts_with('+') && clock_.borrowsDate()) {
+            warn("borrowed-date", "this counts from when its host loads the file, and is shown from an earlier "
+                                  "section's date; give the moment with --load-time");
         }
         return clock_.read(checkNumber(word));
     }
@@ -317,6 +323,8 @@ private:
     SourceFacts& facts_;
     IonClock clock_;
     std::optional<std::string> host_;
+    std::map<std::string, std::size_t> hostByTag_;
+    std::map<std::pair<std::size_t, std::uint64_t>, std::uint64_t> regionNumbers_{{{0, 1}, 1}};
     IonSchedule schedule_;
     IonDialect dialect_;
     bool combined_;

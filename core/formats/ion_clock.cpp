@@ -19,7 +19,7 @@ IonClock::Instant IonClock::resolve(std::string_view word) {
     if (word.starts_with('-') || !parseScaled(word, 0)) {
         throw InputError("bad-time", inQuotes(word) + " is not a time, such as +60 or 2031/03/14-09:30:00");
     }
-    Instant instant = reference_ ? *reference_ : loadTime_ ? dated(*loadTime_) : Instant{};
+    Instant instant = reference_ ? *reference_ : loadTime_ ? dated(*loadTime_) : formerDate_.value_or(Instant{});
     instant.time = instant.time + parseSeconds(word, "the time");
     if (instant.time > Time{} + longestTime * 3) {
         throw InputError("limit", "the reference time has moved past the limit of 300,000,000,000 seconds");
@@ -29,6 +29,11 @@ IonClock::Instant IonClock::resolve(std::string_view word) {
 
 void IonClock::move(std::string_view word) {
     reference_ = word == "0" ? std::nullopt : std::optional(resolve(word));
+}
+
+void IonClock::restart() {
+    formerDate_ = reference_ && reference_->dated ? reference_ : formerDate_;
+    reference_.reset();
 }
 
 Time IonClock::read(std::string_view word) {

@@ -15,6 +15,9 @@ public:
 
     /// The argument of `@`: `+N`, a date, or `0`.
     void move(std::string_view word);
+    /// For another run of ionadmin. If nothing else dates its times, they count from the last run's reference date.
+    void restart();
+    bool borrowsDate() const { return !reference_ && !loadTime_ && formerDate_; }
     /// `+N` or a date. Throws InputError once a file has times of both kinds and no load time relates them.
     Time read(std::string_view word);
 
@@ -33,6 +36,7 @@ private:
 
     std::optional<Utc> loadTime_;
     std::optional<Instant> reference_;
+    std::optional<Instant> formerDate_;
     std::optional<Utc> earliest_;
     bool usedDates_ = false;
     bool usedOffsets_ = false;

@@ -25,6 +25,12 @@ public:
         }
     }
 
+    std::optional<Duration> owltEitherWay(const Contact& contact) const {
+        const auto forth = owlt(contact.from, contact.to, contact.start);
+        return forth ? forth : owlt(contact.to, contact.from, contact.start);
+    }
+
+private:
     std::optional<Duration> owlt(NodeId from, NodeId to, Time time) const {
         const auto found = std::ranges::upper_bound(ranges_, std::tuple(from, to, time), {}, [](const Contact& range) {
             return std::tuple(range.from, range.to, range.end);
@@ -33,7 +39,6 @@ public:
                                                                                 : std::nullopt;
     }
 
-private:
     std::vector<Contact> ranges_;
 };
 
@@ -98,11 +103,11 @@ bool IonSchedule::Ledger::remove(std::uint64_t inRegion, NodeId from, NodeId to,
 }
 
 void IonSchedule::addContact(const Contact& contact) {
-    contacts_.entries.push_back({contact, region});
+    contacts_.entries.push_back({contact, region, host});
 }
 
 void IonSchedule::addRange(const Contact& range) {
-    ranges_.entries.push_back({range});
+    ranges_.entries.push_back({range, host, host});
 }
 
 bool IonSchedule::changeContact(NodeId from, NodeId to, Time start, Rate rate, std::optional<double> confidence) {
@@ -119,7 +124,7 @@ bool IonSchedule::deleteContacts(NodeId from, NodeId to, std::optional<Time> sta
 }
 
 bool IonSchedule::deleteRanges(NodeId from, NodeId to, std::optional<Time> start) {
-    return ranges_.remove(0, from, to, start);
+    return ranges_.remove(host, from, to, start);
 }
 
 Plan IonSchedule::finish(Time origin, IonDialect dialect, FindingLog& log, std::vector<IonRange>& listed) && {
@@ -139,14 +144,25 @@ Plan IonSchedule::finish(Time origin, IonDialect dialect, FindingLog& log, std::
     }
     const auto enclosing = enclosingLightTimes(contacts, ranges);
     const RangeTable table(std::move(ranges));
+    // A host's own ranges come before those of the others.
+    std::map<std::size_t, std::vector<Contact>> byHost;
+    for (const Entry& entry :
+         std::ranges::any_of(ranges_.entries, &Entry::host) ? std::span(ranges_.entries) : std::span<Entry>{}) {
+        entry.deleted ? void() : byHost[entry.host].push_back(entry.contact);
+    }
+    std::map<std::size_t, RangeTable> hostTables;
+    for (auto& [owner, own] : byHost) {
+        hostTables.emplace(owner, std::move(own));
+    }
     PlanBuilder builder;
     for (Entry& entry : contacts_.entries) {
         if (entry.deleted) {
             continue;
         }
         Contact& contact = entry.contact;
-        auto owlt = table.owlt(contact.from, contact.to, contact.start);
-        owlt = owlt ? owlt : table.owlt(contact.to, contact.from, contact.start);
+        const auto own = hostTables.find(entry.host);
+        auto owlt = own != hostTables.end() ? own->second.owltEitherWay(contact) : std::nullopt;
+        owlt = owlt ? owlt : table.owltEitherWay(contact);
         if (dialect != IonDialect::Ion) {
             owlt = dialect == IonDialect::PyCgr
                        ? contact.owlt

@@ -14,7 +14,8 @@ namespace hopscope {
 class IonSchedule {
 public:
     NodeTable nodes; ///< Every node that a command names. Those left without a contact are dropped at the end.
-    std::uint64_t region = 1;
+    std::size_t host = 0;
+    std::uint64_t region = 1; ///< No two hosts share one.
 
     void addContact(const Contact& contact);
     /// A range has a contact's fields, without rate and confidence.
@@ -34,7 +35,8 @@ public:
 private:
     struct Entry {
         Contact contact;
-        std::uint64_t region = 0;
+        std::uint64_t region = 0; ///< Of a range, its host, since ranges hold in every region.
+        std::size_t host = 0;
         bool deleted = false;
     };
 

@@ -21,11 +21,29 @@ PlanSource PlanSource::of(Plan plan, bool compact, Progress& progress) {
     return read(std::move(text), {compact ? "compact" : "hopscope"}, progress);
 }
 
-PlanSource PlanSource::ofHost(const std::string& host, Progress& progress) const {
+std::string PlanSource::withSections(const SectionChange& change, Progress& progress) const {
     ReadOptions own = options;
     own.format = file.format;
-    own.host = host;
-    return read(bytes(), own, progress);
+    std::string changed;
+    std::string_view rest = text;
+    std::size_t line = 1;
+    const auto takeUntil = [&](std::size_t end) {
+        std::size_t length = 0;
+        for (; line < end && length < rest.size(); ++line) {
+            length = std::min(rest.find('\n', length), rest.size() - 1) + 1;
+        }
+        return std::exchange(rest, rest.substr(length)).substr(0, length);
+    };
+    for (const IonSection& section : file.facts.sections) {
+        progress.check();
+        changed += takeUntil(section.firstLine);
+        DecodedText lines{std::string(takeUntil(section.lastLine + 1))};
+        const auto command = std::ranges::lower_bound(file.facts.commands, section.firstLine, {}, &IonCommand::line);
+        changed += command == file.facts.commands.end() || command->line > section.lastLine
+                       ? lines.text
+                       : change(section, read(std::move(lines), own, progress));
+    }
+    return changed.append(rest);
 }
 
 std::string PlanSource::encoded(std::string rewritten) const {

@@ -3,6 +3,8 @@
 #include "core/formats/plan_file.h"
 #include "core/formats/text_decoding.h"
 
+#include <functional>
+
 namespace hopscope {
 
 /// A plan together with the text that it was read from. An edit makes a new one.
@@ -17,7 +19,9 @@ struct PlanSource {
     bool isIonLike() const { return file.format == "ion" || file.format == "pycgr" || file.format == "dtnsim"; }
     /// Each host of such a file loads only its own sections, so it is checked and changed one host at a time.
     bool mergesHosts() const { return !options.host && file.facts.hosts.size() > 1; }
-    PlanSource ofHost(const std::string& host, Progress& progress = Progress::ignored()) const;
+    using SectionChange = std::function<std::string(const IonSection&, const PlanSource&)>;
+    /// Reads each ionadmin section that has a plan as a file of its own, and puts what `change` returns in its place.
+    std::string withSections(const SectionChange& change, Progress& progress = Progress::ignored()) const;
     /// What to save: the file's own bytes until it is edited.
     const std::string& bytes() const { return undecoded.empty() ? text : undecoded; }
     bool hasCarriageReturns() const { return undecoded.find('\r') != std::string::npos; }

@@ -26,7 +26,14 @@ struct IonCommand {
     Time reference; ///< What `+0` means there, in a file without dates.
 };
 
-/// By line: the region that holds from there on.
+/// An ionadmin section of a combined file, with its two markers.
+struct IonSection {
+    std::size_t host = 0; ///< Its place among the hosts.
+    std::uint32_t firstLine = 0;
+    std::uint32_t lastLine = 0;
+};
+
+/// By line: the number of the region that holds from there on, starting with 1. Each host's regions have their own.
 using IonRegions = std::map<std::uint32_t, std::uint64_t>;
 
 /// What a plan leaves out of its file, and checking or rewriting the file needs.
@@ -37,6 +44,7 @@ struct SourceFacts {
     std::uint32_t appendAfter = 0;    ///< New lines can follow this one, where `+0` is still the load time.
     std::vector<Finding> ionQuirks;   ///< Where ION would read the text otherwise.
     std::vector<std::string> hosts;   ///< The tags of its ionadmin sections. One may be empty.
+    std::vector<IonSection> sections;
     IonRegions regions;
     // Of HDTN:
     std::vector<ContactId> fractions;

@@ -132,15 +132,18 @@ std::string declaredEncoding(std::string_view bytes) {
         start == std::string_view::npos
             ? ""
             : declaration.substr(start + 1, declaration.find_first_of("\"'", start + 1) - start - 1));
-    return lowered(name).starts_with("utf") ? "" : name;
+    // Editors change a file's encoding, and leave its declaration as it was.
+    const auto decoded = name.empty() || lowered(name).starts_with("utf") ? std::nullopt : recode(bytes, name, "UTF-8");
+    return decoded && decoded->whole && decoded->text.starts_with("<?xml") ? name : "";
 }
 
 /// The first line where a character beyond ASCII comes before any comment, or 0.
 std::size_t firstLineThatMatters(std::string_view text) {
+    const bool markup = isMarkup(text);
     for (std::size_t at = firstHighByte(text); at < text.size();) {
         const std::size_t start = text.rfind('\n', at) + 1;
         const std::string_view before = text.substr(start, at - start);
-        if (isMarkup(text) || (!trimmed(before).starts_with('#') && before.find(" # ") == std::string_view::npos)) {
+        if (markup || (!trimmed(before).starts_with('#') && before.find(" # ") == std::string_view::npos)) {
             return lineOfOffset(text, at);
         }
         at = firstHighByte(text, std::min(text.find('\n', at), text.size()));
@@ -161,14 +164,20 @@ void unifyLineEnds(std::string& text) {
     text.resize(kept);
 }
 
-/// What word processors and web pages put in place of a space or a hyphen. Our own files keep every character.
+/// Names and comments keep every character, so tables and quoted text are left to their readers.
 void plainPunctuation(std::string& text) {
-    if (!isMarkup(text) && !text.starts_with("hopscope-compact")) {
-        text = withSequencesReplaced(text, [&text](std::string_view one) {
-            const bool negates = one == "\u2212" && isDigit(text[static_cast<std::size_t>(one.end() - text.data())]);
-            return one == "\u00A0" || one == "\u202F" ? " "sv : negates ? "-"sv : one;
-        });
+    if (isMarkup(text) || text.starts_with("hopscope-compact") || firstHighByte(text) == text.size()) {
+        return;
     }
+    std::string plain;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+        const std::string_view words = line.substr(0, line.find('#'));
+        plain += words.find_first_of(",;|\t\"") == std::string_view::npos ? plainSigns(words) : std::string(words);
+        plain += line.substr(words.size());
+        rest.remove_prefix(line.size());
+    }
+    text = std::move(plain);
 }
 
 struct Census {
@@ -196,7 +205,7 @@ void decodeLegacy(DecodedText& decoded, const Census& census, const std::string&
     decoded.codePage = codePage.empty() ? declaredEncoding(bytes) : codePage;
     if (!decoded.codePage.empty()) {
         decoded.text = fromEncoding(bytes, decoded.codePage);
-    } else if (census.characters >= census.strays) {
+    } else if (census.characters >= census.strays && firstLineThatMatters(bytes) > 0) {
         decoded.text = withSequencesReplaced(
             bytes, [](std::string_view one) { return one.size() == 1 ? usualCharacterOf(one.front()) : one; });
         decoded.findings.push_back({Severity::Warning, "encoding", lineOfOffset(bytes, census.firstStray),
@@ -217,6 +226,14 @@ void decodeLegacy(DecodedText& decoded, const Census& census, const std::string&
 }
 
 } // namespace
+
+std::string plainSigns(std::string_view text) {
+    const std::string spaced = withSequencesReplaced(
+        text, [](std::string_view one) { return one == "\u00A0" || one == "\u202F" ? " "sv : one; });
+    return withSequencesReplaced(spaced, [&spaced](std::string_view one) {
+        return one == "\u2212" && (one.data() == spaced.data() || isSpace(*(one.data() - 1))) ? "-"sv : one;
+    });
+}
 
 const char* wideEncoding(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
@@ -243,6 +260,7 @@ InputError notText(std::size_t line) {
 }
 
 DecodedText decodeText(std::string bytes, const std::string& codePage) {
+    codePage.empty() ? void() : void(fromEncoding("", codePage)); // Refuses an unknown one, needed or not.
     const char* wide = wideEncoding(bytes);
     if (const std::size_t zero = bytes.find('\0'); wide == nullptr && zero != std::string::npos) {
         throw notText(lineOfOffset(bytes, zero));

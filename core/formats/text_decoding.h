@@ -10,7 +10,7 @@
 namespace hopscope {
 
 struct DecodedText {
-    /// UTF-8 with `\n` line ends. Outside JSON and XML, a no-break space is a space, and a minus sign a hyphen.
+    /// UTF-8 with `\n` line ends. Lines of words parted by spaces are in `plainSigns`, up to any comment.
     std::string text;
     std::string undecoded; ///< The bytes, or nothing where they are the text.
     std::string codePage;  ///< Empty for Unicode.
@@ -23,6 +23,9 @@ struct DecodedText {
 DecodedText decodeText(std::string bytes, const std::string& codePage = {});
 /// The text in this code page, or as it is if the page is empty or lacks one of its characters.
 std::string encodeText(std::string text, const std::string& codePage);
+
+/// With a space for each no-break space, and a hyphen for a minus sign that starts a word.
+std::string plainSigns(std::string_view text);
 
 /// `UTF-16` or the like, or null for text in which a character can be one byte.
 const char* wideEncoding(std::string_view bytes);

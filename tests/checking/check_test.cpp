@@ -143,16 +143,16 @@ TEST(Check, EachHostOfACombinedFileStandsAlone) {
     const std::string both = "a contact +0 +9 1 2 1\na contact +0 +9 2 1 1\n";
     const std::string first = host("h1", "@ +5\n" + both);
     const PlanSource source = PlanSource::read(first + host("h2", both + "a contact +5 +20 1 2 1\n"), {});
-    EXPECT_EQ(source.ofHost("h2").plan().contacts.front().start, at(0));
+    EXPECT_EQ(source.plan().contacts.at(2).start, at(0));
     const auto findings = checkPlan(source, ion);
     ASSERT_EQ(findings.size(), 1);
     EXPECT_EQ(findings[0].line, 10);
-    EXPECT_THAT(findings[0].message, testing::EndsWith("(host h2)"));
+    EXPECT_THAT(findings[0].message, testing::EndsWith("(host 'h2')"));
     const std::string repaired = first + host("h2", "a contact +0 +20 1 2 1\na contact +0 +9 2 1 1\n");
     EXPECT_EQ(fixed(source, findings[0], ion).bytes(), repaired);
     EXPECT_EQ(convertPlan(source, "ion").bytes, repaired);
     EXPECT_THAT(errorOf([&] { revised(source, source.plan()); }), HasSubstr("choose one of them"));
-    EXPECT_THAT(errorOf([&] { source.ofHost("h3"); }), HasSubstr("the tags are h1 and h2"));
+    EXPECT_THAT(errorOf([&] { PlanSource::read(source.text, {.host = "h3"}); }), HasSubstr("the tags are h1 and h2"));
 }
 
 TEST(Check, ContactsOfTwoRegionsDoNotClash) {
@@ -182,6 +182,29 @@ TEST(Check, AMissingRangeTakesItsPairsLastLightTime) {
     EXPECT_THAT(convertPlan(source, "hdtn").lost, testing::Contains(HasSubstr("light time of 0")));
     EXPECT_EQ(loadedRows(fixed(source, findingOf(source, ion, "missing-range"), ion), ion),
               "1,2,0,9,8,600,1\n1,2,50,60,8,600,1\n");
+}
+
+TEST(Check, HostsShareNeitherDeletionsNorRanges) {
+    const auto twoHosts = [](const std::string& first, const std::string& second) {
+        return PlanSource::read("## begin ionadmin a\n" + first + "## end ionadmin\n## begin ionadmin b\n" + second +
+                                    "## end ionadmin\n",
+                                {});
+    };
+    const std::string contact = "a contact +0 +9 1 2 1\n";
+    const std::string ranged = contact + "a range +0 +9 1 2 5\n";
+    EXPECT_EQ(twoHosts(ranged, ranged + "d contact +0 1 2\n").plan().contacts.size(), 1);
+    EXPECT_EQ(loadedRows(twoHosts(ranged, contact + "a range +0 +9 1 2 7\n"), ion), "1,2,0,9,8,5,1\n1,2,0,9,8,7,1\n");
+    EXPECT_EQ(twoHosts(ranged, contact + "a range +0 +9 1 2 7\n").plan().contacts.back().owlt, Duration::seconds(7));
+    EXPECT_EQ(loadedRows(twoHosts(ranged, contact), ion), "1,2,0,9,8,5,1\n");
+    EXPECT_THAT(findingOf(twoHosts(contact, contact), ion, "missing-range").lines, testing::ElementsAre(2, 5));
+    for (const ReadOptions& options : {ReadOptions{}, {.host = "b"}}) {
+        const PlanSource lacking = PlanSource::read(twoHosts(ranged, contact).text, options);
+        EXPECT_THAT(fixed(lacking, findingOf(lacking, ion, "missing-range"), ion).text,
+                    testing::EndsWith("a range +0 +9 2 1 5\n## end ionadmin\n"));
+    }
+    const PlanSource dated = twoHosts("@ 2031/01/01-00:00:00\n" + ranged, ranged);
+    EXPECT_EQ(dated.plan().contacts.back().start, at(0));
+    EXPECT_EQ(findingOf(dated, ion, "borrowed-date").line, 7);
 }
 
 } // namespace hopscope::test

@@ -115,7 +115,8 @@ TEST(Editing, AnIonFileChangesOnlyWhereItMust) {
 }
 
 TEST(Editing, CommentsKeepTheirBytesWhateverTheirCodePage) {
-    for (const std::string comment : {"# f\xFCr\r\n", "# \x81\x8D\xD6\xD0\xCE\xC4\r\n", "# für\r\n"}) {
+    for (const std::string comment : {"# f\xFCr\r\n", "# \x81\x8D\xD6\xD0\xCE\xC4\r\n", "# für\r\n",
+                                      "# \xD0\xA1\xD2\xB5\xC4\xBF\xB1\xEA\r\n", "# \xA0\xA1\r\n"}) {
         const PlanSource source = PlanSource::read(comment + "a contact +0 +9 1 2 5 0.5\r\n", {});
         Plan plan = source.plan();
         plan.contacts.front().end = at(20);

@@ -176,4 +176,27 @@ TEST(Tables, WhatCouldBeMeantOtherwiseIsTold) {
     EXPECT_EQ(readPlan("from,to,start,end,owlt\n#1,B,0,9,0\nA,B,0,9,0").findings.at(0).code, "unread-line");
 }
 
+TEST(Tables, NoCellIsMisreadInSilence) {
+    EXPECT_THAT(errorOf([] { readPlan("start\tend\trate\n0\t9\t2.000.000\n0\t9\t500.000"); }),
+                HasSubstr("3: the point in"));
+    EXPECT_THAT(errorOf([] { readPlan("from,to,start,end\n\"A,B,0,10\nB,C,0,10\n\"C,D,0,10\n"); }),
+                HasSubstr("2: a double quote"));
+    EXPECT_EQ(contactsIn("from,to,start,end\nX\u22121,\u00A0X-1,\u22125,1\u00A0000"), "csv X\u22121,X-1,-5,1000,,0,1");
+    EXPECT_EQ(readPlan("from,to,start,end,duration\nA,B,0,,5").findings.at(0).code, "open-link");
+}
+
+TEST(Tables, SpareHeadingsGiveWayToTheUsualOnes) {
+    EXPECT_EQ(contactsIn("from,spacecraft,start,end\nA,B,0,9"), "csv A,B,0,9,,0,1");
+    EXPECT_EQ(contactsIn("from,spacecraft,to,start,end,line,line,rate (kB)\nA,B,C,0,9,x,y,5"), "csv A,C,0,9,,0,1");
+    EXPECT_EQ(contactsIn("from,spacecraft,start,end\nA,B,0,9", {.table = {.to = "X"}}), "csv A,X,0,9,,0,1");
+}
+
+TEST(Tables, ASkippedRowLeavesNothingBehind) {
+    const Plan plan =
+        readPlan("from,to,start,end\nA,B,1,2\nC,D,2031-01-01,2031-01-02\nA,B,3,4", {.skipBadLines = true}).plan;
+    EXPECT_EQ(plan.contacts.size(), 2);
+    EXPECT_EQ(plan.nodes.size(), 2);
+    EXPECT_FALSE(plan.epoch);
+}
+
 } // namespace hopscope::test

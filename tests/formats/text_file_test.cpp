@@ -35,6 +35,10 @@ TEST(Decoding, AGuessIsToldUnlessOnlyCommentsDependOnIt) {
     const DecodedText declared = decodeText("<?xml version='1.0' encoding='KOI8-R'?><a>\xED\xC9\xD2</a>");
     EXPECT_THAT(declared.text, HasSubstr("<a>Мир</a>"));
     EXPECT_TRUE(declared.findings.empty());
+    for (const std::string wrong : {"US-ASCII", "ANSI", "unicode"}) {
+        EXPECT_THAT(decodeText("<?xml encoding='" + wrong + "'?><a>\xFC</a>").text, HasSubstr("<a>ü</a>"));
+    }
+    EXPECT_THAT(errorOf([] { decodeText("a", "Klingon"); }), HasSubstr("is no code page"));
 }
 
 TEST(Decoding, AStrayByteLeavesTheRestAsUtf8) {
@@ -43,7 +47,8 @@ TEST(Decoding, AStrayByteLeavesTheRestAsUtf8) {
     EXPECT_EQ(decoded.findings.at(0).line, 2);
 }
 
-TEST(Decoding, TypographyIsPlainOutsideOurOwnFiles) {
+TEST(Decoding, TypographyIsPlainOutsideNamesAndComments) {
+    EXPECT_EQ(decodeText("a\u00A0b # c\u00A0d\nX\u22121,G\u00A0S").text, "a b # c\u00A0d\nX\u22121,G\u00A0S");
     EXPECT_EQ(decodeText("a\u00A0\u22121 A\u2212B").text, "a -1 A\u2212B");
     EXPECT_EQ(decodeText("{\"a\u00A0\u22121\"").text, "{\"a\u00A0\u22121\"");
 }
