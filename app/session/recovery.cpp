@@ -50,6 +50,7 @@ void Recovery::keep() {
     const ReadOptions options = document_.source() ? document_.source()->options : ReadOptions{};
     options.loadTime ? origin.setValue("loadTime", qint64{options.loadTime->count}) : origin.remove("loadTime");
     options.host ? origin.setValue("host", qs(*options.host)) : origin.remove("host");
+    origin.setValue("codePage", qs(options.codePage));
     origin.setValue("skipBadLines", options.skipBadLines);
     job_.start(
         [write = document_.writerTo(draft_)](Progress& /*progress*/) {
@@ -87,6 +88,7 @@ void Recovery::offer(QWidget& window, FileOpener& opener) {
     if (origin.contains("host")) {
         request.options.host = origin.value("host").toString().toStdString();
     }
+    request.options.codePage = origin.value("codePage").toString().toStdString();
     request.options.skipBadLines = origin.value("skipBadLines").toBool();
     auto* question =
         new QMessageBox(QMessageBox::Question, "Unsaved work",

@@ -18,6 +18,7 @@ Notices::Notices(Workbench& bench, FileOpener& opener)
     connect(&document_, &Document::complaint, this,
             [this](const QString& text) { complaint_->post(Severity::Error, text); });
     connect(&document_, &Document::opened, complaint_, &QWidget::hide);
+    connect(&document_, &Document::saved, complaint_, &QWidget::hide);
     connect(&document_, &Document::opened, this, &Notices::showLoading);
     connect(&document_, &Document::notice, notice_, &NoticeBar::post);
     connect(&document_, &Document::remark, notice_, &NoticeBar::withdrawError);
@@ -36,7 +37,9 @@ void Notices::showLoading() {
 }
 
 void Notices::showFailure(const InputError& error) {
-    notice_->post(Severity::Error, placedText(error) + ".");
+    QString text = placedText(error) + ".";
+    text[0] = error.file().empty() ? text[0].toUpper() : text[0];
+    notice_->post(Severity::Error, text);
     OpenRequest request = opener_.lastRequest();
     if (request.path != qs(error.file())) {
         return;

@@ -164,6 +164,7 @@ TEST_F(CircuitPicking, AComplaintGoesWithItsCause) {
     pickAPair();
     click("Reserve");
     EXPECT_THAT(notice(), Says("Type the Rate"));
+    EXPECT_TRUE(widget("Rate")->hasFocus());
     type("Rate", "OC-3");
     EXPECT_EQ(notice(), "");
 }
@@ -182,6 +183,14 @@ TEST_F(CircuitPicking, ANetworkThatChangesOnDiskReloads) {
     scratch.write("metro.json", contentOf(sourcePath("plans/multipath.json")));
     EXPECT_TRUE(QTest::qWaitFor([&] { return notice().contains("reloaded"); }));
     EXPECT_THAT(errorOf([&] { node("Harbour"); }), testing::HasSubstr("no node"));
+}
+
+TEST_F(CircuitPicking, EnterPicksAPair) {
+    candidates()->setFocus(Qt::TabFocusReason);
+    for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Down, Qt::Key_Return}) {
+        press(key);
+    }
+    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "protection", "", "", ""));
 }
 
 } // namespace hopscope::test

@@ -296,4 +296,14 @@ TEST_F(PlanEditing, ANodeCannotTakeAnothersNumberAsItsName) {
     EXPECT_FALSE(window.isWindowModified());
 }
 
+TEST_F(PlanEditing, AFixOfBytesAloneIsAnEdit) {
+    const std::string plain = text.substr(text.find('\n') + 1);
+    const std::string marked = scratch.write("marked.ionrc", "\uFEFF" + plain);
+    open(marked);
+    clickRow(widget<TextTable>("Findings"), static_cast<int>(column("Findings", 1).indexOf("text-bytes")));
+    click("Fix");
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_EQ(contentOf(marked), plain);
+}
+
 } // namespace hopscope::test

@@ -4,6 +4,8 @@
 #include "widgets/base/theme.h"
 
 #include <QHeaderView>
+#include <QKeyEvent>
+#include <QTimer>
 
 #include <numeric>
 
@@ -140,6 +142,22 @@ void TextTable::fitRows(int most) {
 
 TableCells TextTable::cells() const {
     return {model_->headings, rows().size(), [all = rows()](qsizetype row) { return all[row]; }};
+}
+
+void TextTable::keyPressEvent(QKeyEvent* event) {
+    const int row = currentIndex().row();
+    if ((event->key() != Qt::Key_Return && event->key() != Qt::Key_Enter) || row < 0 || model_->editable > 0) {
+        return DataTable::keyPressEvent(event);
+    }
+    markRow(row);
+    Q_EMIT rowPicked(row);
+    Q_EMIT rowEntered(row);
+}
+
+/// A row that was marked while the table was hidden was scrolled to at another height.
+void TextTable::showEvent(QShowEvent* event) {
+    DataTable::showEvent(event);
+    QTimer::singleShot(0, this, [this] { scrollTo(currentIndex()); });
 }
 
 void TextTable::leaveEvent(QEvent* /*event*/) {

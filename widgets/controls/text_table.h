@@ -29,11 +29,15 @@ public:
 
 Q_SIGNALS:
     void rowPicked(int row);
+    /// By Enter, after the pick.
+    void rowEntered(int row);
     void edited(int row, int column, const QString& text);
     /// -1 when the pointer leaves.
     void rowHovered(int row);
 
 protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
 

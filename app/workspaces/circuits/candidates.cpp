@@ -93,7 +93,7 @@ QStringList Candidates::row(int candidate) const {
     return cells << (remarks[candidate].isEmpty() ? "" : "(" + remarks[candidate] + ") ") + data->nameOf(own);
 }
 
-QString Candidates::summary() const {
+QString Candidates::summary(qsizetype most) const {
     if (found.paths.size() < 2) {
         return found.paths.empty() ? "No candidate." : "One candidate.";
     }
@@ -110,8 +110,9 @@ QString Candidates::summary() const {
     const std::string counts =
         names.size() > 3 ? counted(common.nodes.size(), "node") + " and " + counted(common.edges.size(), "edge") + ": "
                          : "";
-    return (names.empty() ? QString("No single failure takes %1 down.").arg(pair ? "both" : "every candidate")
-                          : who + " share " + qs(counts) + names.join(", ") + ".") +
+    return (names.empty()
+                ? QString("No single failure takes %1 down.").arg(pair ? "both" : "every candidate")
+                : who + " share " + qs(counts) + names.mid(0, most).join(", ") + (names.size() > most ? "…" : ".")) +
            QString(" %1 hops and %2 overlap on average.")
                .arg(*meanLength(found.paths), 0, 'f', 1)
                .arg(percent(meanOverlap(found.paths))) +
@@ -121,7 +122,7 @@ QString Candidates::summary() const {
 GraphMarks requestMarks(const Limits& limits) {
     GraphMarks marks;
     for (const NodeId hub : limits.via) {
-        marks.nodes.push_back({hub, Tone::Current, "hub"});
+        marks.nodes.push_back({hub, Tone::Current, "via"});
     }
     marks.nodes.insert(marks.nodes.end(), {{limits.from, Tone::End}, {limits.to, Tone::End}});
     for (const NodeId node : limits.avoidNodes) {

@@ -15,7 +15,8 @@ struct Candidates {
     std::vector<int> ranking() const;
     QStringList headings() const;
     QStringList row(int candidate) const;
-    QString summary() const;
+    /// It names up to `most` of the things that they share.
+    QString summary(qsizetype most) const;
     GraphMarks marks() const;
     HeatMap::Content overlaps() const;
     const Path& path(int candidate) const { return found.paths[static_cast<std::size_t>(candidate)]; }

@@ -6,7 +6,6 @@
 #include "app/workspaces/circuits/reservations_page.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/controls/choice_bar.h"
-#include "widgets/controls/elided_label.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/text_table.h"
 
@@ -26,7 +25,7 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
       form_(new LimitsForm(bench)), algorithms_(new ChoiceBar("Circuit algorithm", {"DFP", "RFP", "RS", "QTRS"})),
       pages_(new ChoiceBar("Inspector", {"Limits", "Overlap", "Algorithms", "Reserved"})),
       stepping_(switchButton("Step through DFP", "Watch it measure distances, grow paths and keep the most diverse")),
-      view_(new GraphView), table_(new TextTable("Candidates", {""})), summary_(new ElidedLabel("small")),
+      view_(new GraphView), table_(new TextTable("Candidates", {""})), summary_(paragraph({}, "small")),
       reason_(paragraph()), stepPanel_(new StepPanel("Step", 2, 1)), overlaps_(new HeatMap("Overlap matrix")),
       comparison_(new TextTable("Algorithms compared", {"Algorithm", "Paths", "Legal", "Hops", "Overlap", "Time"})),
       reservations_(new ReservationsPage(bench.document)), job_(bench.jobs, "Finding circuits"),
@@ -78,9 +77,17 @@ QWidget* CircuitsWorkspace::buildCandidatePane() {
     connect(table_, &TextTable::rowPicked, this, [this, candidateOf](int row) { pick(candidateOf(row)); });
     connect(table_, &TextTable::rowHovered, this,
             [this, candidateOf](int row) { document().setHover({.route = candidateOf(row)}); });
+    table_->setToolTip("Enter makes a candidate working, and the next one protection");
+    connect(table_, &TextTable::rowEntered, this, [this] {
+        if (candidates_ && candidates_->picked >= 0) {
+            assign(candidates_->working < 0 || candidates_->working == candidates_->picked ? &Candidates::working
+                                                                                           : &Candidates::protection);
+        }
+    });
     reason_->setAlignment(Qt::AlignTop);
-    lower_ = stackOf({columnOf({rowOf({summary_, buttons_[0], buttons_[1], buttons_[2]}, {}, 6), table_}, {}, 2),
-                      reason_, columnOf({stepPanel_, nullptr})});
+    QFrame* heading = rowOf({summary_, buttons_[0], buttons_[1], buttons_[2]}, {}, 6);
+    static_cast<QBoxLayout*>(heading->layout())->setStretch(0, 1);
+    lower_ = stackOf({columnOf({heading, table_}, {}, 2), reason_, columnOf({stepPanel_, nullptr})});
     lower_->setMinimumHeight(120);
     return rowOf({lower_}, {14, 6, 14, 2});
 }
@@ -209,7 +216,6 @@ void CircuitsWorkspace::present() {
     table_->setRows({});
     table_->setHeadings(candidates_->headings(), static_cast<int>(candidates_->headings().size()) - 1);
     table_->setRows(rows, swatches);
-    summary_->setText(candidates_->summary());
     reason_->setText(candidates_->reason);
     lower_->setCurrentIndex(rows.empty() ? 1 : 0);
     showPick();
@@ -234,6 +240,9 @@ void CircuitsWorkspace::showPick() {
     const auto row =
         std::ranges::find(rows, QString::number(candidate + 1), [](const QStringList& cells) { return cells.front(); });
     table_->markRow(row == rows.end() ? -1 : static_cast<int>(row - rows.begin()));
+    summary_->setText(reserved ? "The map shows reserved circuits. Pick a candidate to see these."
+                               : candidates_->summary(3));
+    summary_->setToolTip(reserved ? QString() : "<p>" + candidates_->summary(200).toHtmlEscaped() + "</p>");
     view_->setMarks(reserved ? *reserved : candidates_->marks());
     buttons_[0]->setEnabled(candidate >= 0);
     buttons_[1]->setEnabled(candidate >= 0 && candidates_->working >= 0 && candidate != candidates_->working);
@@ -255,7 +264,9 @@ void CircuitsWorkspace::reservePicks() {
     }
     const QString refusal = reserve(document(), circuits, candidates_->limits.rate);
     Q_EMIT document().complaint(refusal);
-    if (refusal.isEmpty()) {
+    if (document().isGraphFile() && candidates_->limits.rate.millibits == 0) {
+        form_->focusRate();
+    } else if (refusal.isEmpty()) {
         candidates_->working = candidates_->protection = -1;
         pages_->choose(ReservedPage);
         showsReserved_ = true;

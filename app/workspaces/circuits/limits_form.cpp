@@ -44,6 +44,7 @@ LimitsForm::LimitsForm(Workbench& bench)
         [this](const std::string& text) { limits_.rate = text.empty() ? Rate{0} : parseRate(text); },
         [this] { return limits_.rate.millibits == 0 ? QString() : qs(exactRateText(limits_.rate)); });
     rate->setPlaceholderText("any");
+    rate_ = rate;
     queryFields_ = rowOf({captioned("Hop&s", addNumber("Hops", "The hop limit", limits_.hops, 0, longestCircuit)),
                           captioned("Paths", addNumber("Paths", "How many candidates", limits_.wanted, 1, 100)),
                           captioned("Rate", rate)},

@@ -23,6 +23,7 @@ public:
 
     /// Hops, Paths and Rate, for the query bar.
     QWidget* queryFields() const { return queryFields_; }
+    void focusRate() const { rate_->setFocus(); }
     Limits limits() const;
     const CircuitOptions& options() const { return options_; }
     /// Back to the defaults, for another file.
@@ -50,6 +51,7 @@ private:
     std::vector<std::pair<ValueField*, std::function<QString()>>> fields_;
     std::vector<std::pair<bool, std::string>> boundRows_; ///< Whether each row is of nodes, and its type.
     QWidget* queryFields_;
+    QWidget* rate_ = nullptr;
     TextTable* bounds_;
     QLabel* boundsHelp_;
     QToolButton* simple_;

@@ -10,8 +10,9 @@
 namespace hopscope {
 
 ReservationsPage::ReservationsPage(Document& document)
-    : document_(document), table_(new TextTable("Reservations", {"Name", "Rate", "Edges", "Path"}, 0)) {
-    // The path is too long for the pane, so it shows under the table, and stays in the export.
+    : document_(document), table_(new TextTable("Reservations", {"Name", "Rate", "Edges", "Path", "Hops"}, 0)) {
+    // These are too long for the pane. The path shows under the table, and both stay in the export.
+    table_->hideColumn(2);
     table_->hideColumn(3);
     QLabel* way = paragraph();
     QToolButton* release = toolButton("Release");
@@ -32,8 +33,8 @@ ReservationsPage::ReservationsPage(Document& document)
             for (const EdgeId edge : one.path.edges) {
                 numbers.push_back(QString::number(edge.value + 1));
             }
-            rows.push_back(
-                {qs(one.name), qs(exactRateText(one.rate)), numbers.join(' '), document.graph()->nameOf(one.path)});
+            rows.push_back({qs(one.name), qs(exactRateText(one.rate)), numbers.join(' '),
+                            document.graph()->nameOf(one.path), QString::number(one.path.length())});
         }
         table_->setRows(rows);
         table_->markRow(static_cast<int>(rows.size()) - 1);
@@ -50,7 +51,7 @@ ReservationsPage::ReservationsPage(Document& document)
 }
 
 std::optional<GraphMarks> ReservationsPage::marks() const {
-    constexpr int firstNumber = 1000; // Past those of the candidates, which hovering and picking mean.
+    constexpr int firstNumber = 1005; // No candidate has it, and the first five have other colours.
     const std::vector<Reservation>& all = document_.reservations();
     const auto row = static_cast<std::size_t>(table_->currentIndex().row());
     if (row >= all.size()) {

@@ -7,6 +7,7 @@
 #include "core/temporal/simulated_broadcast.h"
 #include "widgets/base/plain_text.h"
 
+#include <cmath>
 #include <fmt/core.h>
 
 namespace hopscope {
@@ -46,8 +47,13 @@ LagFigures LagFigures::compute(const LagModel& model, const Query& query, Progre
                                                                    : std::vector<Eccentricity>{};
     for (const Eccentricity& one : ranking) {
         figures.ranked.push_back(one.node);
-        figures.ranking.push_back({qs(words.node(one.node)), qs(durationText(one.value())),
-                                   one.unreached == 0 ? "all" : qs("all but " + grouped(one.unreached))});
+        // To the second, since neighbours in the ranking are often less than a minute apart.
+        const bool lengthy = one.value().finite() && one.value() > Duration::seconds(60);
+        figures.ranking.push_back(
+            {qs(words.node(one.node)),
+             qs(lengthy ? exactDurationText(Duration::seconds(std::llround(one.value().inSeconds())))
+                        : durationText(one.value())),
+             one.unreached == 0 ? "all" : qs("all but " + grouped(one.unreached))});
     }
     figures.diameter = qs(
         ranking.empty()

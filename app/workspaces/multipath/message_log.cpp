@@ -13,12 +13,7 @@ MessageLog::MessageLog()
     filter_->setAccessibleName("Filter");
     filter_->setPlaceholderText("Filter by type or node, such as: bp, ch");
     filter_->setClearButtonEnabled(true);
-    arrange(this, QBoxLayout::TopToBottom,
-            {filter_, table_,
-             paragraph("fp asks for a path, bp grows the tree, and ch answers bp. ndc and nd count and name a level's "
-                       "nodes; ncc and nc, the new ones.",
-                       "small")},
-            {}, 4);
+    arrange(this, QBoxLayout::TopToBottom, {filter_, table_, paragraph(messageKey, "small")}, {}, 4);
     connect(filter_, &QLineEdit::textChanged, this, &MessageLog::filter);
     connect(table_, &TextTable::rowPicked, this,
             [this](int row) { row < 0 ? void() : Q_EMIT stepPicked(shown_[row]); });

@@ -6,6 +6,9 @@ class QLineEdit;
 
 namespace hopscope {
 
+inline constexpr const char* messageKey = "fp asks for a path, bp grows the tree, and ch answers bp. ndc and nd count "
+                                          "and name a level's nodes; ncc and nc, the new ones.";
+
 class TextTable;
 
 /// The deliveries as the paper tabulates them, with a filter.

@@ -86,11 +86,11 @@ QWidget* MultipathWorkspace::buildFields() {
 QWidget* MultipathWorkspace::buildInspector() {
     QStackedWidget* stack = stackOf(
         {columnOf({verdict_, paths_, disjoint_}, {}, 6), log_,
-         columnOf(
-             {counts_, paragraph("The bound of Algorithm 1 covers ndc, nd, ncc and nc; that of Algorithm 2 covers bp, "
-                                 "ch and ncc. The totals leave out fp and the final queries, as the paper's do.",
-                                 "small")},
-             {}, 6),
+         columnOf({counts_, paragraph(messageKey, "small"),
+                   paragraph("The bound of Algorithm 1 covers ndc, nd, ncc and nc; that of Algorithm 2 covers bp, "
+                             "ch and ncc. The totals leave out fp and the final queries, as the paper's do.",
+                             "small")},
+                  {}, 6),
          columnOf({growth_, paragraph("Algorithms 1 and 2 on random graphs. Sparse ones have two edges a node, and "
                                       "dense ones join half of all pairs.",
                                       "small")},

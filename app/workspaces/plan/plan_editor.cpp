@@ -1,6 +1,7 @@
 #include "app/workspaces/plan/plan_editor.h"
 
 #include "core/editing/revision.h"
+#include "core/support/text.h"
 #include "widgets/base/plain_text.h"
 
 namespace hopscope {
@@ -37,7 +38,11 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
         [this, verb](PlanVersion version) {
             const std::string before = document_.workingFormat();
             const bool losesKeys = document_.source()->file.facts.otherKeys && !version.source->file.facts.otherKeys;
-            if (version.source->text != document_.source()->text) {
+            const std::size_t had = document_.source()->plan().contacts.size();
+            if (const std::size_t left = version.source->plan().contacts.size(); left < had) {
+                Q_EMIT document_.remark(qs("The plan has " + counted(had - left, "contact") + " fewer."));
+            }
+            if (version.source->bytes() != document_.source()->bytes()) {
                 document_.editPlan(verb, std::move(version));
             }
             // The file's own warnings may be out of date, and the findings have them anyway.
@@ -47,13 +52,14 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
                     ? (losesKeys ? "Saving will number the contacts in order, and leave out keys that HDTN ignores."
                                  : QString())
                     : "This edit cannot be written as " + qs(formatTitle(before)) +
-                          ", so the plan will be saved as a new Hopscope file. File ▸ Export converts it.");
+                          ", which lacks such things as names, places and times before its start. Undo it, or the plan "
+                          "will be saved as a new Hopscope file, which File ▸ Export converts.");
         });
 }
 
 void PlanEditor::reread(const ReadOptions& options) {
     if (!document_.undoStack().isClean()) {
-        Q_EMIT document_.complaint("Save or undo the edits before reading the file in another way.");
+        Q_EMIT document_.complaint("This reads the file anew, so first save the edits or undo them.");
     } else if (ready()) {
         job_.start(
             [source = document_.source(), former = document_.plan(), options](Progress& progress) {
