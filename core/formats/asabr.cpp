@@ -1,5 +1,6 @@
 // A-SABR's own format: a stream of words, in which line breaks mean nothing.
 #include "core/formats/plan_readers.h"
+#include "core/formats/text_decoding.h"
 #include "core/formats/text_file.h"
 #include "core/plan/plan_builder.h"
 #include "core/plan/quantities.h"
@@ -134,7 +135,8 @@ Plan readAsabr(const Reading& reading) {
         }
         entry.clear();
     };
-    forEachLine(reading.text, reading.progress, [&](std::string_view line, std::size_t number) {
+    const std::string text = plainSigns(reading.text); // Its commas make decoding take it for a table.
+    forEachLine(text, reading.progress, [&](std::string_view line, std::size_t number) {
         constexpr std::string_view gaps = " \t\v\f[],";
         line = line.substr(0, line.find('#'));
         for (std::size_t start = line.find_first_not_of(gaps); start != std::string_view::npos;

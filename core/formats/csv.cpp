@@ -105,17 +105,17 @@ public:
             }
             throw InputError("no-header", "no line is a header with the columns " + listed(needed), 1);
         }
-        const bool doubtful = pointsGroup_ || (decimalCommas_ && separator_ != ',');
-        if (separator_ == ';' && !doubtful && !decimalPoints_ && !pointed_.empty()) {
+        if (!pointsGroup_ && !pointed_.empty() &&
+            (decimalCommas_ ? separator_ != ',' : separator_ == ';' && !decimalPoints_)) {
             table_.doubts.push_back(
                 {Severity::Warning, "thousands", pointed_.begin()->first,
                  "the point in " + inQuotes(pointed_.begin()->second) +
                      " is read as a decimal point; if it marks thousands, write the numbers without it"});
         }
-        for (CsvRow& row : doubtful ? std::span(table_.rows) : std::span<CsvRow>{}) {
+        for (CsvRow& row : pointsGroup_ ? std::span(table_.rows) : std::span<CsvRow>{}) {
             if (const auto doubt = pointed_.find(row.line); doubt != pointed_.end()) {
                 row.fault = "the point in " + inQuotes(doubt->second) +
-                            " could mark thousands, going by the table's other numbers; write the number without it";
+                            " could mark thousands, as points do elsewhere in the table; write the number without it";
             }
         }
         return std::move(table_);

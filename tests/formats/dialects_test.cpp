@@ -111,8 +111,8 @@ TEST(IntervalTables, NumbersAreReadAsSpreadsheetsShowThem) {
             << rate;
     }
     EXPECT_EQ(contactsIn("from;to;start;end\na;b;0.5;1.500"), "csv a,b,0.5,1.5,,0,1");
-    EXPECT_THAT(errorOf([] { readPlan("from;to;start;end\na;b;0;1.500\na;b;0,5;9"); }),
-                HasSubstr("2: the point in '1.500'"));
+    EXPECT_THAT(readPlan("from;to;start;end\na;b;0;1.500\na;b;0,5;9").findings.at(0).message,
+                HasSubstr("the point in '1.500'"));
     EXPECT_THAT(errorOf([] { readPlan("from;to;start;end\na;b;0;1,500"); }), HasSubstr("2: the comma in '1,500'"));
 }
 
@@ -172,8 +172,15 @@ TEST(Tables, HeadingsMayHaveUnitsAndADurationMayStandForTheEnd) {
 
 TEST(Tables, WhatCouldBeMeantOtherwiseIsTold) {
     EXPECT_EQ(readPlan("from;to;start;end;owlt\nA;B;0;1.200;0").findings.at(0).code, "thousands");
+    EXPECT_EQ(readPlan("from;to;start;end;owlt\nA;B;0;1.200;0,5").findings.at(0).code, "thousands");
     EXPECT_TRUE(readPlan("from;to;start;end;owlt\nA;B;0;1.200;0.5").findings.empty());
     EXPECT_EQ(readPlan("from,to,start,end,owlt\n#1,B,0,9,0\nA,B,0,9,0").findings.at(0).code, "unread-line");
+}
+
+TEST(Dialects, ANoBreakSpacePartsWordsBesideCommas) {
+    const std::string nodes = "node 0 a\nnode 1 b\n";
+    EXPECT_EQ(contactsIn(nodes + "contact 0 1 0 9 seg rate [0 4 1,\u00A04 9 2] delay [0 9 1]"),
+              contactsIn(nodes + "contact 0 1 0 9 seg rate [0 4 1, 4 9 2] delay [0 9 1]"));
 }
 
 TEST(Tables, NoCellIsMisreadInSilence) {
