@@ -13,7 +13,11 @@ Option encodingOption() {
 }
 
 DecodedText readInput(const Arguments& arguments, const std::string& path) {
-    DecodedText decoded = readTextFile(path, arguments.text("--encoding"));
+    // What other software would load depends on the bytes.
+    DecodedText decoded = inFile(path, [&] {
+        return decodeText(readFileBytes(path), arguments.text("--encoding"),
+                          arguments.has("--as") ? OriginalBytes::Keep : OriginalBytes::Drop);
+    });
     printDiagnostics(path, std::exchange(decoded.findings, {}));
     return decoded;
 }

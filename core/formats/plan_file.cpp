@@ -92,7 +92,11 @@ PlanFile readPlan(const std::string& text, const ReadOptions& options, Progress&
 }
 
 PlanFile readPlanFile(const std::string& path, const ReadOptions& options, Progress& progress) {
-    return inFile(path, [&] { return PlanSource::read(readFileBytes(path, progress), options, progress).file; });
+    return inFile(path, [&] {
+        return PlanSource::read(decodeText(readFileBytes(path, progress), options.codePage, OriginalBytes::Drop),
+                                options, progress)
+            .file;
+    });
 }
 
 } // namespace hopscope

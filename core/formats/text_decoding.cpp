@@ -259,7 +259,7 @@ InputError notText(std::size_t line) {
     return {"not-text", "the file holds binary data, not text; unpack it if it is compressed", line};
 }
 
-DecodedText decodeText(std::string bytes, const std::string& codePage) {
+DecodedText decodeText(std::string bytes, const std::string& codePage, OriginalBytes original) {
     codePage.empty() ? void() : void(fromEncoding("", codePage)); // Refuses an unknown one, needed or not.
     const char* wide = wideEncoding(bytes);
     if (const std::size_t zero = bytes.find('\0'); wide == nullptr && zero != std::string::npos) {
@@ -275,8 +275,12 @@ DecodedText decodeText(std::string bytes, const std::string& codePage) {
     std::string& text = decoded.text;
     if (census.strays > 0) {
         decodeLegacy(decoded, census, codePage);
+    } else if (wide != nullptr) {
+        text = fromEncoding(decoded.undecoded, wide);
+    } else if (original == OriginalBytes::Drop) {
+        text.swap(decoded.undecoded);
     } else {
-        text = wide == nullptr ? decoded.undecoded : fromEncoding(decoded.undecoded, wide);
+        text = decoded.undecoded;
     }
     std::size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with(byteOrderMark)) {
@@ -291,7 +295,7 @@ DecodedText decodeText(std::string bytes, const std::string& codePage) {
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
         throw notText(lineOfOffset(text, zero));
     }
-    if (text == decoded.undecoded) {
+    if (original == OriginalBytes::Drop || text == decoded.undecoded) {
         std::string().swap(decoded.undecoded);
     }
     return decoded;

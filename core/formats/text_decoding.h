@@ -12,15 +12,19 @@ namespace hopscope {
 struct DecodedText {
     /// UTF-8 with `\n` line ends. Lines of words parted by spaces are in `plainSigns`, up to any comment.
     std::string text;
-    std::string undecoded; ///< The bytes, or nothing where they are the text.
+    std::string undecoded; ///< The bytes, or nothing where they are the text or were dropped.
     std::string codePage;  ///< Empty for Unicode.
     /// A warning if the code page was guessed, and more than comments depend on the guess.
     std::vector<Finding> findings;
 };
 
+/// Keeping them costs a copy of any file with CR LF, and only saving and checking need it.
+enum class OriginalBytes { Keep, Drop };
+
 /// Takes UTF-8, UTF-16 and UTF-32, with any line ends. Other text is in `codePage`, else in the one that its XML
 /// declaration names, else in Windows-1252. Throws InputError for bytes that are not text.
-DecodedText decodeText(std::string bytes, const std::string& codePage = {});
+DecodedText decodeText(std::string bytes, const std::string& codePage = {},
+                       OriginalBytes original = OriginalBytes::Keep);
 /// The text in this code page, or as it is if the page is empty or lacks one of its characters.
 std::string encodeText(std::string text, const std::string& codePage);
 

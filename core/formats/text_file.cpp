@@ -117,7 +117,7 @@ void writeTextFile(const std::string& path, std::string_view text) {
 }
 
 DecodedText readTextFile(const std::string& path, const std::string& codePage, Progress& progress) {
-    return inFile(path, [&] { return decodeText(readFileBytes(path, progress), codePage); });
+    return inFile(path, [&] { return decodeText(readFileBytes(path, progress), codePage, OriginalBytes::Drop); });
 }
 
 std::string readFileBytes(const std::string& path, Progress& progress) {

@@ -19,6 +19,7 @@ TEST(Decoding, EveryEncodingAndLineEndGivesTheSameText) {
          {"a\né"s, "\uFEFFa\r\né"s, "a\r\xE9"s, "\xFF\xFE\x61\0\n\0\xE9\0"s, "\0a\0\n\0\xE9"s}) {
         const DecodedText decoded = decodeText(bytes);
         EXPECT_EQ(decoded.text, "a\né");
+        EXPECT_EQ(decodeText(bytes, {}, OriginalBytes::Drop).text, "a\né");
         EXPECT_EQ(decoded.undecoded, bytes == decoded.text ? "" : bytes);
     }
     EXPECT_THAT(errorOf([] { decodeText("abc\n\x1F\0\0\0"s); }), MatchesRegex("2: .*not-text."));
