@@ -32,20 +32,13 @@ void readAndCheck(benchmark::State& state, std::string (*write)(const Plan&)) {
         state.counters["check_ms"] = checking.microseconds() / 1000;
     }
 }
-BENCHMARK_CAPTURE(readAndCheck, ion, ionText)
-    ->Arg(100'000)
-    ->Arg(1'000'000)
-    ->Iterations(1)
-    ->Repetitions(5)
-    ->ReportAggregatesOnly()
-    ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(readAndCheck, hdtn, hdtnText)
-    ->Arg(100'000)
-    ->Arg(1'000'000)
-    ->Iterations(1)
-    ->Repetitions(5)
-    ->ReportAggregatesOnly()
-    ->Unit(benchmark::kMillisecond);
+
+void atBothSizes(benchmark::internal::Benchmark* run) {
+    run->Arg(100'000)->Arg(1'000'000)->Iterations(1)->Repetitions(5)->ReportAggregatesOnly();
+    run->Unit(benchmark::kMillisecond);
+}
+BENCHMARK_CAPTURE(readAndCheck, ion, ionText)->Apply(atBothSizes);
+BENCHMARK_CAPTURE(readAndCheck, hdtn, hdtnText)->Apply(atBothSizes);
 
 } // namespace
 } // namespace hopscope::test

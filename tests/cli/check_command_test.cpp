@@ -57,6 +57,12 @@ TEST(Cli, BadLinesAreSkippedOnlyWhenAsked) {
     }
 }
 
+TEST(Cli, AsIonSeesTheBytesOfTheFile) {
+    const std::string text = "\uFEFFa contact +0 +9 1 2 1\na range +0 +9 1 2 1\n";
+    EXPECT_EQ(cli({"info", "-", "--json"}, text).json()["contacts"], 1);
+    EXPECT_EQ(cli({"info", "-", "--as", "ion", "--json"}, text).json()["contacts"], 0);
+}
+
 TEST(Cli, OneHostOfACombinedFileIsRead) {
     const std::string text = "## begin ionadmin a\na contact +0 +9 1 2 1\n## end ionadmin\n## begin ionadmin b\na "
                              "contact +0 +9 3 4 1\n## end ionadmin\n";

@@ -235,7 +235,9 @@ TEST_F(PlanEditing, SavingAsksBeforeItOverwritesAnothersChange) {
     for (const QString label : {"Cancel", "Overwrite"}) {
         EXPECT_EQ(contentOf(path), theirs);
         QTimer::singleShot(0, [label] {
-            const auto buttons = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->buttons();
+            const auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
+            ASSERT_NE(question, nullptr);
+            const auto buttons = question->buttons();
             QTest::mouseClick(
                 *std::ranges::find(buttons, label, [](const QAbstractButton* one) { return one->text().remove('&'); }),
                 Qt::LeftButton);

@@ -122,6 +122,7 @@ double drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, QP
         QPen pen = entry.type > 0 && !entry.dot ? typePen(entry.type, theme().link, 1.6) : theme().pen(entry.tone);
         if (entry.dot) {
             pen.setWidthF(std::min(pen.widthF(), 2.0));
+            pen.setStyle(entry.type > 0 ? Qt::SolidLine : pen.style()); // Dashes would hide so small a shape.
             painter.setPen(pen);
             painter.setBrush(theme().fill(entry.tone));
             drawTypeShape(painter, entry.type, left + QPointF(symbol / 2, 0), 4.5);
