@@ -1,9 +1,10 @@
 #include "app/shell/main_window.h"
 #include "app/shell/window_memory.h"
 #include "app/workspaces/workspace.h"
-#include "core/formats/text_file.h"
-#include "core/plan/calendar.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
+#include "core/text/text_file.h"
+#include "widgets/base/canvas.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -119,7 +120,7 @@ void openFile(MainWindow& window, const QCommandLineParser& parser) {
     }
     window.settle();
     Workbench& bench = window.bench();
-    if (bench.document.isOpen() && parser.isSet("cursor")) {
+    if (bench.document.plan() && parser.isSet("cursor")) {
         bench.player.seek(bench.document.plan()->words.parse(parser.value("cursor").toStdString()));
     }
     if (step && bench.player.stepping()) {
@@ -155,6 +156,7 @@ int runWindow(int argc, char** argv) {
         QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.emplace().path());
     }
     applyTheme(wantsDark(parser));
+    Canvas::animates = !parser.isSet("screenshot");
 
     MainWindow window;
     bool failed = false;
@@ -162,7 +164,7 @@ int runWindow(int argc, char** argv) {
         complain(error);
         failed = true;
     });
-    QObject::connect(&window.bench().document, &Document::complaint, &window, [&failed, &parser](const QString& text) {
+    QObject::connect(&window.bench().messages, &Messages::complained, &window, [&failed, &parser](const QString& text) {
         if (parser.isSet("screenshot") && !text.isEmpty()) {
             complain({"usage", text.toStdString()});
             failed = true;
@@ -171,7 +173,7 @@ int runWindow(int argc, char** argv) {
     if (parser.isSet("workspace") && !window.showWorkspace(parser.value("workspace"))) {
         std::vector<std::string> names;
         for (const Workspace* workspace : window.workspaces()) {
-            names.push_back(workspace->accessibleName().toLower().toStdString());
+            names.push_back(workspace->name.key.toLower().toStdString());
         }
         throw InputError("usage", "there is no workspace " + inQuotes(parser.value("workspace").toStdString()) +
                                       "; there are " + listed(names));
@@ -183,7 +185,11 @@ int runWindow(int argc, char** argv) {
         restoreLayout(window);
     }
     window.show();
-    parser.positionalArguments().empty() ? showViews(window, parser) : openFile(window, parser);
+    if (parser.positionalArguments().empty()) {
+        showViews(window, parser);
+    } else {
+        openFile(window, parser);
+    }
     if (!parser.isSet("screenshot")) {
         window.offerRecovery();
         return window.isVisible() ? QApplication::exec() : 0;

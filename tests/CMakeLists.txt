@@ -1,6 +1,5 @@
 find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
-find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
 hopscope_layer(hopscope_test_support tests/support USES Hopscope::core)
@@ -18,7 +17,8 @@ function(hopscope_tests program)
     gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 endfunction()
 
-hopscope_tests(core-tests FOLDERS tests/plan tests/formats tests/graph tests/routing tests/temporal tests/circuits
+hopscope_tests(core-tests FOLDERS tests/text tests/plan tests/formats tests/graph tests/routing tests/explain
+    tests/traffic tests/temporal tests/circuits
     tests/layers tests/multipath tests/checking tests/editing tests/orbits USES GTest::gtest_main)
 
 hopscope_tests(cli-tests FOLDERS tests/cli USES GTest::gtest_main nlohmann_json::nlohmann_json)

@@ -1,5 +1,5 @@
 hopscope_sources(files app/cli)
 add_executable(hopscope-cli ${files})
 hopscope_expose(hopscope-cli app/cli)
-target_link_libraries(hopscope-cli PRIVATE Hopscope::core CLI11::CLI11 rapidjson)
+target_link_libraries(hopscope-cli PRIVATE Hopscope::core CLI11::CLI11)
 target_compile_definitions(hopscope-cli PRIVATE HOPSCOPE_VERSION="${PROJECT_VERSION}")

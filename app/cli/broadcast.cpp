@@ -1,7 +1,5 @@
 #include "app/cli/open_lags.h"
 #include "app/cli/table.h"
-#include "core/support/text.h"
-#include "core/temporal/broadcast_tree.h"
 #include "core/temporal/simulated_broadcast.h"
 
 namespace hopscope::cli {
@@ -61,10 +59,14 @@ Exit runBroadcast(const Arguments& arguments) {
         JsonOut json;
         writeTables(json, lags.open, result.tables);
         lags.writeAssumptions(json);
-        simulated ? writeMessages(json, result.messages) : void();
+        if (simulated) {
+            writeMessages(json, result.messages);
+        }
     } else {
         printTables(lags.open, result.tables);
-        simulated ? printMessages(result.messages) : void();
+        if (simulated) {
+            printMessages(result.messages);
+        }
     }
     return Exit::Done;
 }

@@ -2,9 +2,8 @@
 
 #include "app/cli/json_out.h"
 #include "app/cli/open_graph.h"
-#include "app/cli/open_plan.h"
 #include "core/circuits/diverse_set.h"
-#include "core/circuits/limits_file.h"
+#include "core/formats/lists/limits_file.h"
 #include "core/plan/quantities.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"

@@ -2,8 +2,6 @@
 
 #include "core/support/text.h"
 
-#include <fmt/core.h>
-
 namespace hopscope::cli {
 
 std::optional<std::uint64_t> Arguments::whole(const std::string& name, std::uint64_t least, std::uint64_t most) const {

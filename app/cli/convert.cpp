@@ -2,8 +2,7 @@
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
 #include "core/editing/conversion.h"
-#include "core/formats/text_file.h"
-#include "core/support/text.h"
+#include "core/text/text_file.h"
 
 namespace hopscope::cli {
 namespace {

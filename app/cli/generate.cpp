@@ -1,9 +1,9 @@
 #include "app/cli/command.h"
 #include "app/cli/json_out.h"
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
+#include "core/formats/graphs/graph_writers.h"
 #include "core/graph/generators.h"
 #include "core/plan/node_table.h"
+#include "core/text/text_file.h"
 
 namespace hopscope::cli {
 namespace {

@@ -1,10 +1,9 @@
 #include "app/cli/json_out.h"
-#include "app/cli/open_graph.h"
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
-#include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 
 namespace hopscope::cli {
 namespace {
@@ -39,9 +38,10 @@ Exit describeGraph(const Arguments& arguments, const GraphFile& file) {
 
 Exit runInfo(const Arguments& arguments) {
     const std::string path = arguments.text("FILE");
-    DecodedText input = readInput(arguments, path);
-    if (!graphFormatOf(arguments, input.text).empty()) {
-        return describeGraph(arguments, readGraphAloud(arguments, path, input.text));
+    Opened input = openInput(arguments, path, {.network = true});
+    if (const auto* file = std::get_if<GraphFile>(&input)) {
+        printDiagnostics(path, file->findings);
+        return describeGraph(arguments, *file);
     }
     const OpenPlan open(arguments, path, std::move(input));
     const Plan& plan = open.plan;
@@ -80,7 +80,7 @@ Command infoCommand() {
     return {
         "info", "Say what a file holds",
         std::vector<Option>{{"FILE", "FILE", "A plan or a graph, or - for standard input", Option::Kind::Required}} +
-            OpenPlan::readingOptions(planFormatNames() + graphFormatNames()),
+            OpenPlan::readingOptions(planFormatNames() + formatNames({false, true})),
         runInfo};
 }
 

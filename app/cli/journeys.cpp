@@ -35,7 +35,11 @@ Exit runJourneys(const Arguments& arguments) {
         }
     }
     if (!found.foremost) {
-        json ? writeReason(*json, "reason", reason) : printLine("No journey. " + reason.text);
+        if (json) {
+            writeReason(*json, "reason", reason);
+        } else {
+            printLine("No journey. " + reason.text);
+        }
     }
     return found.foremost ? Exit::Done : Exit::NothingFound;
 }

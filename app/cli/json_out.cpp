@@ -1,51 +1,44 @@
 #include "app/cli/json_out.h"
 
 #include "core/support/text.h"
+#include "core/text/json_events.h"
 
 #include <fmt/core.h>
-#include <rapidjson/filewritestream.h>
-#include <rapidjson/writer.h>
 
-#include <array>
 #include <cmath>
+#include <utility>
 
 namespace hopscope::cli {
 
-struct JsonOut::Writer {
-    std::array<char, 16384> buffer{};
-    rapidjson::FileWriteStream stream{stdout, buffer.data(), buffer.size()};
-    rapidjson::Writer<rapidjson::FileWriteStream> json{stream};
-};
-
-JsonOut::JsonOut() : writer_(std::make_unique<Writer>()) {
-    open('{');
-}
-
 JsonOut::~JsonOut() {
     close('}');
-    writer_->stream.Put('\n');
-    writer_->stream.Flush();
+    std::fputc('\n', stdout);
 }
 
 JsonOut& JsonOut::key(std::string_view name) {
-    value(name);
+    open(jsonString(name) + ':');
     return *this;
 }
 
-void JsonOut::open(char bracket) {
-    bracket == '{' ? writer_->json.StartObject() : writer_->json.StartArray();
+void JsonOut::open(std::string_view start) {
+    raw(start);
+    follows_ = false;
 }
 
 void JsonOut::close(char bracket) {
-    bracket == '}' ? writer_->json.EndObject() : writer_->json.EndArray();
+    follows_ = false;
+    raw({&bracket, 1});
 }
 
 void JsonOut::raw(std::string_view json) {
-    writer_->json.RawValue(json.data(), json.size(), rapidjson::kNumberType);
+    if (std::exchange(follows_, true)) {
+        fputc_unlocked(',', stdout);
+    }
+    fwrite_unlocked(json.data(), 1, json.size(), stdout);
 }
 
 void JsonOut::value(std::string_view text) {
-    writer_->json.String(text.empty() ? "" : text.data(), static_cast<rapidjson::SizeType>(text.size()));
+    raw(jsonString(text));
 }
 
 void JsonOut::value(double number) {

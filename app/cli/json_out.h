@@ -3,7 +3,6 @@
 #include "core/plan/plan.h"
 
 #include <concepts>
-#include <memory>
 
 namespace hopscope::cli {
 
@@ -11,7 +10,7 @@ namespace hopscope::cli {
 /// Times are exact decimal seconds; forever, unlimited and unknown are null.
 class JsonOut {
 public:
-    JsonOut();
+    JsonOut() { open("{"); }
     ~JsonOut();
     JsonOut(const JsonOut&) = delete;
     JsonOut& operator=(const JsonOut&) = delete;
@@ -27,7 +26,7 @@ public:
     /// An object whose members `fill` writes.
     template <class Fill>
     void object(Fill fill) {
-        open('{');
+        open("{");
         fill();
         close('}');
     }
@@ -35,7 +34,7 @@ public:
     /// An array in which `write` puts one value for each item.
     template <class Items, class Write>
     void array(const Items& items, Write write) {
-        open('[');
+        open("[");
         for (const auto& item : items) {
             write(item);
         }
@@ -52,10 +51,22 @@ public:
     void value(double number);
     void value(std::nullopt_t /*unknown*/) { raw("null"); }
     void value(Rate rate);
-    void value(Bytes size) { size == Bytes::unlimited() ? value(std::nullopt) : value(size.count); }
+    void value(Bytes size) {
+        if (size == Bytes::unlimited()) {
+            value(std::nullopt);
+        } else {
+            value(size.count);
+        }
+    }
     void value(Time time) { value(time - Time{}); }
     void value(Duration span);
-    void value(ContactId contact) { contact.valid() ? value(contact.value) : value(std::nullopt); }
+    void value(ContactId contact) {
+        if (contact.valid()) {
+            value(contact.value);
+        } else {
+            value(std::nullopt);
+        }
+    }
 
     template <std::integral Number>
     void value(Number number) {
@@ -68,7 +79,11 @@ public:
 
     template <class T>
     void value(const std::optional<T>& item) {
-        item ? value(*item) : value(std::nullopt);
+        if (item) {
+            value(*item);
+        } else {
+            value(std::nullopt);
+        }
     }
 
     template <class T>
@@ -77,12 +92,11 @@ public:
     }
 
 private:
-    struct Writer;
-    void open(char bracket);
+    void open(std::string_view start);
     void close(char bracket);
     void raw(std::string_view json);
 
-    std::unique_ptr<Writer> writer_;
+    bool follows_ = false; ///< The next value needs a comma before it.
 };
 
 } // namespace hopscope::cli

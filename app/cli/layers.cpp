@@ -1,7 +1,7 @@
 #include "app/cli/json_out.h"
 #include "app/cli/open_graph.h"
 #include "app/cli/table.h"
-#include "core/formats/query_list.h"
+#include "core/formats/lists/query_list.h"
 #include "core/layers/layer_search.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"
@@ -77,14 +77,19 @@ Exit runLayers(const Arguments& arguments) {
         throw InputError("usage", "--query and --path need --queries FILE");
     }
     const OpenGraph open(arguments);
-    const auto pairs = inFile(
-        list, [&] { return readNodePairs(list.empty() ? "" : readInput(arguments, list).text, open.graph.nodes); });
+    const auto pairs = list.empty() ? std::vector<std::pair<NodeId, NodeId>>{}
+                                    : parseInput(arguments, list, [&](const std::string& text) {
+                                          return readNodePairs(text, open.graph.nodes);
+                                      });
     Positions positions = layOut(open.graph);
     const Stopwatch watch;
     const SparseLayers layers =
         inFile(open.path, [&] { return SparseLayers(open.graph, std::move(positions), options); });
-    list.empty() ? printFigures(layers, watch.microseconds(), arguments.has("--json"))
-                 : answerPairs(arguments, open, layers, pairs);
+    if (list.empty()) {
+        printFigures(layers, watch.microseconds(), arguments.has("--json"));
+    } else {
+        answerPairs(arguments, open, layers, pairs);
+    }
     return Exit::Done;
 }
 

@@ -7,12 +7,21 @@ namespace hopscope::cli {
 namespace {
 
 GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path) {
-    DecodedText input = readInput(arguments, path);
-    if (!graphFormatOf(arguments, input.text).empty()) {
+    Opened input = openInput(arguments, path, {.network = true});
+    if (auto* file = std::get_if<GraphFile>(&input)) {
         if (arguments.has("--at")) {
             throw InputError("usage", "--at picks a plan's snapshot, and this file is a graph");
         }
-        return readGraphAloud(arguments, path, input.text);
+        inFile(path, [&] {
+            if (arguments.has("--node-type")) {
+                file->graph.typeNodesBy(arguments.text("--node-type"));
+            }
+            if (arguments.has("--edge-type")) {
+                file->graph.typeEdgesBy(arguments.text("--edge-type"));
+            }
+        });
+        printDiagnostics(path, file->findings);
+        return std::move(*file);
     }
     const OpenPlan open(arguments, path, std::move(input));
     return {snapshotOf(open.index,
@@ -22,30 +31,10 @@ GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path) {
 
 } // namespace
 
-std::string graphFormatOf(const Arguments& arguments, std::string_view text) {
-    const std::string chosen = arguments.text("--format");
-    return chosen.empty() ? detectGraphFormat(text) : std::ranges::count(graphFormatNames(), chosen) > 0 ? chosen : "";
-}
-
-GraphFile readGraphAloud(const Arguments& arguments, const std::string& path, const std::string& text) {
-    GraphFile file = inFile(path, [&] {
-        GraphFile read = readGraph(text, graphFormatOf(arguments, text), path);
-        if (arguments.has("--node-type")) {
-            read.graph.typeNodesBy(arguments.text("--node-type"));
-        }
-        if (arguments.has("--edge-type")) {
-            read.graph.typeEdgesBy(arguments.text("--edge-type"));
-        }
-        return read;
-    });
-    printDiagnostics(path, file.findings);
-    return file;
-}
-
 std::vector<Option> OpenGraph::options() {
     return std::vector<Option>{{"GRAPH", "FILE", "A graph or a plan, or - for standard input", Option::Kind::Required},
                                {"--at", "TIME", "For a plan: the instant of its snapshot (default: any instant)"}} +
-           OpenPlan::readingOptions(planFormatNames() + graphFormatNames());
+           OpenPlan::readingOptions(planFormatNames() + formatNames({false, true}));
 }
 
 OpenGraph::OpenGraph(const Arguments& arguments)

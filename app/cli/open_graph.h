@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/input.h"
-#include "core/formats/graph_file.h"
+#include "core/formats/open.h"
 
 namespace hopscope::cli {
 
@@ -23,10 +23,5 @@ public:
     const GraphFile file;
     const Graph& graph = file.graph;
 };
-
-/// The format that --format names or the text looks like, if that is a graph's.
-std::string graphFormatOf(const Arguments& arguments, std::string_view text);
-/// Reads a graph, with its warnings printed.
-GraphFile readGraphAloud(const Arguments& arguments, const std::string& path, const std::string& text);
 
 } // namespace hopscope::cli

@@ -1,12 +1,9 @@
 #include "app/cli/open_plan.h"
 
 #include "core/checking/loading.h"
-#include "core/formats/text_file.h"
-#include "core/plan/calendar.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
-
-#include <fmt/core.h>
+#include "core/text/calendar.h"
 
 namespace hopscope::cli {
 namespace {
@@ -24,14 +21,6 @@ ReadOptions readOptionsOf(const Arguments& arguments) {
             arguments.has("--skip-bad-lines")};
 }
 
-PlanFile planFileOf(const Arguments& arguments, DecodedText text) {
-    if (!arguments.has("--as")) {
-        return readPlan(text.text, readOptionsOf(arguments));
-    }
-    const PlanSource source = PlanSource::read(std::move(text), readOptionsOf(arguments));
-    return {planAsLoaded(source, targetOf(arguments, "--as")), source.file.format, source.file.findings};
-}
-
 } // namespace
 
 Target targetOf(const Arguments& arguments, const std::string& option, Target usual) {
@@ -41,13 +30,20 @@ Target targetOf(const Arguments& arguments, const std::string& option, Target us
             arguments.parsed("--ion-version", Target::parseVersion).value_or(Target::usualIon)};
 }
 
+Opened openInput(const Arguments& arguments, const std::string& path, Wanted wanted, OriginalBytes original) {
+    // What other software would load depends on the bytes.
+    Opened opened =
+        open(path, readOptionsOf(arguments), wanted, arguments.has("--as") ? OriginalBytes::Keep : original);
+    if (auto* source = std::get_if<PlanSource>(&opened); source != nullptr && arguments.has("--as")) {
+        *source = {.file = {inFile(path, [&] { return planAsLoaded(*source, targetOf(arguments, "--as")); }),
+                            source->file.format, source->file.findings}};
+    }
+    return opened;
+}
+
 PlanSource readSource(const Arguments& arguments, const std::string& path) {
-    return inFile(path, [&] {
-        PlanSource source = PlanSource::read(readFileBytes(path), readOptionsOf(arguments));
-        return arguments.has("--as")
-                   ? PlanSource{.file = {planAsLoaded(source, targetOf(arguments, "--as")), "hopscope"}}
-                   : std::move(source);
-    });
+    PlanSource source = std::get<PlanSource>(openInput(arguments, path, {}, OriginalBytes::Keep));
+    return arguments.has("--as") ? PlanSource{.file = {std::move(source.file.plan), "hopscope"}} : std::move(source);
 }
 
 std::vector<Option> OpenPlan::options() {
@@ -89,10 +85,11 @@ std::vector<Option> OpenPlan::conditionOptions() {
 }
 
 OpenPlan::OpenPlan(const Arguments& arguments)
-    : OpenPlan(arguments, arguments.text("PLAN"), readInput(arguments, arguments.text("PLAN"))) {}
+    : OpenPlan(arguments, arguments.text("PLAN"), openInput(arguments, arguments.text("PLAN"), {})) {}
 
-OpenPlan::OpenPlan(const Arguments& arguments, std::string source, DecodedText text)
-    : path(std::move(source)), file(inFile(path, [&] { return planFileOf(arguments, std::move(text)); })) {
+OpenPlan::OpenPlan(const Arguments& arguments, std::string source, Opened opened)
+    : path(std::move(source)), file(std::move(std::get<PlanSource>(opened).file)),
+      parts(std::move(std::get<PlanSource>(opened).parts)) {
     printDiagnostics(path, file.findings);
     // With ζ = 0, empty contacts are what the user is asking about.
     const bool instants = arguments.parsed("--zeta", parseSignedDuration) == Duration{};

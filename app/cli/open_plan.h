@@ -2,6 +2,7 @@
 
 #include "app/cli/input.h"
 #include "core/checking/target.h"
+#include "core/formats/open.h"
 #include "core/plan/contact_index.h"
 #include "core/plan/wording.h"
 #include "core/routing/query.h"
@@ -24,7 +25,7 @@ public:
 
     explicit OpenPlan(const Arguments& arguments);
     /// From text that has been read already.
-    OpenPlan(const Arguments& arguments, std::string source, DecodedText text);
+    OpenPlan(const Arguments& arguments, std::string source, Opened opened);
     OpenPlan(const OpenPlan&) = delete;
     OpenPlan& operator=(const OpenPlan&) = delete;
 
@@ -35,11 +36,15 @@ public:
 
     const std::string path;
     const PlanFile file;
+    const ScenarioParts parts;
     const Plan& plan = file.plan;
     const ContactIndex index{plan};
     const Wording words{plan};
 };
 
+/// The file, read as the options say. It prints nothing.
+Opened openInput(const Arguments& arguments, const std::string& path, Wanted wanted,
+                 OriginalBytes original = OriginalBytes::Drop);
 /// The file with its text, or with --as, what that software would load. It prints nothing.
 PlanSource readSource(const Arguments& arguments, const std::string& path);
 /// The software that this option names, else `usual`, at the version of --ion-version.

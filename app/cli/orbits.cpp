@@ -1,12 +1,14 @@
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
-#include "core/formats/plan_writers.h"
-#include "core/formats/text_file.h"
+#include "core/formats/open.h"
+#include "core/formats/orbits/stations.h"
+#include "core/formats/plans/plan_writers.h"
 #include "core/orbits/orbit_plan.h"
-#include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
+#include "core/text/text_file.h"
 
 namespace hopscope::cli {
 namespace {
@@ -36,11 +38,11 @@ Exit runOrbits(const Arguments& arguments) {
         throw InputError("usage", "orbits needs either a TLE file, or --walker with --start");
     }
     const auto walker = arguments.parsed("--walker", Walker::parse);
-    const OrbitPlan made = inFile(path, [&] {
-        return planFromOrbits(walker ? walker->catalogue(options.start.value_or(Utc{}))
-                                     : parseInput(arguments, path, readCatalogue),
-                              options);
-    });
+    const ElementsFile file = walker ? ElementsFile{walker->catalogue(options.start.value_or(Utc{}))}
+                                     : std::get<ElementsFile>(open(path, {.codePage = arguments.text("--encoding")},
+                                                                   {.scenario = false, .elements = true}));
+    printDiagnostics(path, file.findings);
+    const OrbitPlan made = inFile(path, [&] { return planFromOrbits(file.catalogue, options); });
     printDiagnostics(path.empty() ? output : path, made.skipped + made.warnings);
     inFile(output, [&] {
         writeTextFile(output, output.ends_with(".json") || !wantsCompact(made.plan) ? hopscopeText(made.plan)

@@ -1,9 +1,9 @@
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
-#include "core/formats/query_list.h"
+#include "core/explain/narration.h"
+#include "core/formats/lists/query_list.h"
 #include "core/plan/node_table.h"
 #include "core/plan/quantities.h"
-#include "core/routing/narration.h"
 #include "core/routing/route_list.h"
 #include "core/support/parallel.h"
 #include "core/support/stopwatch.h"
@@ -39,7 +39,11 @@ public:
         const Query query = open_.query(arguments_);
         Router router(open_.index);
         const RouteAnswer found = answer(router, query);
-        arguments_.has("--json") ? write(query, found) : print(query, found);
+        if (arguments_.has("--json")) {
+            write(query, found);
+        } else {
+            print(query, found);
+        }
         return found.routes.empty() ? Exit::NothingFound : Exit::Done;
     }
 
@@ -60,7 +64,11 @@ public:
                 found = answer(routers[worker] ? *routers[worker] : routers[worker].emplace(open_.index), query);
             });
             for (const auto& [query, found] : batch) {
-                arguments_.has("--json") ? write(query, found) : addRows(table, query, found);
+                if (arguments_.has("--json")) {
+                    write(query, found);
+                } else {
+                    addRows(table, query, found);
+                }
             }
             rest = rest.subspan(batch.size());
         }

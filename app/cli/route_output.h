@@ -2,7 +2,7 @@
 
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
-#include "core/routing/reason.h"
+#include "core/explain/reason.h"
 
 namespace hopscope::cli {
 

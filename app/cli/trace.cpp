@@ -1,6 +1,6 @@
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
-#include "core/routing/search_trace.h"
+#include "core/explain/search_trace.h"
 
 namespace hopscope::cli {
 namespace {

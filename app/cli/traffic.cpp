@@ -1,9 +1,9 @@
-#include "core/routing/traffic.h"
+#include "core/traffic/traffic.h"
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
-#include "core/formats/bundle_list.h"
+#include "core/explain/narration.h"
+#include "core/formats/lists/bundle_list.h"
 #include "core/plan/quantities.h"
-#include "core/routing/narration.h"
 
 #include <fmt/core.h>
 
@@ -20,8 +20,11 @@ void writeTraffic(const OpenPlan& open, const CsvTable& table, const BundleList&
                                {"bad-row", fmt::format("Line {}: {}.", row.fault.line, row.fault.message)});
         }
         const Traffic::Outcome& outcome = traffic.outcomes[*row.bundle];
-        outcome.route ? json.key("route").object([&] { writeRoute(json, open, *outcome.route, outcome.query); })
-                      : writeReason(json, "reason", outcome.reason);
+        if (outcome.route) {
+            json.key("route").object([&] { writeRoute(json, open, *outcome.route, outcome.query); });
+        } else {
+            writeReason(json, "reason", outcome.reason);
+        }
     });
     json.key("contacts").objects(traffic.bookings.uses(), [&](const auto& use) {
         json.field("contact", use.first).field("booked_bytes", use.second.bytes);
@@ -72,7 +75,11 @@ Exit runTraffic(const Arguments& arguments) {
         }
     }
     const Traffic traffic = bookTraffic(open.index, open.words, list.bundles, open.query(arguments));
-    arguments.has("--json") ? writeTraffic(open, table, list, traffic) : printTraffic(open, table, list, traffic);
+    if (arguments.has("--json")) {
+        writeTraffic(open, table, list, traffic);
+    } else {
+        printTraffic(open, table, list, traffic);
+    }
     if (list.bundles.empty()) {
         return list.rows.empty() ? Exit::Done : Exit::BadInput;
     }

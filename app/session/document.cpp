@@ -1,9 +1,7 @@
 #include "app/session/document.h"
 
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
-
-#include <QFile>
+#include "core/editing/conversion.h"
+#include "core/formats/graphs/graph_writers.h"
 
 namespace hopscope {
 
@@ -22,46 +20,47 @@ private:
 
 } // namespace
 
-void Document::open(QString path, std::string format, PlanVersion version, SharedGraph graph, Query query) {
-    format_ = std::move(format);
-    graph_ = std::move(graph);
-    isGraphFile_ = graph_ != nullptr;
-    reservations_ = graph_ ? graph_->graph.reservations : std::vector<Reservation>{};
-    path_ = std::move(path);
-    written_ = std::move(version);
-    plan_ = written_.data;
-    loadedAs_.reset();
+void Document::open(Origin origin, Content content, Query query) {
+    origin_ = std::move(origin);
+    const Content former = std::exchange(content_, std::move(content));
+    ++revision_;
     query_ = std::move(query);
     cursor_ = query_.at;
     undoStack_.clear();
     // Each step holds a whole plan with its text.
-    undoStack_.setUndoLimit(static_cast<int>(std::max<std::size_t>(8, 5'000'000 / (plan_->plan.contacts.size() + 1))));
-    announce();
+    undoStack_.setUndoLimit(
+        static_cast<int>(std::max<std::size_t>(8, 5'000'000 / (plan() ? plan()->plan.contacts.size() + 1 : 1))));
+    announce(true);
 }
 
-void Document::announce() {
+void Document::announce(bool isNew) {
+    moved_.clear();
     closedEdges_.clear();
     selection_ = hover_ = {};
     marks_ = {};
     Q_EMIT selectionChanged(selection_);
     Q_EMIT hoverChanged(hover_);
-    Q_EMIT opened();
+    if (isNew) {
+        Q_EMIT opened();
+    }
+    Q_EMIT planChanged();
     Q_EMIT graphChanged();
     Q_EMIT cursorChanged(cursor_);
     Q_EMIT queryChanged();
 }
 
 /// The query keeps its nodes where they are still there, and its instant. Contacts are numbered anew, so all are on.
-void Document::revise(SharedPlan plan, std::optional<Target> target) {
-    const SharedPlan former = std::exchange(plan_, std::move(plan));
-    const Nodes& nodes = plan_->plan.nodes;
+void Document::revise(const SharedPlan& plan, std::optional<Target> target) {
+    auto& open = std::get<OpenScenario>(content_);
+    const SharedPlan former = std::exchange(open.shown, plan);
+    const Nodes& nodes = plan->plan.nodes;
     const auto twinOf = [&](NodeId node) {
         return node.valid() ? nodeWithIdentifier(nodes, former->plan.nodes[node].id) : NodeId{};
     };
     const NodeId from = twinOf(query_.from);
     const NodeId to = twinOf(query_.to);
     // Where an end is gone, the first contact gives a direction that has a route.
-    const Contact first = plan_->plan.contacts.empty() ? Contact{} : plan_->plan.contacts.front();
+    const Contact first = plan->plan.contacts.empty() ? Contact{} : plan->plan.contacts.front();
     const NodeId any = nodes.empty() ? NodeId{} : NodeId(0);
     query_.from = from.valid() ? from : !first.from.valid() ? any : first.from == to ? first.to : first.from;
     query_.to = to.valid() ? to : !first.to.valid() ? any : first.to == query_.from ? first.from : first.to;
@@ -69,69 +68,98 @@ void Document::revise(SharedPlan plan, std::optional<Target> target) {
     std::erase(query_.avoid, NodeId{});
     query_.closed.clear();
     const Duration shift =
-        former->plan.epoch && plan_->plan.epoch ? *former->plan.epoch - *plan_->plan.epoch : Duration{};
+        former->plan.epoch && plan->plan.epoch ? *former->plan.epoch - *plan->plan.epoch : Duration{};
     query_.at = query_.at + shift;
     cursor_ = cursor_ + shift;
-    graph_.reset();
-    loadedAs_ = target;
-    revising_ = true;
-    announce();
-    revising_ = false;
+    open.snapshot.reset();
+    open.loadedAs = target;
+    announce(false);
 }
 
-void Document::editPlan(const QString& verb, PlanVersion version) {
-    undoStack_.push(new SwapCommand(verb, [this, other = std::move(version)]() mutable {
-        std::swap(written_, other);
-        revise(written_.data, {});
+void Document::push(const QString& verb, std::function<void()> swap) {
+    undoStack_.push(new SwapCommand(verb, [this, exchange = std::move(swap)] {
+        ++revision_;
+        exchange();
     }));
 }
 
-void Document::replacePlan(PlanVersion version) {
-    written_ = std::move(version);
-    format_ = workingFormat();
-    undoStack_.clear();
-    revise(written_.data, {});
+void Document::editPlan(const QString& verb, PlanVersion version) {
+    push(verb, [this, other = std::move(version)]() mutable {
+        std::swap(std::get<OpenScenario>(content_).written, other);
+        revise(scenario()->written.data, {});
+    });
 }
 
-void Document::showAsLoaded(const Target& target, SharedPlan loaded) {
-    revise(std::move(loaded), target);
+void Document::editParts(const QString& verb, ScenarioParts parts) {
+    push(verb, [this, other = std::move(parts)]() mutable {
+        std::swap(std::get<OpenScenario>(content_).parts, other);
+        Q_EMIT partsChanged();
+    });
+}
+
+void Document::replacePlan(PlanVersion version, ScenarioParts parts, const FileStamp& stamp) {
+    content_ = OpenScenario{std::move(version), std::move(parts), plan()};
+    origin_ = {path(), workingFormat(), stamp};
+    ++revision_;
+    undoStack_.clear();
+    revise(scenario()->written.data, {});
 }
 
 void Document::showAsWritten() {
-    if (loadedAs_) {
-        revise(written_.data, {});
+    if (loadedAs()) {
+        revise(scenario()->written.data, {});
     }
 }
 
-std::function<void()> Document::writerTo(const QString& path) const {
-    return [file = QFile::encodeName(path).toStdString(), text = source(), network = graph_, reserved = reservations_] {
-        inFile(file, [&] {
-            text ? writeTextFile(file, text->bytes()) : writeTextFile(file, networkText(network->graph, reserved));
-        });
+std::string Document::workingFormat() const {
+    return network() != nullptr ? "network" : source()->formatWith(scenario()->parts);
+}
+
+std::function<Origin(Progress&)> Document::writerTo(const QString& path) const {
+    return [path, content = content_, format = workingFormat()](Progress& progress) {
+        const auto save = [&](std::string_view bytes) { return Origin{path, format, saveFile(path, bytes, progress)}; };
+        if (const auto* network = std::get_if<OpenNetwork>(&content)) {
+            return save(networkText(network->graph->graph, network->reservations));
+        }
+        const auto& open = std::get<OpenScenario>(content);
+        const PlanSource& source = *open.written.source;
+        return open.parts == source.parts ? save(source.bytes()) : save(convertPlan(source, format, &open.parts).bytes);
     };
 }
 
-void Document::markSaved(QString path) {
-    path_ = std::move(path);
-    format_ = workingFormat();
-    undoStack_.setClean();
+void Document::markSaved(Origin origin, std::uint64_t savedRevision) {
+    origin_ = std::move(origin);
+    // An edit that came in meanwhile is not in the file.
+    if (savedRevision == revision_) {
+        undoStack_.setClean();
+    } else {
+        undoStack_.resetClean();
+    }
     Q_EMIT saved();
 }
 
+SharedGraph Document::graph() const {
+    return network() != nullptr ? network()->graph : scenario() != nullptr ? scenario()->snapshot : nullptr;
+}
+
 void Document::setGraph(SharedGraph graph) {
-    if (graph == graph_) {
+    const SharedGraph former = this->graph();
+    if (graph == former) {
         return;
     }
-    if (!isGraphFile_) {
+    if (scenario() != nullptr) {
         // Snapshots number their edges anew. One that is off stays off for as long as it is there.
         for (const EdgeId closed : std::exchange(closedEdges_, {})) {
-            for (const Adjacency::Arc arc : graph->adjacency.arcs(graph_->graph.edges[closed].a)) {
-                arc.to == graph_->graph.edges[closed].b ? closedEdges_.push_back(arc.edge) : void();
+            for (const Adjacency::Arc arc : graph->adjacency.arcs(former->graph.edges[closed].a)) {
+                if (arc.to == former->graph.edges[closed].b) {
+                    closedEdges_.push_back(arc.edge);
+                }
             }
         }
         select(selection_.edge.valid() ? Item{} : selection_);
     }
-    graph_ = std::move(graph);
+    (network() != nullptr ? std::get<OpenNetwork>(content_).graph : std::get<OpenScenario>(content_).snapshot) =
+        std::move(graph);
     Q_EMIT graphChanged();
 }
 
@@ -143,10 +171,10 @@ void Document::closeEdges(std::vector<EdgeId> edges) {
 }
 
 void Document::editReservations(const QString& verb, std::vector<Reservation> reservations) {
-    undoStack_.push(new SwapCommand(verb, [this, other = std::move(reservations)]() mutable {
-        std::swap(reservations_, other);
+    push(verb, [this, other = std::move(reservations)]() mutable {
+        std::swap(std::get<OpenNetwork>(content_).reservations, other);
         Q_EMIT reservationsChanged();
-    }));
+    });
 }
 
 void Document::setQuery(Query query) {
@@ -182,6 +210,11 @@ void Document::setHover(const Item& item) {
     if (std::exchange(hover_, item) != item) {
         Q_EMIT hoverChanged(hover_);
     }
+}
+
+void Document::moveNode(NodeId node, Point position) {
+    moved_[node] = position;
+    Q_EMIT nodeMoved(node, position);
 }
 
 void Document::setMarks(Marks marks) {

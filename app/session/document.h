@@ -3,59 +3,83 @@
 #include "app/session/plan_version.h"
 #include "core/checking/target.h"
 #include "core/routing/query.h"
-#include "core/support/finding.h"
 #include "widgets/base/graph_data.h"
 #include "widgets/base/marks.h"
+#include "app/session/disk_file.h"
 
 #include <QUndoStack>
+#include <variant>
 
 namespace hopscope {
+
+struct OpenScenario {
+    PlanVersion written;
+    ScenarioParts parts = written.source->parts; ///< As edited.
+    SharedPlan shown = written.data;
+    std::optional<Target> loadedAs;
+    SharedGraph snapshot;
+};
+
+struct OpenNetwork {
+    SharedGraph graph;
+    std::vector<Reservation> reservations = graph->graph.reservations;
+};
+
+/// A file as it was last read or saved.
+struct Origin {
+    QString path;
+    std::string format;
+    FileStamp stamp;
+};
 
 /// The open file and the state that all views share. Views follow its signals, never each other.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    /// Replaces everything at once, so that no view sees one plan with another's nodes.
-    /// A graph file comes with a plan that has its nodes and no contacts.
-    void open(QString path, std::string format, PlanVersion version, SharedGraph graph, Query query);
+    using Content = std::variant<std::monostate, OpenScenario, OpenNetwork>;
 
-    bool isOpen() const { return plan_ != nullptr; }
-    const QString& path() const { return path_; }
-    /// Not an example, a new plan or standard input.
-    bool isOnDisk() const { return path_.startsWith('/'); }
-    const SharedPlan& plan() const { return plan_; }
+/// Replaces everything at once, so that no view sees one plan with another's nodes.
+void open(Origin origin, Content content, Query query);
 
-    /// The file's, as it is on disk.
-    const std::string& format() const { return format_; }
-    /// The one that Save would write.
-    std::string workingFormat() const { return isGraphFile_ ? "network" : written_.source->file.format; }
-    /// Writes what the document now is, on any thread. It throws InputError.
-    std::function<void()> writerTo(const QString& path) const;
-    void markSaved(QString path);
+bool isOpen() const { return content_.index() > 0; }
+/// Each is null unless that is what is open.
+const OpenScenario* scenario() const { return std::get_if<OpenScenario>(&content_); }
+const OpenNetwork* network() const { return std::get_if<OpenNetwork>(&content_); }
+const Nodes& nodes() const { return network() != nullptr ? graph()->graph.nodes : plan()->plan.nodes; }
 
-    /// Null for a graph file.
-    const SharedSource& source() const { return written_.source; }
-    /// As a step that can be undone, named by `verb`.
-    void editPlan(const QString& verb, PlanVersion version);
-    /// The same file, read anew. Its edits are forgotten.
-    void replacePlan(PlanVersion version);
-    /// Has every view show what the target would load, until showAsWritten.
-    void showAsLoaded(const Target& target, SharedPlan loaded);
-    void showAsWritten();
-    const std::optional<Target>& loadedAs() const { return loadedAs_; }
-    /// Whether `opened` is being signalled for another state of the same file.
-    bool isRevising() const { return revising_; }
+const Origin& origin() const { return origin_; }
+const QString& path() const { return origin_.path; }
+/// Not an example, a new plan or standard input.
+bool isOnDisk() const { return path().startsWith('/'); }
+/// The one that Save would write.
+std::string workingFormat() const;
+/// Saves what the document now is, on any thread. It throws InputError.
+std::function<Origin(Progress&)> writerTo(const QString& path) const;
+/// It grows with each change to what would be saved.
+std::uint64_t revision() const { return revision_; }
+void markSaved(Origin origin, std::uint64_t savedRevision);
 
-    bool isGraphFile() const { return isGraphFile_; }
+/// Both are null for a network.
+SharedPlan plan() const { return scenario() != nullptr ? scenario()->shown : nullptr; }
+SharedSource source() const { return scenario() != nullptr ? scenario()->written.source : nullptr; }
+/// Each edit is a step that can be undone, named by `verb`.
+void editPlan(const QString& verb, PlanVersion version);
+void editParts(const QString& verb, ScenarioParts parts);
+/// The same file, read anew. Its edits are forgotten.
+void replacePlan(PlanVersion version, ScenarioParts parts, const FileStamp& stamp);
+/// Has every view show what the target would load, until showAsWritten.
+void showAsLoaded(const Target& target, const SharedPlan& loaded) { revise(loaded, target); }
+void showAsWritten();
+std::optional<Target> loadedAs() const { return scenario() != nullptr ? scenario()->loadedAs : std::nullopt; }
+
     /// The file's graph, or the plan's latest snapshot, or null.
-    const SharedGraph& graph() const { return graph_; }
+    SharedGraph graph() const;
     void setGraph(SharedGraph graph);
     /// The graph's edges that are switched off. A change is signalled as one of the query.
     const std::vector<EdgeId>& closedEdges() const { return closedEdges_; }
     void closeEdges(std::vector<EdgeId> edges);
-    const std::vector<Reservation>& reservations() const { return reservations_; }
-    /// As a step that can be undone, named by `verb`.
+    std::vector<Reservation> reservations() const { return network() != nullptr ? network()->reservations : std::vector<Reservation>{}; }
     void editReservations(const QString& verb, std::vector<Reservation> reservations);
     QUndoStack& undoStack() { return undoStack_; }
 
@@ -78,13 +102,20 @@ public:
     const Item& hover() const { return hover_; }
     void setHover(const Item& item);
 
-    /// What the current workspace wants the timeline to show.
+    /// The nodes that the user has dragged.
+ const std::map<NodeId, Point>& movedNodes() const { return moved_; }
+ void moveNode(NodeId node, Point position);
+
+/// What the current workspace wants the timeline to show.
     const Marks& marks() const { return marks_; }
     void setMarks(Marks marks);
 
 Q_SIGNALS:
-    /// Follows the clearing of selection and hover, and comes before the new cursor and query.
-    void opened();
+    /// Another file is open. The plan, the graph, the cursor and the query are signalled next, in that order.
+void opened();
+/// By opening, an edit or a reload. Nodes and contacts are numbered anew, and a network has no plan.
+void planChanged();
+void partsChanged();
     void graphChanged();
     void reservationsChanged();
     void saved();
@@ -93,30 +124,21 @@ Q_SIGNALS:
     void selectionChanged(const hopscope::Item& item);
     void hoverChanged(const hopscope::Item& item);
     void marksChanged();
-    /// Requests that pass from one view to the others.
+    
     void nodeMoved(hopscope::NodeId node, hopscope::Point position);
-    void contactDrawn(const hopscope::Item& item, hopscope::Interval span);
-    void notice(hopscope::Severity severity, const QString& text);
-    /// What is being done, or just was. It needs no answer, so it goes in the status line.
-    void remark(const QString& text);
-    /// What is wrong with a field's text, or nothing once it is put right.
-    void complaint(const QString& text);
+    
 
 private:
-    void announce();
-    void revise(SharedPlan plan, std::optional<Target> target);
+    void announce(bool isNew);
+    void push(const QString& verb, std::function<void()> swap);
+void revise(const SharedPlan& plan, std::optional<Target> target);
 
-    PlanVersion written_;
-    std::optional<Target> loadedAs_;
-    bool revising_ = false;
-    QString path_;
-    std::string format_;
-    SharedPlan plan_;
-    SharedGraph graph_;
-    bool isGraphFile_ = false;
-    std::vector<EdgeId> closedEdges_;
-    std::vector<Reservation> reservations_;
-    QUndoStack undoStack_;
+    Origin origin_;
+ Content content_;
+ std::uint64_t revision_ = 0;
+ std::vector<EdgeId> closedEdges_;
+ std::map<NodeId, Point> moved_;
+ QUndoStack undoStack_;
     Query query_;
     Time cursor_;
     Item selection_;

@@ -1,55 +1,53 @@
 #include "app/session/examples.h"
 
-#include "core/formats/plan_writers.h"
-#include "core/plan/calendar.h"
-#include "widgets/base/plain_text.h"
+#include "core/formats/plans/plan_writers.h"
+#include "core/text/calendar.h"
 
 namespace hopscope {
 
-const QList<Example>& examples() {
-    static const QList<Example> all{
-        {"Mars relay",
-         "A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth.",
+QList<Example> examples() {
+    return {
+        {tr("Mars relay"),
+         tr("A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth."),
          {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},
-        {"Lunar south pole",
-         "A rover in a crater reaches Houston through a base, a relay and Gateway.",
+        {tr("Lunar south pole"),
+         tr("A rover in a crater reaches Houston through a base, a relay and Gateway."),
          {":/plans/lunar-south-pole.json", "Crater rover", "Houston", {}, "500 MB", {}, "Routes"}},
-        {"Three nodes",
-         "The example of the multigraph paper: four contacts, and one step that CGR wastes.",
+        {tr("Three nodes"),
+         tr("The example of the multigraph paper: four contacts, and one step that CGR wastes."),
          {.path = ":/plans/three-nodes.json", .workspace = "Compare"}},
-        {"Lags in a triangle",
-         "The example of the temporal lags paper: a broadcast's tree changes with its date.",
+        {tr("Lags in a triangle"),
+         tr("The example of the temporal lags paper: a broadcast's tree changes with its date."),
          {.path = ":/plans/lags-triangle.json",
           .from = "a",
           .to = "c",
           .workspace = "Lags",
           .fields = {{"Delay", "1"}, {"Period", "100"}}}},
-        {"Metro network",
-         "Pick a working and a protection circuit across a city's ring and core.",
+        {tr("Metro network"),
+         tr("Pick a working and a protection circuit across a city's ring and core."),
          {.path = ":/plans/metro.json",
           .from = "Harbour",
           .to = "Airport",
           .workspace = "Circuits",
           .fields = {{"Rate", "OC-3"}}}},
-        {"Roads in layers",
-         "Hexagon layers over 300 junctions answer a query from a few dozen of them.",
+        {tr("Roads in layers"),
+         tr("Hexagon layers over 300 junctions answer a query from a few dozen of them."),
          {.path = ":/plans/roads.json", .workspace = "Layers"}},
-        {"Multipath",
-         "The example of the discovery paper: messages find two paths, which share a node.",
+        {tr("Multipath"),
+         tr("The example of the discovery paper: messages find two paths, which share a node."),
          {.path = ":/plans/multipath.json", .from = "s", .to = "d", .workspace = "Multipath"}},
-        {"A polar constellation", "Sixty-six satellites carry a bundle from Albany to Guam, on a map.",
+        {tr("A polar constellation"), tr("Sixty-six satellites carry a bundle from Albany to Guam, on a map."),
          orbitRequest(Walker::parse("86.4:66/6/2@780").catalogue(utcOf(2031, 3, 14)),
                       {.span = Duration::seconds(21'600), .rules = {.maxRange = 4500}})},
-        {"A messy ION file",
-         "Four slips that make ION load something else, each with its fix.",
+        {tr("A messy ION file"),
+         tr("Four slips that make ION load something else, each with its fix."),
          {.path = ":/plans/messy.ionrc", .from = "3", .to = "1", .workspace = "Plan"}},
     };
-    return all;
 }
 
 OpenRequest newPlan() {
     return {.path = ":/Untitled", .workspace = "Plan", .make = [](Progress& progress) {
-                return PlanSource::of({}, false, progress);
+                return PlanSource::of({}, {}, false, progress);
             }};
 }
 
@@ -57,7 +55,7 @@ OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::
     const auto make = [satellites = std::move(catalogue), options, earlier = std::move(findings)](Progress& progress) {
         OrbitPlan made = planFromOrbits(satellites, options, progress);
         const bool compact = wantsCompact(made.plan);
-        PlanSource source = PlanSource::of(std::move(made.plan), compact, progress);
+        PlanSource source = PlanSource::of(std::move(made.plan), {}, compact, progress);
         source.file.findings = earlier;
         source.file.findings.insert(source.file.findings.end(), made.warnings.begin(), made.warnings.end());
         source.file.findings.insert(source.file.findings.end(), made.skipped.begin(), made.skipped.end());

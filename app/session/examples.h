@@ -12,7 +12,7 @@ struct Example {
     OpenRequest request;
 };
 
-const QList<Example>& examples();
+QList<Example> examples();
 /// A plan with nothing in it.
 OpenRequest newPlan();
 /// `findings` are those of reading the inputs.

@@ -2,11 +2,7 @@
 
 #include "app/session/save_dialog.h"
 #include "core/editing/conversion.h"
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
-#include "widgets/base/picture.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/data_table.h"
+#include "core/formats/graphs/graph_writers.h"
 
 #include <QFileDialog>
 
@@ -23,52 +19,52 @@ void Exporter::ask(const QString& title, const QString& name, const QString& suf
 
 void Exporter::write(const QString& path, const Make& make) {
     // One for each export, since a later one must not take the place of an earlier.
-    auto* job = new Job(bench_.jobs, "Exporting");
+    auto* job = new Job(bench_.jobs, tr("Exporting"));
     job->setParent(this);
     connect(job, &Job::abandoned, job, &QObject::deleteLater);
     job->start(
-        [make, file = QFile::encodeName(path).toStdString()](Progress& progress) {
-            return inFile(file, [&] {
+        [make, path](Progress& progress) {
+            return inFile(path.toStdString(), [&] {
                 Content content = make(progress);
-                progress.check();
-                writeTextFile(file, content.bytes);
+                saveFile(path, content.bytes, progress);
                 return std::move(content.changes);
             });
         },
         [this, job, path](const std::vector<std::string>& changes) {
             job->deleteLater();
-            Q_EMIT bench_.document.remark("Saved " + path + ".");
-            QStringList lines{"Saved " + path + ", with these changes:"};
+            bench_.messages.remark(filled(tr("Saved %1."), path));
+            QStringList lines{filled(tr("Saved %1, with these changes:"), path)};
             for (const std::string& change : changes) {
                 lines.push_back(qs(change).left(300) + ".");
             }
             if (!changes.empty()) {
-                Q_EMIT bench_.document.notice(Severity::Warning, lines.join('\n'));
+                bench_.messages.notice(Severity::Warning, lines.join('\n'));
             }
         });
 }
 
 void Exporter::exportPlan(const std::string& format) {
-    const Make make = [source = bench_.document.source(), format](Progress& /*progress*/) {
-        Converted converted = convertPlan(*source, format);
+    const Make make = [source = bench_.document.source(), parts = bench_.document.scenario()->parts,
+                       format](Progress& /*progress*/) {
+        Converted converted = convertPlan(*source, format, &parts);
         return Content{std::move(converted.bytes), std::move(converted.lost)};
     };
-    ask("Export as " + qs(formatTitle(format)), qs(format), suffixOf(format, bench_.document),
+    ask(filled(tr("Export as %1"), formatTitle(format)), qs(format), suffixOf(format, bench_.document),
         [make](const QString& /*path*/) { return Make(make); });
 }
 
 void Exporter::exportSnapshot() {
-    ask("Export the snapshot", "network", "json", [graph = bench_.document.graph()](const QString& /*path*/) {
+    ask(tr("Export the snapshot"), "network", "json", [graph = bench_.document.graph()](const QString& /*path*/) {
         return [graph](Progress& /*progress*/) { return Content{networkText(graph->graph, {})}; };
     });
 }
 
 void Exporter::exportPicture(Picture& picture) {
-    ask("Export a picture", picture.accessibleName(), "png",
+    ask(tr("Export a picture"), picture.accessibleName(), "png",
         [&picture](const QString& path) {
             return [bytes = picture.encoded(QFileInfo(path).suffix())](Progress& /*progress*/) {
                 if (bytes.isEmpty()) {
-                    throw InputError("usage", "a picture's name must end in .png, .svg or .pdf");
+                    throw refusal("usage", tr("a picture's name must end in .png, .svg or .pdf"));
                 }
                 return Content{bytes.toStdString()};
             };
@@ -77,7 +73,7 @@ void Exporter::exportPicture(Picture& picture) {
 }
 
 void Exporter::exportTable(const DataTable& table) {
-    ask("Export a table", table.accessibleName(), "csv", [cells = table.cells()](const QString& /*path*/) {
+    ask(tr("Export a table"), table.accessibleName(), "csv", [cells = table.cells()](const QString& /*path*/) {
         return [cells](Progress& progress) { return Content{cells.delimited(',', progress)}; };
     });
 }

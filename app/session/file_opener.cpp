@@ -1,13 +1,10 @@
 #include "app/session/file_opener.h"
 
 #include "app/session/code_page.h"
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
+#include "core/explain/showcase.h"
+#include "core/formats/open.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
-#include "core/routing/showcase.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 #include <QFileInfo>
 #include <QSettings>
@@ -19,22 +16,26 @@ constexpr const char* recentKey = "recentFiles";
 constexpr int mostRecent = 8;
 
 struct OpenedFile {
-    PlanVersion plan;
+    Document::Content content;
     Query query;
     std::vector<Finding> findings;
     std::string format;
-    SharedGraph graph;
 };
 
 bool isBuiltIn(const QString& path) {
     return path.startsWith(":/");
 }
 
-std::string bytesOf(const QString& path, Progress& progress) {
-    if (QFile file(path); isBuiltIn(path) && file.open(QIODevice::ReadOnly)) {
-        return file.readAll().toStdString();
+Opened readRequested(const OpenRequest& request, Progress& progress) {
+    const QString& path = request.draft.isEmpty() ? request.path : request.draft;
+    if (request.make) {
+        return request.make(progress);
     }
-    return readFileBytes(QFile::encodeName(path).toStdString(), progress);
+    if (QFile file(path); isBuiltIn(path) && file.open(QIODevice::ReadOnly)) {
+        return openText(decodeText(file.readAll().toStdString()), {}, request.options, {.network = true}, progress);
+    }
+    return open(QFile::encodeName(path).toStdString(), request.options, {.network = true}, OriginalBytes::Keep,
+                progress);
 }
 
 NodeId nodeNamed(const Nodes& nodes, const QString& text) {
@@ -55,33 +56,23 @@ OpenedFile loadGraph(const OpenRequest& request, GraphFile file, Progress& progr
                 ? query.to
                 : NodeId(static_cast<std::size_t>(hops.rend() - std::max_element(hops.rbegin(), hops.rend()) - 1));
     }
-    return {{{},
-             std::make_shared<const PlanData>(Plan{.nodes = nodes, .description = data->graph.description}, progress,
-                                              data->positions)},
-            query,
-            std::move(file.findings),
-            file.format,
-            data};
+    return {OpenNetwork{data}, query, std::move(file.findings), file.format};
 }
 
 OpenedFile load(const OpenRequest& request, Progress& progress) {
-    DecodedText text =
-        decodeText(request.make ? "" : bytesOf(request.draft.isEmpty() ? request.path : request.draft, progress),
-                   request.options.codePage);
-    if (const std::string format = detectGraphFormat(text.text); !format.empty()) {
-        GraphFile file = readGraph(text.text, format, QFile::encodeName(request.path).toStdString(), progress);
-        file.findings.insert(file.findings.begin(), text.findings.begin(), text.findings.end());
-        return loadGraph(request, std::move(file), progress);
+    Opened opened = readRequested(request, progress);
+    if (auto* file = std::get_if<GraphFile>(&opened)) {
+        return loadGraph(request, std::move(*file), progress);
     }
-    const PlanVersion version = PlanVersion::of(
-        request.make ? request.make(progress) : PlanSource::read(std::move(text), request.options, progress), nullptr,
-        progress);
+    const PlanVersion version = PlanVersion::of(std::get<PlanSource>(std::move(opened)), nullptr, progress);
     const SharedPlan& data = version.data;
     std::vector<Finding> findings = version.source->file.findings;
     if (version.source->mergesHosts()) { // They repeat each other's contacts, which is no fault.
-        findings.push_back({Severity::Warning, "hosts", 0,
-                            "the plans of " + counted(version.source->file.facts.hosts.size(), "host") +
-                                " are shown together. The Plan workspace can show one alone"});
+        findings.push_back(
+            {Severity::Warning, "hosts", 0,
+             filled(tr("the plans of %1 hosts are shown together. The Plan workspace can show one alone"),
+                    version.source->file.facts.hosts.size())
+                 .toStdString()});
     } else if (const auto summary = irregularitiesOf(data->index).summary()) {
         findings.push_back(*summary);
     }
@@ -90,19 +81,20 @@ OpenedFile load(const OpenRequest& request, Progress& progress) {
                        .at = request.at.isEmpty() ? data->words.horizon().start
                                                   : data->words.parse(request.at.toStdString()),
                        .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};
-    return {version, showcaseQuery(data->index, wanted), std::move(findings), version.source->file.format};
+    return {OpenScenario{version}, showcaseQuery(data->index, wanted), std::move(findings),
+            version.source->file.format};
 }
 
 QString summaryOf(const std::vector<Finding>& findings) {
     constexpr std::size_t mostListed = 6;
     QStringList lines;
     for (const Finding& finding : std::span(findings).first(std::min(findings.size(), mostListed))) {
-        QString text = qs(finding.message) + (finding.line > 0 ? QString(". See line %1.").arg(finding.line) : ".");
+        QString text = qs(finding.message) + (finding.line > 0 ? tr(". See line %1.").arg(finding.line) : ".");
         text[0] = text[0].toUpper();
         lines.push_back(text);
     }
     return lines.join('\n') + (findings.size() > mostListed
-                                   ? QString("\nThe Plan workspace lists %1 more.").arg(findings.size() - mostListed)
+                                   ? tr("\nThe Plan workspace lists %1 more.").arg(findings.size() - mostListed)
                                    : QString());
 }
 
@@ -116,12 +108,12 @@ void remember(const QString& path) {
 
 } // namespace
 
-FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, "Opening") {
+FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, tr("Opening")) {
     connect(&bench.document, &Document::saved, this, [this] { remember(bench_.document.path()); });
 }
 
 void FileOpener::open(OpenRequest request) {
-    if (!request.reloads && mayReplace && !mayReplace()) {
+    if (!request.reloads && mayReplace && !mayReplace([this, request] { open(request); })) {
         return;
     }
     Q_EMIT aboutToOpen();
@@ -131,21 +123,23 @@ void FileOpener::open(OpenRequest request) {
         [request](Progress& progress) {
             return inFile(request.path.toStdString(), [&] { return load(request, progress); });
         },
-        [this, request, path = request.path, edits = bench_.document.undoStack().index()](OpenedFile file) {
+        [this, request, path = request.path, stamp = stampOf(request.path),
+         edits = bench_.document.revision()](OpenedFile file) {
             // A slow file leaves time for edits that nobody has been asked about.
-            if (edits != bench_.document.undoStack().index() && mayReplace && !mayReplace()) {
+            if (edits != bench_.document.revision() && mayReplace && !mayReplace([this, request] { open(request); })) {
                 return;
             }
             if (!isBuiltIn(path) && path != "-") {
                 remember(path);
             }
-            bench_.document.open(path == "-" ? path : QFileInfo(path).absoluteFilePath(),
-                                 request.draft.isEmpty() ? file.format : request.savedFormat, std::move(file.plan),
-                                 std::move(file.graph), std::move(file.query));
+            bench_.document.open({path == "-" ? path : QFileInfo(path).absoluteFilePath(),
+                                  request.draft.isEmpty() ? file.format : request.savedFormat, stamp},
+                                 std::move(file.content), std::move(file.query));
             if (!request.draft.isEmpty() || request.unsaved) {
                 bench_.document.undoStack().resetClean();
             }
-            Q_EMIT bench_.document.notice(Severity::Warning, summaryOf(file.findings));
+            bench_.messages.notice(request.reloads ? Severity::Note : Severity::Warning,
+                                   request.reloads ? reloadedText() : summaryOf(file.findings));
             Q_EMIT opened(request);
         });
 }

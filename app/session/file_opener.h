@@ -31,8 +31,9 @@ public:
     explicit FileOpener(Workbench& bench);
 
     void open(OpenRequest request);
-    /// Asked before anything is opened.
-    std::function<bool()> mayReplace;
+    /// Asked before anything is opened. It may say no for now, and call `retry` later.
+    std::function<bool(const std::function<void()>& retry)> mayReplace;
+    static QString reloadedText() { return tr("The file changed on disk, and was reloaded."); }
     const OpenRequest& lastRequest() const { return last_; }
     static QStringList recentFiles();
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/session/file_opener.h"
+#include "app/session/saver.h"
 
-#include <QDateTime>
 #include <QFileSystemWatcher>
 #include <QPointer>
 #include <QTimer>
@@ -16,14 +16,9 @@ class FileWatcher : public QObject {
     Q_OBJECT
 
 public:
-    FileWatcher(QWidget& window, Workbench& bench, FileOpener& opener);
-
-    /// Whether another program has written the file since it was read or saved.
-    bool changedOnDisk() const;
+    FileWatcher(QWidget& window, Workbench& bench, FileOpener& opener, const Saver& saver);
 
 private:
-    using Stamp = std::pair<QDateTime, qint64>;
-    Stamp stamp() const;
     void watch();
     void look();
     void reload();
@@ -31,11 +26,12 @@ private:
     QWidget& window_;
     Document& document_;
     FileOpener& opener_;
+ Messages& messages_;
+ const Saver& saver_;
     Job job_;
     QFileSystemWatcher watcher_;
     QTimer quiet_;
-    Stamp known_; ///< As last seen.
-    Stamp read_;  ///< As last read or saved.
+    FileStamp known_; ///< As last seen.
     QPointer<QMessageBox> question_;
 };
 

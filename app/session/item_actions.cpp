@@ -1,6 +1,5 @@
 #include "app/session/item_actions.h"
 
-#include "widgets/base/plain_text.h"
 #include "widgets/network/graph_view.h"
 #include "widgets/network/network_view.h"
 
@@ -13,7 +12,7 @@ void connectNodes(NodeCanvas* view, Workbench& bench) {
     Document& document = bench.document;
     connectCanvas(view, bench);
     QObject::connect(&document, &Document::nodeMoved, view, &NodeCanvas::moveNode);
-    QObject::connect(view, &NodeCanvas::nodeDragged, &document, &Document::nodeMoved);
+    QObject::connect(view, &NodeCanvas::nodeDragged, &document, &Document::moveNode);
     QObject::connect(&document, &Document::selectionChanged, view, [view](const Item& item) {
         if (item.node.valid() && view->isVisible()) {
             view->reveal(item.node);
@@ -49,65 +48,72 @@ void fillItemMenu(QMenu& menu, const Item& item, Workbench& bench) {
     Document& document = bench.document;
     const SharedPlan data = document.plan();
     // A file may finish opening while the menu is up, and then the item means nothing.
-    const auto add = [&](const std::string& text, const std::function<void(Query&)>& change) {
-        menu.addAction(plainMenuText(qs(text)), &document, [&document, data, change] {
-            if (document.plan() == data) {
+    const auto add = [&](const QString& text, const std::function<void(Query&)>& change) {
+        menu.addAction(plainMenuText(text), &document, [&document, data, graph = document.graph(), change] {
+            if (data ? document.plan() == data : document.graph() == graph) {
                 document.changeQuery(change);
             }
         });
     };
     if (bench.player.settles() && !item.empty()) {
         const auto step = bench.player.stepOf(item);
-        menu.addAction(step ? "Go to where it is settled" : "It is never settled", &document,
+        menu.addAction(step ? tr("Go to where it is settled") : tr("It is never settled"), &document,
                        [&player = bench.player, step] { player.goTo(*step); })
             ->setEnabled(step.has_value());
         menu.addSeparator();
     }
     if (const NodeId node = item.node; node.valid()) {
-        const std::string name = data->words.node(node);
-        add("Send from " + name, [node](Query& query) { query.from = node; });
-        add("Send to " + name, [node](Query& query) { query.to = node; });
+        const std::string name = printable(document.nodes()[node].label());
+        add(filled(tr("Send from %1"), name), [node](Query& query) { query.from = node; });
+        add(filled(tr("Send to %1"), name), [node](Query& query) { query.to = node; });
         if (std::ranges::count(document.query().avoid, node) == 0) {
-            add("Switch off " + name, [node](Query& query) { query.avoid.push_back(node); });
+            add(filled(tr("Switch off %1"), name), [node](Query& query) { query.avoid.push_back(node); });
         } else {
-            add("Switch on " + name, [node](Query& query) { std::erase(query.avoid, node); });
+            add(filled(tr("Switch on %1"), name), [node](Query& query) { std::erase(query.avoid, node); });
         }
     }
-    const auto addSwitch = [&](const std::string& name, const std::vector<ContactId>& contacts) {
+    const auto addSwitch = [&](const QString& name, const std::vector<ContactId>& contacts) {
         const bool off = std::ranges::includes(document.query().closed, contacts);
-        add((off ? "Switch on " : "Switch off ") + name, [off, contacts](Query& query) {
+        add(filled(off ? tr("Switch on %1") : tr("Switch off %1"), name), [off, contacts](Query& query) {
             std::vector<ContactId> closed;
-            off ? void(std::ranges::set_difference(query.closed, contacts, std::back_inserter(closed)))
-                : void(std::ranges::set_union(query.closed, contacts, std::back_inserter(closed)));
+            if (off) {
+                std::ranges::set_difference(query.closed, contacts, std::back_inserter(closed));
+            } else {
+                std::ranges::set_union(query.closed, contacts, std::back_inserter(closed));
+            }
             query.closed = std::move(closed);
         });
     };
     if (item.contact.valid()) {
-        addSwitch("contact " + data->words.interval(data->plan.contacts[item.contact].interval()),
+        addSwitch(filled(tr("contact %1"), data->words.interval(data->plan.contacts[item.contact].interval())),
                   contactsOf(*data, item));
     }
     if (item.link.valid()) {
         const Link& link = data->index.link(item.link);
-        addSwitch("link " + data->words.node(link.from) + "–" + data->words.node(link.to),
+        addSwitch(filled(tr("link %1–%2"), data->words.node(link.from), data->words.node(link.to)),
                   contactsOf(*data, {.link = item.link}));
     }
     if (item.contact.valid()) {
         const Time start = data->plan.contacts[item.contact].start;
-        add("Send at its start, " + data->words.time(start), [start](Query& query) { query.at = start; });
+        add(filled(tr("Send at its start, %1"), data->words.time(start)), [start](Query& query) { query.at = start; });
     }
     if (item.edge.valid()) {
         const bool off = std::ranges::count(document.closedEdges(), item.edge) > 0;
-        menu.addAction(QString(off ? "Switch on edge %1" : "Switch off edge %1").arg(item.edge.value + 1), &document,
+        menu.addAction(filled(off ? tr("Switch on edge %1") : tr("Switch off edge %1"), item.edge.value + 1), &document,
                        [&document, graph = document.graph(), off, edge = item.edge] {
                            std::vector<EdgeId> closed = document.closedEdges();
-                           off ? void(std::erase(closed, edge)) : closed.push_back(edge);
+                           if (off) {
+                               std::erase(closed, edge);
+                           } else {
+                               closed.push_back(edge);
+                           }
                            document.closeEdges(document.graph() == graph ? closed : document.closedEdges());
                        });
     }
-    if (document.isGraphFile()) {
+    if (document.network() != nullptr) {
         return;
     }
-    add("Send at the cursor, " + data->words.time(document.cursor()),
+    add(filled(tr("Send at the cursor, %1"), data->words.time(document.cursor())),
         [at = document.cursor()](Query& query) { query.at = at; });
 }
 
@@ -129,7 +135,11 @@ void connectItems(ItemEvents& events, QWidget* view, Workbench& bench) {
                          auto* menu = new QMenu(view);
                          menu->setAttribute(Qt::WA_DeleteOnClose);
                          fillItemMenu(*menu, item, bench);
-                         menu->isEmpty() ? menu->deleteLater() : menu->popup(position);
+                         if (menu->isEmpty()) {
+                             menu->deleteLater();
+                         } else {
+                             menu->popup(position);
+                         }
                      });
 }
 
@@ -142,7 +152,7 @@ void connectCanvas(Canvas* canvas, Workbench& bench) {
 void connectNetwork(NetworkView* view, Workbench& bench) {
     Document& document = bench.document;
     connectNodes(view, bench);
-    QObject::connect(&document, &Document::opened, view, [view, &document] { view->setPlan(document.plan()); });
+    QObject::connect(&document, &Document::planChanged, view, [view, &document] { view->setPlan(document.plan()); });
     QObject::connect(&document, &Document::cursorChanged, view, &NetworkView::setTime);
 }
 
@@ -150,7 +160,7 @@ void connectGraph(GraphView* view, Workbench& bench) {
     Document& document = bench.document;
     connectNodes(view, bench);
     const auto follow = [view, &document] { view->setReservations(document.reservations()); };
-    QObject::connect(&document, &Document::opened, view, follow);
+    QObject::connect(&document, &Document::planChanged, view, follow);
     QObject::connect(&document, &Document::reservationsChanged, view, follow);
     QObject::connect(&document, &Document::graphChanged, view, [view, &document] { view->setGraph(document.graph()); });
 }

@@ -1,5 +1,7 @@
 #include "app/session/jobs.h"
 
+#include "widgets/base/plain_text.h"
+
 #include <QFutureWatcher>
 #include <QtConcurrentRun>
 
@@ -56,7 +58,7 @@ void Job::launch(std::function<Delivery(Progress&)> work) {
             } catch (const InputError& error) {
                 return failure(error);
             } catch (const std::bad_alloc&) {
-                return failure({"memory", "there is not enough memory for this"});
+                return failure(refusal("memory", tr("there is not enough memory for this")));
             } catch (const std::exception& error) {
                 return failure({"failed", error.what()});
             }

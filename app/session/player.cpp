@@ -1,8 +1,5 @@
 #include "app/session/player.h"
 
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
 #include <cmath>
 
 namespace hopscope {
@@ -20,7 +17,7 @@ Player::Player(Document& document) : document_(document) {
     timer_.setInterval(16);
     connect(&timer_, &QTimer::timeout, this, &Player::advance);
     connect(&document_, &Document::cursorChanged, this, &Player::changed);
-    connect(&document_, &Document::opened, this, [this] { idle({}); });
+    connect(&document_, &Document::planChanged, this, [this] { idle({}); });
 }
 
 void Player::follow(TimeScript script) {
@@ -41,7 +38,7 @@ void Player::follow(StepScript script, int step) {
 
 void Player::idle(const QString& sentence) {
     timer_.stop();
-    follow(TimeScript{{}, [sentence](Time) { return sentence; }});
+    follow(TimeScript::saying(sentence));
 }
 
 void Player::showStep(int step) {
@@ -54,7 +51,7 @@ void Player::showStep(int step) {
 }
 
 Interval Player::span() const {
-    const Interval horizon = document_.isOpen() ? document_.plan()->words.horizon() : Interval{{}, Time::seconds(1)};
+    const Interval horizon = document_.plan() ? document_.plan()->words.horizon() : Interval{{}, Time::seconds(1)};
     return time_.events.empty()
                ? horizon
                : Interval{std::min(horizon.start, time_.events.front()), std::max(horizon.end, time_.events.back())};
@@ -71,7 +68,7 @@ Time Player::eventBefore(Time time) const {
 }
 
 void Player::play() {
-    if (!stepping() && document_.isGraphFile()) {
+    if (!stepping() && document_.network() != nullptr) {
         return;
     }
     if (stepping() ? step_ == lastPosition() : document_.cursor() >= span().end) {
@@ -119,9 +116,11 @@ void Player::forward() {
     pause();
     const Time now = document_.cursor();
     const bool amongEvents = !time_.events.empty() && now < time_.events.back();
-    stepping()
-        ? showStep(step_ + 1)
-        : seek(amongEvents ? eventAfter(now) : std::min(span().end, now + Duration{span().length().count / 100}));
+    if (stepping()) {
+        showStep(step_ + 1);
+    } else {
+        seek(amongEvents ? eventAfter(now) : std::min(span().end, now + Duration{span().length().count / 100}));
+    }
 }
 
 void Player::back() {
@@ -129,17 +128,29 @@ void Player::back() {
     const Time now = document_.cursor();
     const Time shifted = std::max(span().start, now - Duration{span().length().count / 100});
     const bool amongEvents = !time_.events.empty() && now > time_.events.front() && shifted <= time_.events.back();
-    stepping() ? showStep(step_ - 1) : seek(amongEvents ? eventBefore(now) : shifted);
+    if (stepping()) {
+        showStep(step_ - 1);
+    } else {
+        seek(amongEvents ? eventBefore(now) : shifted);
+    }
 }
 
 void Player::toFirst() {
     pause();
-    stepping() ? showStep(0) : seek(time_.events.empty() ? span().start : time_.events.front());
+    if (stepping()) {
+        showStep(0);
+    } else {
+        seek(time_.events.empty() ? span().start : time_.events.front());
+    }
 }
 
 void Player::toLast() {
     pause();
-    stepping() ? showStep(lastPosition()) : seek(time_.events.empty() ? span().end : time_.events.back());
+    if (stepping()) {
+        showStep(lastPosition());
+    } else {
+        seek(time_.events.empty() ? span().end : time_.events.back());
+    }
 }
 
 void Player::seek(Time time) {
@@ -167,18 +178,20 @@ int Player::lastPosition() const {
 
 void Player::goTo(int position) {
     pause();
-    stepping()
-        ? showStep(position)
-        : seek(span().start +
-               Duration{static_cast<std::int64_t>(__int128_t{span().length().count} * position / timePositions)});
+    if (stepping()) {
+        showStep(position);
+    } else {
+        seek(span().start +
+             Duration{static_cast<std::int64_t>(__int128_t{span().length().count} * position / timePositions)});
+    }
 }
 
 QString Player::where() const {
     if (stepping()) {
-        return qs("Step " + grouped(static_cast<unsigned>(step_) + 1) + " of " +
-                  grouped(static_cast<unsigned>(steps_.count)));
+        return filled(tr("Step %1 of %2"), grouped(static_cast<unsigned>(step_) + 1),
+                      grouped(static_cast<unsigned>(steps_.count)));
     }
-    if (!document_.isOpen()) {
+    if (!document_.plan()) {
         return {};
     }
     // While it runs, six decimals would be a blur.

@@ -13,6 +13,8 @@ namespace hopscope {
 struct TimeScript {
     std::vector<Time> events; ///< In order. Stepping stops at each, and playing lingers between them.
     std::function<QString(Time)> sentence;
+
+ static TimeScript saying(const QString& text) { return {{}, [text](Time) { return QString(text); }}; }
 };
 
 /// The steps of any algorithm.

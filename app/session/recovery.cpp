@@ -1,8 +1,6 @@
 // A draft is the bytes that Save would write. Its .origin file names the file, and how to read it.
 #include "app/session/recovery.h"
 
-#include "widgets/base/plain_text.h"
-
 #include <QDir>
 #include <QMessageBox>
 #include <QSettings>
@@ -11,7 +9,7 @@
 namespace hopscope {
 
 Recovery::Recovery(Workbench& bench)
-    : document_(bench.document), job_(bench.jobs, "Keeping a draft"),
+    : document_(bench.document), job_(bench.jobs, tr("Keeping a draft")),
       draft_(folder() + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".draft"), lock_(draft_ + ".lock") {
     quiet_.setSingleShot(true);
     quiet_.setInterval(500);
@@ -42,22 +40,31 @@ void Recovery::keep() {
         return discard(draft_);
     }
     QDir().mkpath(folder());
-    lock_.isLocked() ? void() : void(lock_.tryLock());
+    if (!lock_.isLocked()) {
+        lock_.tryLock();
+    }
     QSettings origin(draft_ + ".origin", QSettings::IniFormat);
     origin.setValue("path", document_.path());
-    origin.setValue("savedFormat", qs(document_.format()));
+    origin.setValue("savedFormat", qs(document_.origin().format));
     origin.setValue("format", qs(document_.workingFormat()));
     const ReadOptions options = document_.source() ? document_.source()->options : ReadOptions{};
-    options.loadTime ? origin.setValue("loadTime", qint64{options.loadTime->count}) : origin.remove("loadTime");
-    options.host ? origin.setValue("host", qs(*options.host)) : origin.remove("host");
+    if (options.loadTime) {
+        origin.setValue("loadTime", qint64{options.loadTime->count});
+    } else {
+        origin.remove("loadTime");
+    }
+    if (options.host) {
+        origin.setValue("host", qs(*options.host));
+    } else {
+        origin.remove("host");
+    }
     origin.setValue("codePage", qs(options.codePage));
     origin.setValue("skipBadLines", options.skipBadLines);
-    job_.start(
-        [write = document_.writerTo(draft_)](Progress& /*progress*/) {
-            write();
-            return true;
-        },
-        [this](bool /*kept*/) { recovered_.isEmpty() ? void() : discard(std::exchange(recovered_, {})); });
+    job_.start(document_.writerTo(draft_), [this](const Origin& /*kept*/) {
+        if (!recovered_.isEmpty()) {
+            discard(std::exchange(recovered_, {}));
+        }
+    });
 }
 
 QStringList Recovery::leftDrafts() {
@@ -90,17 +97,19 @@ void Recovery::offer(QWidget& window, FileOpener& opener) {
     }
     request.options.codePage = origin.value("codePage").toString().toStdString();
     request.options.skipBadLines = origin.value("skipBadLines").toBool();
-    auto* question =
-        new QMessageBox(QMessageBox::Question, "Unsaved work",
-                        "Hopscope stopped with unsaved work on " + QFileInfo(request.path).fileName() + ". Open it?",
-                        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &window);
+    auto* question = new QMessageBox(
+        QMessageBox::Question, tr("Unsaved work"),
+        filled(tr("Hopscope stopped with unsaved work on %1. Open it?"), QFileInfo(request.path).fileName()),
+        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &window);
     question->setTextFormat(Qt::PlainText);
     question->setAttribute(Qt::WA_DeleteOnClose);
     connect(&opener, &FileOpener::opened, this, [this](const OpenRequest& opened) { recovered_ = opened.draft; });
     connect(question, &QDialog::finished, this, [&opener, request](int answer) {
-        answer == QMessageBox::Open      ? opener.open(request)
-        : answer == QMessageBox::Discard ? discard(request.draft)
-                                         : void();
+        if (answer == QMessageBox::Open) {
+            opener.open(request);
+        } else if (answer == QMessageBox::Discard) {
+            discard(request.draft);
+        }
     });
     question->open();
 }

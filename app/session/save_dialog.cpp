@@ -1,5 +1,7 @@
 #include "app/session/save_dialog.h"
 
+#include "core/formats/format.h"
+
 #include <QFileDialog>
 
 namespace hopscope {
@@ -10,7 +12,9 @@ QFileDialog* saveDialog(QWidget& window, const Document& document, const QString
     auto* dialog = new QFileDialog(&window, title, document.isOnDisk() ? file.path() : QString());
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(suffix);
-    filters.empty() ? void() : dialog->setNameFilters(filters);
+    if (!filters.empty()) {
+        dialog->setNameFilters(filters);
+    }
     QObject::connect(dialog, &QFileDialog::filterSelected, dialog, [dialog](const QString& chosen) {
         dialog->setDefaultSuffix(chosen.section(' ', 0, 0).toLower());
     });
@@ -19,10 +23,8 @@ QFileDialog* saveDialog(QWidget& window, const Document& document, const QString
 }
 
 QString suffixOf(const std::string& format, const Document& document) {
-    static const std::map<std::string, QString> suffixes{{"ion", "ionrc"},        {"csv", "csv"},
-                                                         {"compact", "hopscope"}, {"hopscope", "json"},
-                                                         {"network", "json"},     {"hdtn", "json"}};
-    return suffixes.contains(format) ? suffixes.at(format) : QFileInfo(document.path()).suffix();
+    const std::string_view usual = formatNamed(format)->suffix;
+    return usual.empty() ? QFileInfo(document.path()).suffix() : qs(usual);
 }
 
 } // namespace hopscope

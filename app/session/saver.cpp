@@ -1,85 +1,79 @@
 #include "app/session/saver.h"
 
 #include "app/session/save_dialog.h"
-#include "widgets/base/plain_text.h"
 
-#include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QScopedValueRollback>
-
-#include <future>
 
 namespace hopscope {
 
-bool Saver::save() {
+Saver::Saver(QWidget& window, Workbench& bench)
+    : window_(window), document_(bench.document), messages_(bench.messages), job_(bench.jobs, tr("Saving")) {}
+
+void Saver::save(const Then& then) {
     // A file of another format is never written over.
-    if (document_.format() != document_.workingFormat() || !document_.isOnDisk()) {
-        return saveAs();
+    if (document_.origin().format != document_.workingFormat() || !document_.isOnDisk()) {
+        return saveAs(then);
     }
-    if (!changedOnDisk || !changedOnDisk()) {
-        return saveTo(document_.path());
+    if (busy() || !QFileInfo(document_.path()).isFile() || stampOf(document_.path()) == document_.origin().stamp) {
+        return saveTo(document_.path(), then);
     }
-    QMessageBox question(QMessageBox::Warning, "The file has changed",
-                         "Another program has changed the file since it was opened. Saving would lose those changes.",
-                         QMessageBox::Cancel, &window_);
-    const QAbstractButton* overwrite = question.addButton("Overwrite", QMessageBox::DestructiveRole);
-    question.setDefaultButton(question.addButton("Save as…", QMessageBox::AcceptRole));
+    QMessageBox question(
+        QMessageBox::Warning, tr("The file has changed"),
+        tr("Another program has changed the file since it was opened. Saving would lose those changes."),
+        QMessageBox::Cancel, &window_);
+    const QAbstractButton* overwrite = question.addButton(tr("Overwrite"), QMessageBox::DestructiveRole);
+    question.setDefaultButton(question.addButton(tr("Save as…"), QMessageBox::AcceptRole));
     question.exec();
-    return question.clickedButton() == overwrite ? saveTo(document_.path())
-                                                 : question.clickedButton() == question.defaultButton() && saveAs();
+    if (question.clickedButton() == overwrite) {
+        saveTo(document_.path(), then);
+    } else if (question.clickedButton() == question.defaultButton()) {
+        saveAs(then);
+    }
 }
 
-bool Saver::saveAs() {
+void Saver::saveAs(const Then& then) {
     const std::string format = document_.workingFormat();
-    const SharedPlan asked = document_.plan();
-    const std::unique_ptr<QFileDialog> dialog(saveDialog(window_, document_, "Save as " + qs(formatTitle(format)),
-                                                         format == document_.format() ? QString() : "-" + qs(format),
-                                                         suffixOf(format, document_)));
+    const std::uint64_t asked = document_.revision();
+    const std::unique_ptr<QFileDialog> dialog(
+        saveDialog(window_, document_, filled(tr("Save as %1"), formatTitle(format)),
+                   format == document_.origin().format ? QString() : "-" + qs(format), suffixOf(format, document_)));
     // Another file may finish opening while the dialog is up.
-    return dialog->exec() == QDialog::Accepted && document_.plan() == asked &&
-           saveTo(dialog->selectedFiles().constFirst());
+    if (dialog->exec() == QDialog::Accepted && document_.revision() == asked) {
+        saveTo(dialog->selectedFiles().constFirst(), then);
+    }
 }
 
-/// Closing waits for the answer, so this is no job. The window goes on painting, and input waits.
-bool Saver::saveTo(const QString& path) {
-    using namespace std::chrono_literals;
-    if (saving_) {
-        return false;
+void Saver::saveTo(const QString& path, const Then& then) {
+    if (busy()) { // Two writers could finish in either order.
+        then_ = [this, path, then] { saveTo(path, then); };
+        return;
     }
-    const QScopedValueRollback guard(saving_, true);
-    const SharedPlan saved = document_.plan();
-    std::future<void> writing = std::async(std::launch::async, document_.writerTo(path));
-    for (auto patience = 100ms; writing.wait_for(patience) != std::future_status::ready; patience = 10ms) {
-        Q_EMIT document_.remark("Saving…");
-        QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
-    }
-    try {
-        writing.get();
-    } catch (const InputError& error) {
-        Q_EMIT document_.remark({});
-        Q_EMIT document_.notice(Severity::Error, placedText(error) + ".");
-        return false;
-    }
-    Q_EMIT document_.remark("Saved " + path + ".");
-    // An edit that was under way may have come in meanwhile, and is not in the file.
-    if (document_.plan() == saved) {
-        document_.markSaved(path);
-    }
-    return document_.plan() == saved;
+    then_ = then;
+    job_.start(document_.writerTo(path), [this, revision = document_.revision()](const Origin& origin) {
+        messages_.remark(filled(tr("Saved %1."), origin.path));
+        document_.markSaved(origin, revision);
+        if (const Then next = std::exchange(then_, {})) {
+            next();
+        }
+    });
 }
 
-bool Saver::mayDiscard() {
-    if (saving_ || document_.undoStack().isClean()) {
-        return !saving_;
+bool Saver::mayDiscard(const Then& retry) {
+    then_ = retry;
+    if (busy() || document_.undoStack().isClean()) {
+        return !busy();
     }
-    const auto answer =
-        QMessageBox::question(&window_, "Unsaved work",
-                              document_.isGraphFile() ? "The reservations have changed. Save them with the network?"
-                                                      : "The plan has changed. Save it?",
-                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    const auto answer = QMessageBox::question(
+        &window_, tr("Unsaved work"),
+        document_.network() != nullptr ? tr("The reservations have changed. Save them with the network?")
+                                       : tr("The plan has changed. Save it?"),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    if (answer == QMessageBox::Save) {
+        save(retry);
+    }
+    return answer == QMessageBox::Discard;
 }
 
 } // namespace hopscope

@@ -1,32 +1,35 @@
 #pragma once
 
-#include "app/session/document.h"
+#include "app/session/workbench.h"
 
-class QWidget;
+
 
 namespace hopscope {
 
-/// Saves the document, and guards unsaved work.
+/// Saves the document in the background, and guards unsaved work.
 class Saver : public QObject {
     Q_OBJECT
 
 public:
-    Saver(QWidget& window, Document& document) : window_(window), document_(document) {}
+    using Then = std::function<void()>;
 
-    /// Asks for a name unless the file already has the format that the document is in. Says whether it was saved.
-    bool save();
-    bool saveAs();
-    /// Asks about unsaved work. Says whether the document may go.
-    bool mayDiscard();
+Saver(QWidget& window, Workbench& bench);
 
-    std::function<bool()> changedOnDisk;
+/// Asks for a name unless the file already has the format that the document is in. `then` runs once it is saved.
+void save(const Then& then = {});
+void saveAs(const Then& then = {});
+bool busy() const { return job_.running(); }
+/// Asks about unsaved work. Says whether the document may go now; if it is to be saved first, `retry` runs after that.
+bool mayDiscard(const Then& retry);
 
 private:
-    bool saveTo(const QString& path);
+    void saveTo(const QString& path, const Then& then);
 
     QWidget& window_;
     Document& document_;
-    bool saving_ = false;
+ Messages& messages_;
+ Job job_;
+ Then then_;
 };
 
 } // namespace hopscope

@@ -1,7 +1,7 @@
 #include "app/shell/help.h"
 
 #include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
+#include "widgets/controls/row_table.h"
 
 #include <QMainWindow>
 #include <QMenuBar>
@@ -10,7 +10,12 @@
 namespace hopscope {
 namespace {
 
-void listShortcuts(const QList<QAction*>& actions, QList<QStringList>& rows) {
+struct Gesture {
+    QString purpose;
+    QString keys;
+};
+
+void listShortcuts(const QList<QAction*>& actions, std::vector<Gesture>& rows) {
     for (const QAction* action : actions) {
         if (action->menu() != nullptr) {
             listShortcuts(action->menu()->actions(), rows);
@@ -23,21 +28,21 @@ void listShortcuts(const QList<QAction*>& actions, QList<QStringList>& rows) {
 } // namespace
 
 void showKeys(QMainWindow& window) {
-    QList<QStringList> rows{{"Set From, or To", "Click, or Shift+click, a node"},
-                            {"Zoom at the pointer", "Wheel"},
-                            {"Pan, or move a node", "Drag"},
-                            {"Fit", "Double-click"},
-                            {"Move the cursor", "Drag the timeline's ruler"},
-                            {"Scroll the timeline's rows", "Wheel over their names"},
-                            {"Measure time", "Shift+drag on the timeline"},
-                            {"Move or resize a contact", "In Plan, drag its bar or an end"},
-                            {"Add a contact", "In Plan, Ctrl+drag on a row"},
-                            {"Edit a cell", "Double-click, or F2"},
-                            {"Copy a table", "Ctrl+C"},
-                            {"Leave a text field", "Esc"}};
+    std::vector<Gesture> rows{{tr("Set From, or To"), tr("Click, or Shift+click, a node")},
+                              {tr("Zoom at the pointer"), tr("Wheel")},
+                              {tr("Pan, or move a node"), tr("Drag")},
+                              {tr("Fit"), tr("Double-click")},
+                              {tr("Move the cursor"), tr("Drag the timeline's ruler")},
+                              {tr("Scroll the timeline's rows"), tr("Wheel over their names")},
+                              {tr("Measure time"), tr("Shift+drag on the timeline")},
+                              {tr("Move or resize a contact"), tr("In Plan, drag its bar or an end")},
+                              {tr("Add a contact"), tr("In Plan, Ctrl+drag on a row")},
+                              {tr("Edit a cell"), tr("Double-click, or F2")},
+                              {tr("Copy a table"), "Ctrl+C"},
+                              {tr("Leave a text field"), tr("Esc")}};
     listShortcuts(window.menuBar()->actions(), rows);
-    auto* table = new TextTable("Keys and gestures", {"To", "Use"});
-    table->setRows(rows);
+    auto* table = new RowTable(TR_NAME("Keys and gestures"));
+    table->setRows({rows, {{tr("To"), &Gesture::purpose}, {tr("Use"), &Gesture::keys}}});
     auto* dialog = new QDialog(&window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(table->accessibleName());
@@ -47,9 +52,10 @@ void showKeys(QMainWindow& window) {
 }
 
 void showAbout(QMainWindow& window) {
-    QMessageBox::about(&window, "About Hopscope",
-                       "Hopscope " HOPSCOPE_VERSION "\nRoutes through networks whose links come and go.\n\n"
-                       "Free software under the GNU GPL, version 3 or later.");
+    QMessageBox::about(&window, tr("About Hopscope"),
+                       filled(tr("Hopscope %1\nRoutes through networks whose links come and go.\n\nFree software under "
+                                 "the GNU GPL, version 3 or later."),
+                              HOPSCOPE_VERSION));
 }
 
 } // namespace hopscope

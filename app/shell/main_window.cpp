@@ -14,19 +14,12 @@
 #include "app/workspaces/multipath/multipath_workspace.h"
 #include "app/workspaces/plan/plan_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
-#include "widgets/base/canvas.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
 #include "widgets/controls/focus_ring.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/value_field.h"
 
 #include <QApplication>
 #include <QDropEvent>
 #include <QFileInfo>
 #include <QMimeData>
-#include <QSplitter>
-#include <QStackedWidget>
 
 namespace hopscope {
 namespace {
@@ -38,11 +31,16 @@ QString droppedFile(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : queryBar_(new QueryBar(bench_.document)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
+    : queryBar_(new QueryBar(bench_)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
       pages_(new QStackedWidget), stack_(new QStackedWidget),
-      workspaces_{new RoutesWorkspace(bench_),   new CompareWorkspace(bench_), new LagsWorkspace(bench_),
-                  new CircuitsWorkspace(bench_), new LayersWorkspace(bench_),  new MultipathWorkspace(bench_),
-                  new PlanWorkspace(bench_)} {
+      workspaces_{new RoutesWorkspace(bench_),
+                  new CompareWorkspace(bench_),
+                  new LagsWorkspace(bench_),
+                  new CircuitsWorkspace(bench_),
+                  new LayersWorkspace(bench_),
+                  new MultipathWorkspace(bench_),
+                  new PlanWorkspace(bench_, *timePanel_->timeline())},
+      current_(workspaces_.front()) {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
     setAcceptDrops(true);
@@ -55,13 +53,19 @@ MainWindow::MainWindow()
     setCentralWidget(all);
     new FocusRing(this);
     queryBar_->hide();
-    switchTo(0);
+    switchWorkspace();
 
-    connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchTo);
-    connect(&bench_.document, &Document::opened, this, &MainWindow::showDocument);
-    opener_.mayReplace = [this] { return saver_.mayDiscard(); };
-    saver_.changedOnDisk = [this] { return watcher_.changedOnDisk(); };
-    connect(&opener_, &FileOpener::aboutToOpen, this, [this] { remembers ? rememberView(*this) : void(); });
+    connect(&bench_.document, &Document::opened, this, [this] { isNew_ = true; });
+    connect(rail_, &ChoiceBar::chosen, this, &MainWindow::switchWorkspace);
+
+    // After the views, which have let go of the last file by the time that the workspace changes.
+    connect(&bench_.document, &Document::planChanged, this, &MainWindow::showDocument);
+    opener_.mayReplace = [this](const Saver::Then& retry) { return saver_.mayDiscard(retry); };
+    connect(&opener_, &FileOpener::aboutToOpen, this, [this] {
+        if (remembers) {
+            rememberView(*this);
+        }
+    });
     connect(&bench_.document, &Document::saved, this, &MainWindow::showTitle);
     connect(&bench_.document.undoStack(), &QUndoStack::cleanChanged, this,
             [this](bool clean) { setWindowModified(!clean); });
@@ -72,28 +76,23 @@ MainWindow::~MainWindow() {
     // The widgets use the workbench, which as a member would otherwise go first.
     bench_.player.idle({});
     for (QObject* source : std::initializer_list<QObject*>{&bench_.document, &bench_.document.undoStack(), &bench_.jobs,
-                                                           &bench_.player}) {
+                                                           &bench_.messages, &bench_.player}) {
         source->blockSignals(true);
     }
     delete takeCentralWidget();
 }
 
 QWidget* MainWindow::buildWorkArea() {
-    QStringList names;
+    rail_ = new Choices<Workspace*>(TR_NAME("Workspaces"), {}, Qt::Vertical);
     for (Workspace* workspace : workspaces_) {
         stack_->addWidget(workspace);
         if (QWidget* fields = workspace->ownFields()) {
-            queryBar_->addOwnFields(fields);
+            queryBar_->addOwnFields(fields, workspace->parts.fields);
         }
-        names.push_back(workspace->accessibleName());
+        rail_->add({workspace, workspace->name});
     }
-    rail_ = new ChoiceBar("Workspaces", names, Qt::Vertical);
-    splitter_ = new QSplitter(Qt::Vertical);
-    splitter_->setHandleWidth(1);
-    splitter_->setChildrenCollapsible(false);
     workOrEmpty_ = stackOf({stack_, buildEmptyPage()});
-    splitter_->addWidget(workOrEmpty_);
-    splitter_->addWidget(timePanel_);
+    splitter_ = panesOf(Qt::Vertical, workOrEmpty_, timePanel_);
     splitter_->setSizes(timelineSizes_);
     connect(splitter_, &QSplitter::splitterMoved, this,
             [this] { timelineSizes_ = currentWorkspace()->needsPlan() ? splitter_->sizes() : timelineSizes_; });
@@ -106,32 +105,26 @@ QWidget* MainWindow::buildWorkArea() {
 
 QWidget* MainWindow::buildEmptyPage() {
     emptyText_ = plainLabel({}, "title");
-    QToolButton* edit = toolButton("Add contacts in Plan");
+    QToolButton* edit = toolButton(TR_NAME("Add contacts in Plan"));
     connect(edit, &QToolButton::clicked, this, [this] { showWorkspace("Plan"); });
-    connect(&bench_.document, &Document::opened, edit,
-            [this, edit] { edit->setVisible(!bench_.document.isGraphFile()); });
+    connect(&bench_.document, &Document::planChanged, edit,
+            [this, edit] { edit->setVisible(bench_.document.network() == nullptr); });
     return columnOf({nullptr, rowOf({nullptr, emptyText_, nullptr}), rowOf({nullptr, edit, nullptr}), nullptr}, {}, 12,
                     "sheet");
 }
 
-Workspace* MainWindow::currentWorkspace() const {
-    return workspaces_[stack_->currentIndex()];
-}
-
 bool MainWindow::showWorkspace(const QString& name) {
-    const auto named = std::ranges::find_if(workspaces_, [&](const Workspace* one) {
-        return one->accessibleName().compare(name, Qt::CaseInsensitive) == 0;
-    });
-    return named != workspaces_.end() && !((*named)->needsPlan() && bench_.document.isGraphFile()) &&
-           rail_->choose(name);
+    return rail_->chooseKey(name) && current_->name.key.compare(name, Qt::CaseInsensitive) == 0;
 }
 
-void MainWindow::switchTo(int workspace) {
-    Q_EMIT bench_.document.complaint({});
+void MainWindow::switchWorkspace() {
+    bench_.messages.complain({});
     currentWorkspace()->setCurrent(false);
     const bool hadFocus = currentWorkspace()->isAncestorOf(focusWidget());
-    stack_->setCurrentIndex(workspace);
-    hadFocus ? currentWorkspace()->setFocus() : void();
+    stack_->setCurrentWidget(current_ = rail_->current());
+    if (hadFocus) {
+        currentWorkspace()->setFocus();
+    }
     currentWorkspace()->setCurrent(true);
     fitToWorkspace();
 }
@@ -140,10 +133,14 @@ void MainWindow::fitToWorkspace() {
     const Workspace* current = currentWorkspace();
     // Fields go before others come, or for a moment the bar would need more room, and widen the window.
     for (const Workspace* each : workspaces_) {
-        each != current && each->ownFields() != nullptr ? each->ownFields()->hide() : void();
+        if (each != current && each->ownFields() != nullptr) {
+            each->ownFields()->hide();
+        }
     }
-    queryBar_->showFields(!bench_.document.isGraphFile(), current->usesBundle());
-    current->ownFields() != nullptr ? current->ownFields()->show() : void();
+    queryBar_->showFields(bench_.document.network() == nullptr, current->usesBundle());
+    if (current->ownFields() != nullptr) {
+        current->ownFields()->show();
+    }
     showWorkOrEmpty();
     timePanel_->showTimeline(current->needsPlan());
     splitter_->setSizes(timelineSizes_);
@@ -153,8 +150,9 @@ void MainWindow::fitToWorkspace() {
 void MainWindow::showWorkOrEmpty() {
     const Document& document = bench_.document;
     workOrEmpty_->setCurrentIndex(
-        document.isOpen() && document.plan()->plan.nodes.empty() && currentWorkspace()->needsNodes() ? 1 : 0);
-    emptyText_->setText(document.isGraphFile() ? "This graph has no nodes." : "This plan has no contacts.");
+        document.isOpen() && document.nodes().empty() && currentWorkspace()->needsNodes() ? 1 : 0);
+    emptyText_->setText(document.network() != nullptr ? tr("This graph has no nodes.")
+                                                      : tr("This plan has no contacts."));
 }
 
 void MainWindow::showTitle() {
@@ -162,19 +160,18 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::showDocument() {
-    if (bench_.document.isRevising()) {
+    if (!std::exchange(isNew_, false)) {
         return showWorkOrEmpty();
     }
     showTitle();
-    for (int i = 0; i < workspaces_.size(); ++i) {
-        const bool works = !workspaces_[i]->needsPlan() || !bench_.document.isGraphFile();
-        rail_->button(i)->setEnabled(works);
-        rail_->button(i)->setToolTip(works ? QString()
-                                           : "This needs a contact plan, and the open file is a static graph");
+    for (Workspace* workspace : workspaces_) {
+        rail_->button(workspace)->setEnabled(workspace->takesDocument());
+        rail_->button(workspace)->setToolTip(
+            workspace->takesDocument() ? QString()
+                                       : tr("This needs a contact plan, and the open file is a static graph"));
     }
-    if (!rail_->button(rail_->current())->isEnabled()) {
-        rail_->choose(
-            static_cast<int>(std::ranges::find(workspaces_, false, &Workspace::needsPlan) - workspaces_.begin()));
+    if (!current_->takesDocument()) {
+        rail_->choose(*std::ranges::find_if(workspaces_, &Workspace::takesDocument));
     }
     queryBar_->show();
     pages_->setCurrentIndex(1);
@@ -183,39 +180,51 @@ void MainWindow::showDocument() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(saver_.mayDiscard());
-    remembers ? rememberView(*this) : void();
-    remembers ? rememberLayout(*this) : void();
+    event->setAccepted(saver_.mayDiscard([this] { close(); }));
+    if (remembers) {
+        rememberView(*this);
+        rememberLayout(*this);
+    }
 }
 
 void MainWindow::applyRequest(const OpenRequest& request) {
-    remembers ? restoreView(*this, request, std::exchange(keepsWorkspace, false)) : void();
+    if (remembers) {
+        restoreView(*this, request, std::exchange(keepsWorkspace, false));
+    }
     showWorkspace(request.workspace);
-    request.view.isEmpty() ? void() : void(currentWorkspace()->showView(request.view));
+    if (!request.view.isEmpty()) {
+        currentWorkspace()->showView(request.view);
+    }
     currentWorkspace()->setFocus(); // Or a button of the new workspace would take Space from the player.
     for (const auto& [name, text] : request.fields) {
-        const auto fields = findChildren<ValueField*>();
+        const auto fields = queryBar_->parts.fields + current_->parts.fields;
         const auto named = [&, &wanted = name](const ValueField* field) {
-            return field->accessibleName().startsWith(wanted, Qt::CaseInsensitive) && field->isVisible();
+            return field->key.startsWith(wanted, Qt::CaseInsensitive) && field->isVisible();
         };
         if (const auto field = std::ranges::find_if(fields, named); field != fields.end()) {
             (*field)->enter(text);
         } else {
-            Q_EMIT bench_.jobs.failed({"usage", "this workspace has no field '" + name.toStdString() + "'"});
+            bench_.jobs.fail(refusal("usage", filled(tr("this workspace has no field '%1'"), name)));
         }
     }
 }
 
 void MainWindow::settle() {
     // A result may start more work, and a redraw is queued behind either.
-    for (int quiet = 0; quiet < 3;) {
-        QApplication::processEvents(bench_.jobs.busy() ? QEventLoop::WaitForMoreEvents : QEventLoop::AllEvents);
+    QEventLoop loop;
+    QTimer turn;
+    int quiet = 0;
+    connect(&turn, &QTimer::timeout, &loop, [&] {
         quiet = bench_.jobs.busy() ? 0 : quiet + 1;
-    }
-    for (Canvas* canvas : findChildren<Canvas*>()) {
-        canvas->finishTransition();
-    }
-    QApplication::processEvents();
+        if (quiet > 4) {
+            loop.quit();
+        } else {
+            turn.start(quiet == 0 ? 1 : 0);
+        }
+    });
+    turn.start(0);
+    loop.exec();
+ QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

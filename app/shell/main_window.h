@@ -5,20 +5,15 @@
 #include "app/session/file_watcher.h"
 #include "app/session/recovery.h"
 #include "app/session/saver.h"
+#include "app/workspaces/workspace.h"
 
 #include <QMainWindow>
 
-class QLabel;
-class QSplitter;
-class QStackedWidget;
-
 namespace hopscope {
 
-class ChoiceBar;
 class QueryBar;
 class StatusLine;
 class TimePanel;
-class Workspace;
 
 /// Puts the shared parts and the workspaces together.
 class MainWindow : public QMainWindow {
@@ -45,7 +40,7 @@ public:
     void setTimelineSizes(const QList<int>& sizes) { timelineSizes_ = sizes; }
 
     const QList<Workspace*>& workspaces() const { return workspaces_; }
-    Workspace* currentWorkspace() const;
+    Workspace* currentWorkspace() const { return current_; }
     /// By name, in any letter case. Says whether there is one.
     bool showWorkspace(const QString& name);
 
@@ -60,7 +55,7 @@ protected:
 private:
     QWidget* buildWorkArea();
     QWidget* buildEmptyPage();
-    void switchTo(int workspace);
+    void switchWorkspace();
     void showDocument();
     void showWorkOrEmpty();
     void showTitle();
@@ -69,14 +64,14 @@ private:
 
     Workbench bench_;
     FileOpener opener_{bench_};
-    Saver saver_{*this, bench_.document};
+    Saver saver_{*this, bench_};
     Exporter exporter_{*this, bench_};
-    FileWatcher watcher_{*this, bench_, opener_};
+    FileWatcher watcher_{*this, bench_, opener_, saver_};
     Recovery recovery_{bench_};
     QueryBar* queryBar_;
     TimePanel* timePanel_;
     StatusLine* status_;
-    ChoiceBar* rail_ = nullptr;
+    Choices<Workspace*>* rail_ = nullptr;
     QSplitter* splitter_ = nullptr;
     QList<int> timelineSizes_{6400, 3600};
     QStackedWidget* pages_;
@@ -84,6 +79,8 @@ private:
     QStackedWidget* workOrEmpty_ = nullptr;
     QLabel* emptyText_ = nullptr;
     QList<Workspace*> workspaces_;
+    Workspace* current_;
+    bool isNew_ = false; ///< A file has been opened, and is yet to be shown.
 };
 
 } // namespace hopscope

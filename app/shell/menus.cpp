@@ -29,7 +29,7 @@ QMenu* liveMenu(QMenu* parent, const QString& title, Fill fill) {
         menu->clear();
         fill(*menu);
         if (menu->isEmpty()) {
-            menu->addAction("None")->setEnabled(false);
+            menu->addAction(tr("None"))->setEnabled(false);
         }
     });
     return menu;
@@ -42,17 +42,18 @@ Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
     addEditMenu();
     addQueryMenu();
     addViewMenu();
-    QMenu* player = window.menuBar()->addMenu("&Player");
+    QMenu* player = window.menuBar()->addMenu(tr("&Player"));
     player->addActions(window.timePanel()->playerActions());
-    player->addAction("&Go to where the selection is settled", QKeySequence("Ctrl+J"), this, [&bench = window.bench()] {
-        if (const auto step = bench.player.stepOf(bench.document.selection())) {
-            bench.player.goTo(*step);
-        } else {
-            Q_EMIT bench.document.notice(
-                Severity::Note,
-                "No step settles the selection. Step through a search, and pick a node or link with Find.");
-        }
-    });
+    player->addAction(
+        tr("&Go to where the selection is settled"), QKeySequence("Ctrl+J"), this, [&bench = window.bench()] {
+            if (const auto step = bench.player.stepOf(bench.document.selection())) {
+                bench.player.goTo(*step);
+            } else {
+                bench.messages.notice(
+                    Severity::Note,
+                    tr("No step settles the selection. Step through a search, and pick a node or link with Find."));
+            }
+        });
     needDocument_ += player->actions();
     addHelpMenu();
 
@@ -66,46 +67,50 @@ Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
 }
 
 void Menus::addFileMenu() {
-    QMenu* menu = window_.menuBar()->addMenu("&File");
+    QMenu* menu = window_.menuBar()->addMenu(tr("&File"));
     FileOpener& opener = window_.opener();
-    starts_ << menu->addAction("&New plan", QKeySequence::New, this, [&opener] { opener.open(newPlan()); });
-    starts_ << menu->addAction("New plan from or&bits…", this, [this, &opener] { askForOrbits(&window_, opener); });
-    starts_.prepend(menu->addAction("&Open…", QKeySequence::Open, this, [this, &opener] {
-        askForFile(&window_, "Open", QFileInfo(FileOpener::recentFiles().value(0)).path(),
+    starts_ << namedAction(TR_NAME("&Open…"), this, [this, &opener] {
+        askForFile(&window_, tr("Open"), QFileInfo(FileOpener::recentFiles().value(0)).path(),
                    [&opener](const QString& path) { opener.open({path}); });
-    }));
-    liveMenu(menu, "Open &recent", [&opener](QMenu& recent) {
+    }) << namedAction(TR_NAME("&New plan"), this, [&opener] {
+        opener.open(newPlan());
+    }) << namedAction(TR_NAME("New plan from or&bits…"), this, [this, &opener] { askForOrbits(&window_, opener); });
+    starts_[0]->setShortcut(QKeySequence::Open);
+    starts_[1]->setShortcut(QKeySequence::New);
+    menu->addActions({starts_[1], starts_[2], starts_[0]});
+    liveMenu(menu, tr("Open &recent"), [&opener](QMenu& recent) {
         for (const QString& path : FileOpener::recentFiles()) {
             recent.addAction(plainMenuText(path), &opener, [&opener, path] { opener.open({path}); });
         }
     });
-    QMenu* samples = menu->addMenu("Open e&xample");
+    QMenu* samples = menu->addMenu(tr("Open e&xample"));
     for (const Example& example : examples()) {
-        samples->addAction(example.title, this, [&opener, &example] { opener.open(example.request); });
+        samples->addAction(example.title, this, [&opener, example] { opener.open(example.request); });
     }
-    liveMenu(menu, "Code &page", [this](QMenu& pages) { fillCodePageMenu(pages); });
+    liveMenu(menu, tr("Code &page"), [this](QMenu& pages) { fillCodePageMenu(pages); });
     menu->addSeparator();
-    needDocument_ << menu->addAction("&Save", QKeySequence::Save, &window_.saver(), &Saver::save)
-                  << menu->addAction("Save &as…", QKeySequence("Ctrl+Shift+S"), &window_.saver(), &Saver::saveAs);
-    needDocument_ << liveMenu(menu, "&Export", [this](QMenu& exports) { fillExportMenu(exports); })->menuAction();
-    menu->addAction("&Cancel running work", QKeySequence("Ctrl+."), &window_.bench().jobs, &JobBoard::cancelAll);
+    needDocument_ << menu->addAction(tr("&Save"), QKeySequence::Save, this, [this] {
+        window_.saver().save();
+    }) << menu->addAction(tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), this, [this] { window_.saver().saveAs(); });
+    needDocument_ << liveMenu(menu, tr("&Export"), [this](QMenu& exports) { fillExportMenu(exports); })->menuAction();
+    menu->addAction(tr("&Cancel running work"), QKeySequence("Ctrl+."), &window_.bench().jobs, &JobBoard::cancelAll);
     menu->addSeparator();
-    menu->addAction("&Quit", QKeySequence("Ctrl+Q"), &window_, &QWidget::close);
+    menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), &window_, &QWidget::close);
 }
 
 void Menus::fillCodePageMenu(QMenu& menu) {
-    for (const auto& [script, page] : {std::pair("Guess: Western", ""),
-                                       {"Western", "Windows-1252"},
-                                       {"Central European", "Windows-1250"},
-                                       {"Cyrillic", "Windows-1251"},
-                                       {"Greek", "Windows-1253"},
-                                       {"Turkish", "Windows-1254"},
-                                       {"Hebrew", "Windows-1255"},
-                                       {"Arabic", "Windows-1256"},
-                                       {"Simplified Chinese", "GBK"},
-                                       {"Traditional Chinese", "Big5"},
-                                       {"Japanese", "CP932"},
-                                       {"Korean", "CP949"}}) {
+    for (const auto& [script, page] : {std::pair(tr("Guess: Western"), ""),
+                                       {tr("Western"), "Windows-1252"},
+                                       {tr("Central European"), "Windows-1250"},
+                                       {tr("Cyrillic"), "Windows-1251"},
+                                       {tr("Greek"), "Windows-1253"},
+                                       {tr("Turkish"), "Windows-1254"},
+                                       {tr("Hebrew"), "Windows-1255"},
+                                       {tr("Arabic"), "Windows-1256"},
+                                       {tr("Simplified Chinese"), "GBK"},
+                                       {tr("Traditional Chinese"), "Big5"},
+                                       {tr("Japanese"), "CP932"},
+                                       {tr("Korean"), "CP949"}}) {
         QAction* choice =
             menu.addAction(script + (*page == 0 ? QString() : QString(" (%1)").arg(page)), this, [this, name = page] {
                 chooseCodePage(name);
@@ -114,7 +119,9 @@ void Menus::fillCodePageMenu(QMenu& menu) {
                     OpenRequest request{.path = document.path(),
                                         .options = document.source() ? document.source()->options : ReadOptions{}};
                     request.options.format =
-                        document.format() == document.workingFormat() ? request.options.format : "";
+                        document.source() && document.origin().format == document.source()->file.format
+                            ? request.options.format
+                            : "";
                     request.options.codePage = name;
                     window_.opener().open(request);
                 }
@@ -128,29 +135,30 @@ void Menus::fillExportMenu(QMenu& menu) {
     const Document& document = window_.bench().document;
     Exporter& exporter = window_.exporter();
     for (const std::string& format : document.source() ? writtenFormatNames() : std::vector<std::string>{}) {
-        menu.addAction("Plan as " + qs(formatTitle(format)) + "…", this,
+        menu.addAction(filled(tr("Plan as %1…"), formatTitle(format)), this,
                        [&exporter, format] { exporter.exportPlan(format); });
     }
-    if (document.graph() && !document.isGraphFile()) {
-        menu.addAction("Snapshot as a network…", &exporter, &Exporter::exportSnapshot);
+    if (document.graph() && document.network() == nullptr) {
+        menu.addAction(tr("Snapshot as a network…"), &exporter, &Exporter::exportSnapshot);
     }
     menu.addSeparator();
-    for (Picture* picture : window_.findChildren<Picture*>()) {
+    for (Picture* picture :
+         window_.currentWorkspace()->parts.pictures + QList<Picture*>{window_.timePanel()->timeline()}) {
         if (picture->isVisible()) {
-            menu.addAction(picture->accessibleName() + " as a picture…", this,
+            menu.addAction(filled(tr("%1 as a picture…"), picture->accessibleName()), this,
                            [&exporter, picture] { exporter.exportPicture(*picture); });
         }
     }
-    for (const DataTable* table : window_.currentWorkspace()->findChildren<DataTable*>()) {
+    for (const DataTable* table : window_.currentWorkspace()->parts.tables) {
         if (table->model()->rowCount() > 0) {
-            menu.addAction(table->accessibleName() + " as CSV…", this,
+            menu.addAction(filled(tr("%1 as CSV…"), table->accessibleName()), this,
                            [&exporter, table] { exporter.exportTable(*table); });
         }
     }
 }
 
 void Menus::addEditMenu() {
-    QMenu* menu = window_.menuBar()->addMenu("&Edit");
+    QMenu* menu = window_.menuBar()->addMenu(tr("&Edit"));
     const QUndoStack& steps = window_.bench().document.undoStack();
     menu->addActions({steps.createUndoAction(this), steps.createRedoAction(this)});
     menu->actions().at(0)->setShortcut(QKeySequence::Undo);
@@ -162,64 +170,65 @@ void Menus::addEditMenu() {
 }
 
 void Menus::addQueryMenu() {
-    QMenu* menu = window_.menuBar()->addMenu("&Query");
+    QMenu* menu = window_.menuBar()->addMenu(tr("&Query"));
     Document& document = window_.bench().document;
     const auto add = [&](const QString& text, const char* key, const std::function<void(Query&)>& change) {
         return menu->addAction(text, QKeySequence(key), this, [&document, change] { document.changeQuery(change); });
     };
-    menu->addAction("&Find a node or link", QKeySequence::Find, window_.queryBar(), &QueryBar::focusFind);
-    liveMenu(menu, "&Selection",
+    menu->addAction(tr("&Find a node or link"), QKeySequence::Find, window_.queryBar(), &QueryBar::focusFind);
+    liveMenu(menu, tr("&Selection"),
              [this, &document](QMenu& items) { fillItemMenu(items, document.selection(), window_.bench()); });
-    menu->addAction("&Clear the selection", QKeySequence("Ctrl+Shift+A"), this, [&document] { document.select({}); });
+    menu->addAction(tr("&Clear the selection"), QKeySequence("Ctrl+Shift+A"), this,
+                    [&document] { document.select({}); });
     menu->addSeparator();
-    add("S&wap From and To", "Ctrl+R", [](Query& query) { std::swap(query.from, query.to); });
-    add("Send &at the cursor", "Ctrl+T", [&document](Query& query) { query.at = document.cursor(); });
-    QAction* margin = add("Light-time &margin", "Ctrl+M", [](Query& query) { query.margin = !query.margin; });
+    add(tr("S&wap From and To"), "Ctrl+R", [](Query& query) { std::swap(query.from, query.to); });
+    add(tr("Send &at the cursor"), "Ctrl+T", [&document](Query& query) { query.at = document.cursor(); });
+    QAction* margin = add(tr("Light-time &margin"), "Ctrl+M", [](Query& query) { query.margin = !query.margin; });
     margin->setCheckable(true);
     connect(&document, &Document::queryChanged, margin,
             [margin, &document] { margin->setChecked(document.query().margin); });
-    menu->addAction("Switch everything back &on", QKeySequence("Ctrl+Shift+R"), &document,
+    menu->addAction(tr("Switch everything back &on"), QKeySequence("Ctrl+Shift+R"), &document,
                     &Document::switchEverythingOn);
     needDocument_ += menu->actions();
 }
 
 Picture* Menus::canvas() const {
-    const auto pictures = window_.currentWorkspace()->findChildren<Picture*>();
+    const auto pictures = window_.currentWorkspace()->parts.pictures;
     auto found = std::ranges::find_if(pictures, &QWidget::hasFocus);
     found = found != pictures.end() ? found : std::ranges::find_if(pictures, &QWidget::isVisible);
     return found != pictures.end() ? *found : window_.timePanel()->timeline();
 }
 
 void Menus::addViewMenu() {
-    QMenu* menu = window_.menuBar()->addMenu("&View");
+    QMenu* menu = window_.menuBar()->addMenu(tr("&View"));
     const Document& document = window_.bench().document;
     TimelineView* timeline = window_.timePanel()->timeline();
     for (const Workspace* workspace : window_.workspaces()) {
-        menu->addAction(workspace->accessibleName(), QKeySequence(QString("Ctrl+%1").arg(menu->actions().size() + 1)),
-                        this, [this, workspace] { window_.showWorkspace(workspace->accessibleName()); });
+        menu->addAction(workspace->name.text, QKeySequence(QString("Ctrl+%1").arg(menu->actions().size() + 1)), this,
+                        [this, workspace] { window_.showWorkspace(workspace->name.key); });
     }
     menu->addSeparator();
-    menu->addAction("Zoom &in", this, [this] { canvas()->zoomBy(1.4); })
+    menu->addAction(tr("Zoom &in"), this, [this] { canvas()->zoomBy(1.4); })
         ->setShortcuts({QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")});
-    menu->addAction("Zoom &out", QKeySequence::ZoomOut, this, [this] { canvas()->zoomBy(1 / 1.4); });
-    menu->addAction("Zoom the timeline in", QKeySequence("Ctrl+]"), this, [timeline] { timeline->zoomBy(2); });
-    menu->addAction("Zoom the timeline out", QKeySequence("Ctrl+["), this, [timeline] { timeline->zoomBy(0.5); });
-    menu->addAction("Zoom the timeline to the &route", QKeySequence("Ctrl+E"), this, [timeline, &document] {
+    menu->addAction(tr("Zoom &out"), QKeySequence::ZoomOut, this, [this] { canvas()->zoomBy(1 / 1.4); });
+    menu->addAction(tr("Zoom the timeline in"), QKeySequence("Ctrl+]"), this, [timeline] { timeline->zoomBy(2); });
+    menu->addAction(tr("Zoom the timeline out"), QKeySequence("Ctrl+["), this, [timeline] { timeline->zoomBy(0.5); });
+    menu->addAction(tr("Zoom the timeline to the &route"), QKeySequence("Ctrl+E"), this, [timeline, &document] {
         if (const auto& route = document.marks().route; route && !route->hops.empty()) {
             timeline->showStretch({route->hops.front().ready, route->arrival});
         }
     });
-    menu->addAction("&Fit", QKeySequence("Ctrl+0"), this, [this, timeline] {
+    menu->addAction(tr("&Fit"), QKeySequence("Ctrl+0"), this, [this, timeline] {
         canvas()->fit();
         timeline->fit();
     });
-    menu->addAction("&Measure from At to the cursor", QKeySequence("Ctrl+D"), this, [timeline, &document] {
+    menu->addAction(tr("&Measure from At to the cursor"), QKeySequence("Ctrl+D"), this, [timeline, &document] {
         const auto [first, last] = std::minmax({document.query().at, document.cursor()});
         timeline->setMeasured(Interval{first, last});
     });
     needDocument_ += menu->actions();
     menu->addSeparator();
-    QAction* dark = menu->addAction("&Dark theme", QKeySequence("Ctrl+Shift+D"), this, [] {
+    QAction* dark = menu->addAction(tr("&Dark theme"), QKeySequence("Ctrl+Shift+D"), this, [] {
         applyTheme(!theme().dark);
         QSettings().setValue("dark", theme().dark);
     });
@@ -228,9 +237,9 @@ void Menus::addViewMenu() {
 }
 
 void Menus::addHelpMenu() {
-    QMenu* menu = window_.menuBar()->addMenu("&Help");
-    menu->addAction("&Keys and gestures", QKeySequence::HelpContents, this, [this] { showKeys(window_); });
-    menu->addAction("&About", this, [this] { showAbout(window_); });
+    QMenu* menu = window_.menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Keys and gestures"), QKeySequence::HelpContents, this, [this] { showKeys(window_); });
+    menu->addAction(tr("&About"), this, [this] { showAbout(window_); });
 }
 
 } // namespace hopscope

@@ -2,7 +2,6 @@
 
 #include "app/session/file_opener.h"
 
-#include <QFrame>
 
 namespace hopscope {
 

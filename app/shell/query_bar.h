@@ -1,26 +1,28 @@
 #pragma once
 
-#include "app/session/document.h"
+#include "app/session/workbench.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
-class ValueField;
+
 
 /// From, To, At and the bundle, shared by all workspaces, and Find.
 class QueryBar : public QFrame {
     Q_OBJECT
 
 public:
-    explicit QueryBar(Document& document);
+    explicit QueryBar(Workbench& bench);
+
+ ViewParts parts;
+
     void focusFind();
     /// Makes room for a workspace's own fields, which it shows while it is current.
-    void addOwnFields(QWidget* fields);
+    void addOwnFields(QWidget* box, const QList<ValueField*>& fields);
     void showFields(bool at, bool bundle);
 
 private:
-    ValueField* addField(const QString& label, int width, const QString& help,
+    ValueField* addField(const Name& label, int width, const QString& help,
                          const std::function<void(Query&, const std::string&)>& change);
     void offerNodes();
     void showQuery();

@@ -1,17 +1,13 @@
 #include "app/shell/start_page.h"
 
 #include "app/session/examples.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/card_list.h"
-#include "widgets/controls/layouts.h"
-
-#include <QDir>
 
 namespace hopscope {
 
 StartPage::StartPage(FileOpener& opener, const QList<QAction*>& starts)
-    : recent_(new CardList("Recent files")), recentHeading_(plainLabel("Recent files", "title")) {
-    auto* samples = new CardList("Examples");
+    : recent_(new CardList(TR_NAME("Recent files"))), recentHeading_(plainLabel(tr("Recent files"), "title")) {
+    auto* samples = new CardList(TR_NAME("Examples"));
     QList<Card> cards;
     for (const Example& example : examples()) {
         cards.push_back({example.title, {}, {}, {example.summary}});
@@ -27,16 +23,17 @@ StartPage::StartPage(FileOpener& opener, const QList<QAction*>& starts)
     QWidget* own = columnOf(
         {rowOf({logo,
                 columnOf({plainLabel("Hopscope", "brand"),
-                          plainLabel("Routes through networks whose links come and go.", "muted")}),
+                          plainLabel(tr("Routes through networks whose links come and go."), "muted")}),
                 nullptr},
                {0, 0, 0, 14}, 16),
          rowOf(buttons << nullptr, {}, 8),
-         paragraph("Or drop a file here: a contact plan of ION, HDTN or a simulator, a table of passes, or a graph.",
-                   "muted"),
+         paragraph(
+             tr("Or drop a file here: a contact plan of ION, HDTN or a simulator, a table of passes, or a graph."),
+             "muted"),
          rowOf({recentHeading_}, {0, 14, 0, 0}), recent_, nullptr},
         {}, 10);
     own->setFixedWidth(410);
-    QWidget* offered = columnOf({plainLabel("Examples", "title"), samples, nullptr}, {}, 10);
+    QWidget* offered = columnOf({plainLabel(tr("Examples"), "title"), samples, nullptr}, {}, 10);
     setWidget(columnOf({nullptr, rowOf({nullptr, own, offered, nullptr}, {16, 16, 16, 16}, 56), nullptr}));
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);

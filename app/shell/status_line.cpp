@@ -1,10 +1,7 @@
 #include "app/shell/status_line.h"
 
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/elided_label.h"
-#include "widgets/controls/layouts.h"
 
 #include <QFileInfo>
 
@@ -15,12 +12,12 @@ StatusLine::StatusLine(Workbench& bench)
       workTitle_(plainLabel({}, "small")), progress_(new QProgressBar) {
     setProperty("role", "status");
     setFixedHeight(28);
-    summary_->setAccessibleName("File summary");
+    named(summary_, TR_NAME("File summary"));
     detail_->setAlignment(Qt::AlignRight);
     progress_->setFixedWidth(140);
     progress_->setTextVisible(false);
-    progress_->setAccessibleName("Progress");
-    QToolButton* cancel = toolButton("Cancel");
+    named(progress_, TR_NAME("Progress"));
+    QToolButton* cancel = toolButton(TR_NAME("Cancel"));
     work_ = rowOf({workTitle_, progress_, cancel}, {}, 8);
     work_->hide();
     arrange(this, QBoxLayout::LeftToRight, {summary_, detail_, work_}, {14, 0, 14, 0}, 24);
@@ -28,22 +25,30 @@ StatusLine::StatusLine(Workbench& bench)
     fading_.setSingleShot(true);
     fading_.setInterval(6000);
     connect(&fading_, &QTimer::timeout, this, &StatusLine::showHover);
-    connect(&bench.document, &Document::remark, this, [this](const QString& text) {
-        text.isEmpty() ? showHover() : detail_->setText(text);
+    connect(&bench.messages, &Messages::remarked, this, [this](const QString& text) {
+        if (text.isEmpty()) {
+            showHover();
+        } else {
+            detail_->setText(text);
+        }
         fading_.start();
     });
     poll_.setInterval(100);
     connect(&poll_, &QTimer::timeout, this, &StatusLine::showWork);
     connect(&bench.jobs, &JobBoard::changed, this, &StatusLine::showWork);
     connect(cancel, &QToolButton::clicked, &bench.jobs, &JobBoard::cancelAll);
-    connect(&bench.document, &Document::opened, this, &StatusLine::showDocument);
+    connect(&bench.document, &Document::planChanged, this, &StatusLine::showDocument);
     connect(&bench.document, &Document::saved, this, &StatusLine::showDocument);
     connect(&bench.document, &Document::hoverChanged, this, &StatusLine::showHover);
     connect(&bench.document, &Document::selectionChanged, this, [this] {
         hintIsNewer_ = false;
         showHover();
     });
-    connect(&bench.document, &Document::cursorChanged, this, [this] { fading_.isActive() ? void() : showHover(); });
+    connect(&bench.document, &Document::cursorChanged, this, [this] {
+        if (!fading_.isActive()) {
+            showHover();
+        }
+    });
 }
 
 void StatusLine::setHint(const QString& hint) {
@@ -53,22 +58,23 @@ void StatusLine::setHint(const QString& hint) {
 }
 
 void StatusLine::showDocument() {
-    const Plan& plan = bench_.document.plan()->plan;
+    const Document& document = bench_.document;
+    const SharedPlan shown = document.plan();
+    const std::string& description = shown ? shown->plan.description : document.graph()->graph.description;
     const QString name = fontMetrics().elidedText(QFileInfo(bench_.document.path()).fileName(), Qt::ElideMiddle, 260);
-    const std::string rest =
-        bench_.document.isGraphFile()
-            ? counted(bench_.document.graph()->graph.edges.size(), "edge")
-            : counted(plan.contacts.size(), "contact") + " · " + durationText(plan.extent().length());
-    summary_->setText(name + qs(" · " + counted(plan.nodes.size(), "node") + " · " + rest));
+    const QString rest = shown ? counted(shown->plan.contacts.size(), tr("contact"), tr("contacts")) + " · " +
+                                     qs(durationText(shown->plan.extent().length()))
+                               : counted(document.graph()->graph.edges.size(), tr("edge"), tr("edges"));
+    summary_->setText(name + " · " + counted(document.nodes().size(), tr("node"), tr("nodes")) + " · " + rest);
     summary_->setToolTip(
-        plainTooltip(bench_.document.path() + (plan.description.empty() ? "" : "\n" + qs(plan.description).left(300))));
+        plainTooltip(bench_.document.path() + (description.empty() ? "" : "\n" + qs(description).left(300))));
 }
 
 void StatusLine::showHover() {
     const Document& document = bench_.document;
     const Item& item = document.hover().empty() && !hintIsNewer_ ? document.selection() : document.hover();
     QString numbers;
-    if (document.graph() && (document.isGraphFile() || item.edge.valid())) {
+    if (document.graph() && (document.network() != nullptr || item.edge.valid())) {
         numbers = document.graph()->describe(item, document.reservations());
     } else if (document.isOpen()) {
         numbers = describe(*document.plan(), item, document.cursor());

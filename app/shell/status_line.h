@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-#include <QLabel>
 #include <QProgressBar>
 
 namespace hopscope {

@@ -1,7 +1,6 @@
 #include "app/shell/time_panel.h"
 
 #include "app/session/item_actions.h"
-#include "widgets/controls/layouts.h"
 #include "widgets/controls/player_bar.h"
 #include "widgets/plots/timeline_view.h"
 
@@ -15,12 +14,17 @@ namespace hopscope {
 TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineView) {
     Player& player = bench.player;
     Document& document = bench.document;
-    addPlayerAction("&First", "first", Qt::Key_Home, [&player] { player.toFirst(); });
-    addPlayerAction("Step &back", "back", Qt::Key_Left, [&player] { player.back(); });
-    play_ = addPlayerAction("&Play", "play", Qt::Key_Space,
-                            [&player] { player.playing() ? player.pause() : player.play(); });
-    addPlayerAction("Step f&orward", "forward", Qt::Key_Right, [&player] { player.forward(); });
-    addPlayerAction("&Last", "last", Qt::Key_End, [&player] { player.toLast(); });
+    addPlayerAction(TR_NAME("&First"), "first", Qt::Key_Home, [&player] { player.toFirst(); });
+    addPlayerAction(TR_NAME("Step &back"), "back", Qt::Key_Left, [&player] { player.back(); });
+    play_ = addPlayerAction(TR_NAME("&Play"), "play", Qt::Key_Space, [&player] {
+        if (player.playing()) {
+            player.pause();
+        } else {
+            player.play();
+        }
+    });
+    addPlayerAction(TR_NAME("Step f&orward"), "forward", Qt::Key_Right, [&player] { player.forward(); });
+    addPlayerAction(TR_NAME("&Last"), "last", Qt::Key_End, [&player] { player.toLast(); });
     speed_ = speedMenu();
     actions_.push_back(speed_);
     bar_ = new PlayerBar(actions_);
@@ -30,13 +34,13 @@ TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineVi
     connect(&player, &Player::changed, this, &TimePanel::showPlayer);
     connect(bar_, &PlayerBar::scrubbed, &player, &Player::goTo);
     connectItems(timeline_->events, timeline_, bench);
-    connect(timeline_, &TimelineView::contactDrawn, &document, &Document::contactDrawn);
+
     connect(timeline_, &TimelineView::cursorGrabbed, &player, &Player::pause);
     connect(timeline_, &TimelineView::cursorMoved, &player, &Player::seek);
     connect(timeline_, &TimelineView::dateChosen, &document,
             [&document](Time date) { document.changeQuery([date](Query& query) { query.at = date; }); });
-    connect(&document, &Document::opened, timeline_,
-            [this] { timeline_->setPlan(bench_.document.plan(), bench_.document.isRevising()); });
+    connect(&document, &Document::opened, timeline_, [this] { timeline_->setPlan({}); });
+    connect(&document, &Document::planChanged, timeline_, [this] { timeline_->setPlan(bench_.document.plan()); });
     connect(&document, &Document::marksChanged, timeline_,
             [this] { timeline_->setMarks(bench_.document.marks(), bench_.document.query()); });
     connect(&document, &Document::cursorChanged, timeline_, &TimelineView::setTime);
@@ -45,18 +49,19 @@ TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineVi
     showPlayer();
 }
 
-QAction* TimePanel::addPlayerAction(const QString& text, const QString& icon, const QKeySequence& key,
+QAction* TimePanel::addPlayerAction(const Name& name, const QString& icon, const QKeySequence& key,
                                     const std::function<void()>& act) {
-    auto* action = new QAction(themedIcon(icon), text, this);
+    QAction* action = namedAction(name, this, act);
+    action->setIcon(themedIcon(icon));
     action->setShortcut(key);
     action->setToolTip(action->iconText() + " (" + key.toString() + ")");
-    connect(action, &QAction::triggered, this, act);
+
     actions_.push_back(action);
     return action;
 }
 
 QAction* TimePanel::speedMenu() {
-    auto* menu = new QMenu("&Speed", this);
+    auto* menu = new QMenu(tr("&Speed"), this);
     auto* group = new QActionGroup(menu);
     for (const double speed : {0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0}) {
         QAction* choice = group->addAction(
@@ -64,7 +69,7 @@ QAction* TimePanel::speedMenu() {
         choice->setCheckable(true);
         choice->setChecked(speed == 1);
     }
-    menu->menuAction()->setToolTip("Speed");
+    menu->menuAction()->setToolTip(tr("Speed"));
     return menu->menuAction();
 }
 
@@ -77,9 +82,9 @@ void TimePanel::showTimeline(bool shown) {
 void TimePanel::showPlayer() {
     const Player& player = bench_.player;
     if (parent() != nullptr) {
-        setVisible(player.stepping() || !bench_.document.isGraphFile());
+        setVisible(player.stepping() || bench_.document.network() == nullptr);
     }
-    if (const QString text = player.playing() ? "&Pause" : "&Play"; play_->text() != text) {
+    if (const QString text = player.playing() ? tr("&Pause") : tr("&Play"); play_->text() != text) {
         play_->setText(text);
         play_->setIcon(themedIcon(player.playing() ? "pause" : "play"));
     }

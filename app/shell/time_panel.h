@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
@@ -26,7 +25,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    QAction* addPlayerAction(const QString& text, const QString& icon, const QKeySequence& key,
+    QAction* addPlayerAction(const Name& name, const QString& icon, const QKeySequence& key,
                              const std::function<void()>& act);
     QAction* speedMenu();
     void showPlayer();

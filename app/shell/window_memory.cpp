@@ -1,28 +1,14 @@
 #include "app/shell/window_memory.h"
 
 #include "app/shell/main_window.h"
-#include "app/shell/time_panel.h"
 #include "app/workspaces/workspace.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/value_field.h"
-#include "widgets/plots/timeline_view.h"
 
-#include <QAbstractButton>
 #include <QSettings>
-#include <QSplitter>
 
 namespace hopscope {
 namespace {
 
 constexpr int mostRememberedViews = 50;
-
-/// How a plan is loaded is no view, and would come as a surprise.
-QList<ChoiceBar*> viewBars(const MainWindow& window) {
-    QList<ChoiceBar*> bars = window.currentWorkspace()->findChildren<ChoiceBar*>();
-    bars.removeIf([](const ChoiceBar* bar) { return bar->accessibleName() == "Loading"; });
-    return bars;
-}
 
 NodeId nodeWithId(const Nodes& nodes, const QVariant& id, NodeId otherwise) {
     const NodeId node = nodeWithIdentifier(nodes, id.toString().toStdString());
@@ -32,8 +18,10 @@ NodeId nodeWithId(const Nodes& nodes, const QVariant& id, NodeId otherwise) {
 QList<ValueField*> viewFields(const MainWindow& window) {
     QList<ValueField*> all;
     for (const Workspace* workspace : window.workspaces()) {
-        all += workspace->ownFields() != nullptr ? workspace->ownFields()->findChildren<ValueField*>()
-                                                 : QList<ValueField*>{};
+        std::ranges::copy_if(workspace->parts.fields, std::back_inserter(all),
+                             [box = workspace->ownFields()](const ValueField* field) {
+                                 return box != nullptr && box->isAncestorOf(field);
+                             });
     }
     return all;
 }
@@ -46,10 +34,10 @@ void rememberLayout(const MainWindow& window) {
     settings.setValue("timeline", QSize(window.timelineSizes().at(0), window.timelineSizes().at(1)));
     for (const Workspace* workspace : window.workspaces()) {
         QVariantList panes;
-        for (const QSplitter* splitter : workspace->findChildren<QSplitter*>()) {
+        for (const QSplitter* splitter : workspace->parts.panes) {
             panes.push_back(splitter->saveState());
         }
-        settings.setValue("panes/" + workspace->accessibleName(), panes);
+        settings.setValue("panes/" + workspace->name.key, panes);
     }
 }
 
@@ -60,8 +48,8 @@ void restoreLayout(MainWindow& window) {
         window.setTimelineSizes({shares.width(), shares.height()});
     }
     for (const Workspace* workspace : window.workspaces()) {
-        const QVariantList panes = settings.value("panes/" + workspace->accessibleName()).toList();
-        const QList<QSplitter*> splitters = workspace->findChildren<QSplitter*>();
+        const QVariantList panes = settings.value("panes/" + workspace->name.key).toList();
+        const QList<QSplitter*>& splitters = workspace->parts.panes;
         for (int i = 0; i < splitters.size() && panes.size() == splitters.size(); ++i) {
             splitters[i]->restoreState(panes[i].toByteArray());
         }
@@ -74,18 +62,19 @@ void rememberView(MainWindow& window) {
         return;
     }
     const Query& query = document.query();
-    const Nodes& nodes = document.plan()->plan.nodes;
-    QVariantMap view{{"path", document.path()},          {"workspace", window.currentWorkspace()->accessibleName()},
+    const Nodes& nodes = document.nodes();
+    QVariantMap view{{"path", document.path()},          {"workspace", window.currentWorkspace()->name.key},
                      {"from", qs(nodes[query.from].id)}, {"to", qs(nodes[query.to].id)},
                      {"at", qint64{query.at.count}},     {"size", qint64{query.size.count}},
                      {"ttl", qint64{query.ttl.count}},   {"cursor", qint64{document.cursor().count}}};
-    for (const ChoiceBar* bar : viewBars(window)) {
-        view["bar " + bar->accessibleName()] = bar->current();
+    for (const ChoiceBar* bar : window.currentWorkspace()->parts.bars) {
+        view["choice " + bar->key] = bar->remembered ? bar->chosenKey() : QString();
     }
     for (const ValueField* field : viewFields(window)) {
-        view["field " + field->accessibleName()] = field->text();
+        view["field " + field->key] = field->text();
     }
-    if (const Interval zoom = window.timePanel()->timeline()->scene().view; zoom != document.plan()->words.horizon()) {
+    if (const Interval zoom = window.timePanel()->timeline()->scene().view;
+        document.plan() && zoom != document.plan()->words.horizon()) {
         view["zoom"] = QVariantList{qint64{zoom.start.count}, qint64{zoom.end.count}};
     }
     QSettings settings;
@@ -104,7 +93,7 @@ void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorksp
         return;
     }
     const QVariantMap view = found->toMap();
-    const Nodes& nodes = document.plan()->plan.nodes;
+    const Nodes& nodes = document.nodes();
     document.changeQuery([&](Query& query) {
         query.from = request.from.isEmpty() ? nodeWithId(nodes, view["from"], query.from) : query.from;
         query.to = request.to.isEmpty() ? nodeWithId(nodes, view["to"], query.to) : query.to;
@@ -113,22 +102,19 @@ void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorksp
         query.ttl = {view["ttl"].toLongLong()};
     });
     document.setCursor(request.at.isEmpty() ? Time{view["cursor"].toLongLong()} : document.cursor());
-    if (const QVariantList zoom = view["zoom"].toList(); zoom.size() == 2 && request.at.isEmpty()) {
+    if (const QVariantList zoom = view["zoom"].toList(); zoom.size() == 2 && document.plan() && request.at.isEmpty()) {
         window.timePanel()->timeline()->setView({Time{zoom[0].toLongLong()}, Time{zoom[1].toLongLong()}});
     }
     if (keepWorkspace || !request.workspace.isEmpty() || !window.showWorkspace(view["workspace"].toString())) {
         return;
     }
-    for (ChoiceBar* bar : viewBars(window)) {
-        const int index = view.value("bar " + bar->accessibleName(), -1).toInt();
-        if (const QAbstractButton* button = bar->button(index);
-            button != nullptr && button->isEnabled() && !button->isHidden()) {
-            bar->choose(index);
-        }
+    for (ChoiceBar* bar : window.currentWorkspace()->parts.bars) {
+        // Release 0.1 kept the position of the button.
+        bar->chooseKey(
+            view.value("choice " + bar->key, bar->keys().value(view.value("bar " + bar->key, -1).toInt())).toString());
     }
     for (ValueField* field : viewFields(window)) {
-        if (const QString text = view.value("field " + field->accessibleName(), field->text()).toString();
-            text != field->text()) {
+        if (const QString text = view.value("field " + field->key, field->text()).toString(); text != field->text()) {
             field->enter(text);
         }
     }

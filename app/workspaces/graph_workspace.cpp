@@ -1,24 +1,22 @@
 #include "app/workspaces/graph_workspace.h"
 
 #include "core/graph/snapshot.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
 
 namespace hopscope {
 
-GraphWorkspace::GraphWorkspace(Workbench& bench, const QString& name, QString hint)
-    : Workspace(bench, name, std::move(hint)), snapshotJob_(bench.jobs, "Taking the snapshot"),
-      snapshotMode_(new ChoiceBar("Snapshot", {"At the cursor", "Any time"})) {
-    snapshotMode_->setToolTip("The plan's pairs that have a contact up in both directions at once");
-    connect(snapshotMode_, &ChoiceBar::chosen, this, &GraphWorkspace::followCursor);
+GraphWorkspace::GraphWorkspace(Workbench& bench, const Name& title, QString hint)
+    : Workspace(bench, title, std::move(hint)), snapshotJob_(bench.jobs, tr("Taking the snapshot")),
+      atCursor_(parts.add(
+          new Choices<bool>(TR_NAME("Snapshot"), {{true, TR_NAME("At the cursor")}, {false, TR_NAME("Any time")}}))) {
+    atCursor_->setToolTip(tr("The plan's pairs that have a contact up in both directions at once"));
+    connect(atCursor_, &ChoiceBar::chosen, this, &GraphWorkspace::followCursor);
     connect(&document(), &Document::cursorChanged, this, &GraphWorkspace::followCursor);
-    connect(&document(), &Document::opened, this, [this] { snapshotMode_->setVisible(!document().isGraphFile()); });
+    connect(&document(), &Document::opened, this, [this] { atCursor_->setVisible(document().network() == nullptr); });
     connect(&document(), &Document::graphChanged, this, &GraphWorkspace::refresh);
 }
 
 QWidget* GraphWorkspace::snapshotSwitch() const {
-    return snapshotMode_;
+    return atCursor_;
 }
 
 void GraphWorkspace::leave() {
@@ -30,8 +28,8 @@ void GraphWorkspace::leave() {
 
 /// A running job is left to finish, or a cursor that moves without a pause would never get a snapshot.
 void GraphWorkspace::followCursor() {
-    const auto time = snapshotMode_->current() == 0 ? std::optional(document().cursor()) : std::nullopt;
-    if (!isCurrent() || !document().isOpen() || document().isGraphFile() || snapshotJob_.running() ||
+    const auto time = atCursor_->current() ? std::optional(document().cursor()) : std::nullopt;
+    if (!isCurrent() || !document().isOpen() || document().network() != nullptr || snapshotJob_.running() ||
         (snapshotTime_ && *snapshotTime_ == time)) {
         return;
     }
@@ -63,16 +61,17 @@ void GraphWorkspace::refresh() {
 }
 
 void GraphWorkspace::playTime() {
-    std::string sentence;
-    if (const Query& query = document().query(); !document().isGraphFile()) {
+    QString sentence;
+    if (const Query& query = document().query(); document().network() == nullptr) {
         const bool apart = graph()->adjacency.hopsFrom(query.from)[query.to] == Adjacency::unreached;
         sentence =
-            "The snapshot has " + counted(graph()->graph.edges.size(), "edge") +
-            (!apart                          ? "."
-             : snapshotMode_->current() == 0 ? ", which do not join From and To. Move the cursor, or choose Any time."
-                                             : ", which do not join From and To.");
+            filled(!apart ? tr("The snapshot has %1.")
+                   : atCursor_->current()
+                       ? tr("The snapshot has %1, which do not join From and To. Move the cursor, or choose Any time.")
+                       : tr("The snapshot has %1, which do not join From and To."),
+                   counted(graph()->graph.edges.size(), tr("edge"), tr("edges")));
     }
-    bench().player.follow(TimeScript{{}, [text = qs(sentence)](Time) { return QString(text); }});
+    bench().player.follow(TimeScript::saying(sentence));
 }
 
 void GraphWorkspace::stopStepping() {

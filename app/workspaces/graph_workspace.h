@@ -4,14 +4,14 @@
 
 namespace hopscope {
 
-class ChoiceBar;
+
 
 /// A workspace on a static graph: the open file's, or the open plan's snapshot, which it keeps up to date.
 class GraphWorkspace : public Workspace {
     Q_OBJECT
 
 public:
-    GraphWorkspace(Workbench& bench, const QString& name, QString hint);
+    GraphWorkspace(Workbench& bench, const Name& title, QString hint);
 
     bool needsPlan() const override { return false; }
     bool usesBundle() const override { return false; }
@@ -24,7 +24,7 @@ protected:
 
     void refresh() final;
     void leave() final;
-    const SharedGraph& graph() const { return document().graph(); }
+    SharedGraph graph() const { return document().graph(); }
     /// Chooses the snapshot, and shows only for a plan. The subclass gives it a place.
     QWidget* snapshotSwitch() const;
     /// Gives the player the time, with a sentence on the snapshot.
@@ -36,7 +36,7 @@ private:
     void followCursor();
 
     Job snapshotJob_;
-    ChoiceBar* snapshotMode_;
+    Choices<bool>* atCursor_;
     std::optional<std::optional<Time>> snapshotTime_;
     SharedGraph solved_;
 };

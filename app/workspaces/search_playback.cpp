@@ -1,8 +1,5 @@
 #include "app/workspaces/search_playback.h"
 
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
 namespace hopscope {
 namespace {
 
@@ -30,12 +27,12 @@ void SearchPlayback::markTree(Marks& marks) const {
 
 Marks SearchPlayback::marks(bool moving) const {
     Marks marks{.route = route(), .stepping = true};
-    marks.legend = {{Tone::Settled, "settled", true},
-                    {Tone::Queued, "queued", true},
-                    {Tone::Improved, "improved"},
-                    {Tone::Tried, "no better"},
-                    {Tone::Settled, "tree"}};
-    marks.nodes.push_back({search_->query.to, Tone::Plain, "destination"});
+    marks.legend = {{Tone::Settled, tr("settled"), true},
+                    {Tone::Queued, tr("queued"), true},
+                    {Tone::Improved, tr("improved")},
+                    {Tone::Tried, tr("no better")},
+                    {Tone::Settled, tr("tree")}};
+    marks.nodes.push_back({search_->query.to, Tone::Plain, tr("destination")});
     if (search_->algorithm == Algorithm::Cmr) {
         markTree(marks);
     }
@@ -73,30 +70,30 @@ StepSummary SearchPlayback::summary(const TraceStep& scale) const {
                         .tone = contacts ? Tone::Bundle : Tone::Route};
     for (const VertexId vertex : state_.queue(24)) {
         const ContactId contact = search_->contactOf(vertex);
-        summary.queue.push_back(
-            {qs(search_->nameOf(data_->words, vertex) + " at " + data_->words.time(Time{state_[vertex].label})),
-             contact.valid() ? Item{.link = data_->linkOf(contact), .contact = contact}
-                             : Item{.node = search_->nodeOf(data_->plan, vertex)}});
+        summary.queue.push_back({filled(tr("%1 at %2"), search_->nameOf(data_->words, vertex),
+                                        data_->words.time(Time{state_[vertex].label})),
+                                 contact.valid() ? Item{.link = data_->linkOf(contact), .contact = contact}
+                                                 : Item{.node = search_->nodeOf(data_->plan, vertex)}});
     }
-    summary.counters = {{"Settled", step().settled, scale.settled,
-                         step().wasted > 0 ? qs(", " + grouped(step().wasted) + " wasted") : QString()},
-                        {"Relaxed", step().relaxed, scale.relaxed}};
+    summary.counters = {{tr("Settled"), step().settled, scale.settled,
+                         step().wasted > 0 ? filled(tr(", %1 wasted"), grouped(step().wasted)) : QString()},
+                        {tr("Relaxed"), step().relaxed, scale.relaxed}};
     return summary;
 }
 
-QList<QStringList> SearchPlayback::tries() const {
-    QList<QStringList> rows;
-    for (const TraceMark& mark : search_->trace.marksOf(state_.step())) {
-        if (const Time arrival{mark.value};
-            mark.from.valid() && static_cast<std::size_t>(rows.size()) < mostStepMarks) {
-            rows.push_back({qs(data_->words.contact(ContactId(mark.edge))),
-                            arrival.finite() ? qs(data_->words.time(arrival)) : "never",
-                            mark.kind == TraceMark::Kind::Label ? "improved"
-                            : arrival.finite()                  ? "no better"
-                                                                : "closed"});
-        }
-    }
-    return rows;
+TableRows SearchPlayback::tries() const {
+    std::vector<TraceMark> rows;
+    std::ranges::copy_if(search_->trace.marksOf(state_.step()), std::back_inserter(rows),
+                         [&rows](const TraceMark& mark) { return mark.from.valid() && rows.size() < mostStepMarks; });
+    return {rows,
+            {{tr("Edge tried"), &TraceMark::edge,
+              [data = data_](std::size_t edge) { return data->words.contact(ContactId(edge)); }},
+             {tr("Arrival"), [](const TraceMark& mark) { return Time{mark.value}; }, timeWriter(data_, tr("never"))},
+             {tr("Label"), [](const TraceMark& mark) {
+                  return mark.kind == TraceMark::Kind::Label ? tr("improved")
+                         : Time{mark.value}.finite()         ? tr("no better")
+                                                             : tr("closed");
+              }}}};
 }
 
 std::optional<std::size_t> SearchPlayback::stepSettling(const Item& item) const {

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/routing/search_trace.h"
+#include "core/explain/search_trace.h"
 #include "core/trace/trace_state.h"
 #include "widgets/base/marks.h"
 #include "widgets/controls/step_panel.h"
+#include "widgets/controls/table_rows.h"
 
 namespace hopscope {
 
@@ -23,8 +24,8 @@ public:
     Marks marks(bool moving = true) const;
     /// Bars are drawn against the totals of `scale`.
     StepSummary summary(const TraceStep& scale) const;
-    /// The edges that the step tried: contact, arrival, outcome.
-    QList<QStringList> tries() const;
+    /// The edges that the step tried.
+    TableRows tries() const;
     std::optional<std::size_t> stepSettling(const Item& item) const;
 
 private:

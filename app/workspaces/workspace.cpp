@@ -1,29 +1,25 @@
 #include "app/workspaces/workspace.h"
 
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
 
-#include <QSplitter>
 
 namespace hopscope {
 
-Workspace::Workspace(Workbench& bench, const QString& name, QString hint) : bench_(bench), hint_(std::move(hint)) {
-    setAccessibleName(name);
+Workspace::Workspace(Workbench& bench, Name title, QString hint) : name(std::move(title)), parts{bench.messages}, bench_(bench), hint_(std::move(hint)) { named(this, name);
     setProperty("role", "sheet");
-    connect(&bench.document, &Document::opened, this, [this] {
+    connect(&bench.document, &Document::opened, this, &Workspace::startOver);
+ connect(&bench.document, &Document::planChanged, this, [this] {
         leave();
         reset();
     });
     connect(&bench.document, &Document::queryChanged, this, [this] {
-        if (current_ && !(needsPlan() && document().isGraphFile())) {
+        if (current_ && takesDocument()) {
             refresh();
         }
     });
 }
 
-bool Workspace::showView(const QString& name) {
-    return std::ranges::any_of(findChildren<ChoiceBar*>(), [&name](ChoiceBar* bar) { return bar->choose(name); });
-}
+bool Workspace::showView(const QString& key) {
+ return std::ranges::any_of(parts.bars, [&key](ChoiceBar* bar) { return bar->chooseKey(key); }); }
 
 void Workspace::setCurrent(bool current) {
     for (QAction* action : actions()) {
@@ -42,11 +38,8 @@ void Workspace::setCurrent(bool current) {
 }
 
 void Workspace::setPanes(QWidget* canvas, QWidget* inspector, int inspectorWidth) {
-    auto* splitter = new QSplitter;
-    splitter->setHandleWidth(1);
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(canvas);
-    splitter->addWidget(inspector);
+    QSplitter* splitter = panesOf(Qt::Horizontal, canvas, inspector);
+ parts.panes.prepend(splitter);
     splitter->setStretchFactor(0, 1);
     splitter->setSizes({1, inspectorWidth});
     inspector->setMinimumWidth(inspectorWidth);

@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
@@ -12,18 +11,22 @@ class Workspace : public QFrame {
     Q_OBJECT
 
 public:
-    /// `name` is shown in the rail; in lower case it is the value of --workspace.
-    Workspace(Workbench& bench, const QString& name, QString hint);
+    /// `title` is shown in the rail; its key in lower case is the value of --workspace.
+ Workspace(Workbench& bench, Name title, QString hint);
+
+ const Name name;
+ ViewParts parts;
 
     const QString& hint() const { return hint_; }
     void setCurrent(bool current);
     /// Makes the player run through steps, where it can also run through time.
     virtual void preferSteps() {}
     /// Presses the button of this name among its views. Says whether there is one.
-    virtual bool showView(const QString& name);
+    virtual bool showView(const QString& key);
     /// Whether it works on contacts in time, and so has the timeline, or on a static graph.
     virtual bool needsPlan() const { return true; }
-    /// Whether it has nothing to show of an empty file.
+    bool takesDocument() const { return !needsPlan() || document().network() == nullptr; }
+/// Whether it has nothing to show of an empty file.
     virtual bool needsNodes() const { return true; }
     /// Whether the bundle's size and time to live bear on it.
     virtual bool usesBundle() const { return true; }
@@ -31,7 +34,9 @@ public:
     virtual QWidget* ownFields() const { return nullptr; }
 
 protected:
-    /// Forgets all results, since they belong to another plan.
+    /// Puts its fields back as they were at the start, for another file.
+ virtual void startOver() {}
+/// Forgets all results, since they belong to another plan.
     virtual void reset() = 0;
     /// Starts whatever the document's query now calls for.
     virtual void refresh() = 0;
@@ -41,6 +46,7 @@ protected:
     bool isCurrent() const { return current_; }
     Workbench& bench() const { return bench_; }
     Document& document() const { return bench_.document; }
+ Messages& messages() const { return bench_.messages; }
     /// Puts the canvas and the inspector side by side.
     void setPanes(QWidget* canvas, QWidget* inspector, int inspectorWidth);
 

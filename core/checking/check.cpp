@@ -54,7 +54,9 @@ private:
     std::vector<ContactId> where(Test test) const {
         std::vector<ContactId> found;
         for (const ContactId id : plan_.contacts.ids()) {
-            test(plan_.contacts[id], fates_[id]) ? found.push_back(id) : void();
+            if (test(plan_.contacts[id], fates_[id])) {
+                found.push_back(id);
+            }
         }
         return found;
     }
@@ -78,7 +80,11 @@ private:
         for (const Finding& finding : source_.file.findings) {
             if (std::ranges::count(quirks, finding.code, &Finding::code) == 0 &&
                 (finding.code != "missing-range" || !target_.isIon())) {
-                finding.lines.empty() ? findings_.push_back({finding}) : addLines(finding);
+                if (finding.lines.empty()) {
+                    findings_.push_back({finding});
+                } else {
+                    addLines(finding);
+                }
             }
         }
         for (Finding quirk : target_.isIon() ? quirks : std::vector<Finding>{}) {
@@ -274,9 +280,9 @@ void placeInFile(PlanFinding& finding, const IonSection& section, const Plan& ow
     std::ranges::for_each(finding.lines, [before](std::uint32_t& line) { line += before; });
     for (const ContactId id : std::exchange(finding.contacts, {})) {
         const auto twin = std::ranges::lower_bound(whole.contacts, own.contacts[id].line + before, {}, &Contact::line);
-        twin == whole.contacts.end()
-            ? void()
-            : void(finding.contacts.emplace_back(static_cast<std::size_t>(twin - whole.contacts.begin())));
+        if (!(twin == whole.contacts.end())) {
+            finding.contacts.emplace_back(static_cast<std::size_t>(twin - whole.contacts.begin()));
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 #include "core/checking/loading.h"
 
-#include "core/formats/ion_words.h"
-#include "core/formats/text_file.h"
+#include "core/formats/plans/ion_words.h"
 #include "core/plan/plan_builder.h"
+#include "core/text/text_file.h"
 
 #include <numeric>
 
@@ -123,7 +123,11 @@ IdVector<ContactId, Fate> fatesOf(const PlanFile& file, const Target& target) {
                                                                                   : Fate::Kept);
     }
     forEachLink(plan, target.isIon() ? file.facts.regions : IonRegions{}, [&](std::span<ContactId> link) {
-        target.isIon() ? judgeInFileOrder(plan, link, target, fates) : judgeInTimeOrder(plan, link, fates);
+        if (target.isIon()) {
+            judgeInFileOrder(plan, link, target, fates);
+        } else {
+            judgeInTimeOrder(plan, link, fates);
+        }
     });
     return fates;
 }
@@ -148,7 +152,9 @@ bool IonRangeTable::insert(IonPair nodes, Entry entry) {
     };
     if (clashes() && next->second.mirrored && next->second.range->span.start == span.start) {
         const auto mirror = next++;
-        clashes() ? void() : void(byEnd_.erase(mirror));
+        if (!clashes()) {
+            byEnd_.erase(mirror);
+        }
     }
     if (clashes()) {
         return false;
@@ -220,7 +226,11 @@ Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& prog
     if (ownText && target.isHdtn() && !spoilt.empty()) {
         file.plan.contacts.clear();
     }
-    target.isIon() ? loadIntoIon(file, ownText, target) : loadIntoHdtn(file.plan);
+    if (target.isIon()) {
+        loadIntoIon(file, ownText, target);
+    } else {
+        loadIntoHdtn(file.plan);
+    }
 
     PlanBuilder builder;
     builder.plan = source.plan();

@@ -3,10 +3,10 @@
 #include "core/checking/loading.h"
 #include "core/editing/edits.h"
 #include "core/editing/ion_writing.h"
-#include "core/formats/plan_writers.h"
-#include "core/plan/calendar.h"
+#include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 
 #include <set>
 
@@ -180,7 +180,8 @@ std::vector<std::string> roundContacts(Plan& plan, const Target& target) {
     return lost;
 }
 
-Converted convertPlan(const PlanSource& source, const std::string& format) {
+Converted convertPlan(const PlanSource& source, const std::string& format, const ScenarioParts* changed) {
+    const ScenarioParts& parts = changed != nullptr ? *changed : source.parts;
     Converted converted;
     Plan plan = source.plan();
     const bool keepsText = format == "ion" && source.file.format == "ion";
@@ -200,9 +201,14 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
         noteLoss(converted.lost, skipped == source.file.findings.end() ? 0 : skipped->lines.size(),
                  "Left out, since their lines cannot be read");
     };
-    keepsText ? void() : noteTextLost();
+    if (!keepsText) {
+        noteTextLost();
+    }
+    if (!parts.bundles.empty() && format != "hopscope" && format != "compact") {
+        converted.lost.push_back("The list of " + counted(parts.bundles.size(), "bundle") + " is left out");
+    }
     if (format == "hopscope" || format == "compact") {
-        converted.bytes = format == "compact" ? compactText(plan) : hopscopeText(plan);
+        converted.bytes = format == "compact" ? compactText(plan, parts) : hopscopeText(plan, parts);
     } else if (format == "csv") {
         noteDescriptions(plan, converted.lost);
         dropEpoch(plan, converted.lost);
@@ -210,7 +216,9 @@ Converted convertPlan(const PlanSource& source, const std::string& format) {
     } else {
         fitTo(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn},
               keepsText ? source.file.facts.regions : IonRegions{}, converted.lost);
-        keepsText&& plan.epoch != source.plan().epoch ? noteTextLost() : void();
+        if (keepsText && plan.epoch != source.plan().epoch) {
+            noteTextLost();
+        }
         converted.bytes = format == "hdtn"                                 ? hdtnText(plan)
                           : keepsText && plan.epoch == source.plan().epoch ? repairedIon(source, plan)
                                                                            : ionText(plan);

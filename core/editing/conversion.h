@@ -13,7 +13,8 @@ struct Converted {
 std::vector<std::string> writtenFormatNames();
 
 /// A file that its target loads as the plan was meant. From ION to ION, it keeps comments and other commands.
-Converted convertPlan(const PlanSource& source, const std::string& format);
+/// `changed` takes the place of the source's own parts.
+Converted convertPlan(const PlanSource& source, const std::string& format, const ScenarioParts* changed = nullptr);
 
 /// Makes times and rates whole, in the target's units. Contacts only shrink. Returns what it did.
 std::vector<std::string> roundContacts(Plan& plan, const Target& target);

@@ -1,10 +1,9 @@
 #include "core/editing/ion_writing.h"
 
 #include "core/checking/loading.h"
-#include "core/formats/ion_words.h"
-#include "core/formats/text_file.h"
-#include "core/plan/calendar.h"
+#include "core/formats/plans/ion_words.h"
 #include "core/support/text.h"
+#include "core/text/text_file.h"
 
 #include <fmt/core.h>
 
@@ -95,7 +94,9 @@ struct IonSpelling {
 std::map<IonPair, std::vector<const Contact*>> contactsByPair(const Plan& plan) {
     std::map<IonPair, std::vector<const Contact*>> pairs;
     for (const Contact& contact : plan.contacts) {
-        contact.interval().empty() ? void() : pairs[unordered(ionPairOf(plan, contact))].push_back(&contact);
+        if (!contact.interval().empty()) {
+            pairs[unordered(ionPairOf(plan, contact))].push_back(&contact);
+        }
     }
     return pairs;
 }
@@ -110,9 +111,9 @@ public:
         compareContacts();
         chooseRanges();
         for (const IonCommand& command : source_.file.facts.commands) {
-            command.kind == IonCommand::Kind::ContactRevision&& touched_.contains(unordered(command.nodes))
-                ? void(revised_.insert(unordered(command.nodes)))
-                : void();
+            if (command.kind == IonCommand::Kind::ContactRevision && touched_.contains(unordered(command.nodes))) {
+                revised_.insert(unordered(command.nodes));
+            }
         }
         for (const IonCommand& command : source_.file.facts.commands) {
             replace(command);
@@ -120,7 +121,9 @@ public:
         std::string text;
         const auto append = [&] { text += std::exchange(added_, {}) + std::exchange(addedRanges_, {}); };
         forEachLine(source_.text, Progress::ignored(), [&](std::string_view line, std::size_t number) {
-            number == source_.file.facts.appendAfter + 1 ? append() : void();
+            if (number == source_.file.facts.appendAfter + 1) {
+                append();
+            }
             if (const auto replaced = replacements_.find(number); replaced != replacements_.end()) {
                 text +=
                     (line.find('#') == std::string_view::npos ? "" : std::string(line.substr(line.find('#'))) + "\n") +
@@ -160,7 +163,9 @@ private:
             if (const Contact* after = onLine(after_, before.line);
                 after == nullptr || !sameLine(before, *after) || before.owlt != after->owlt) {
                 touched_.insert(unordered(ionPairOf(source_.plan(), before)));
-                after != nullptr ? void(needRanges_.insert(unordered(ionPairOf(edited_, *after)))) : void();
+                if (after != nullptr) {
+                    needRanges_.insert(unordered(ionPairOf(edited_, *after)));
+                }
             }
         }
         for (const Contact& contact : edited_.contacts) {
@@ -185,7 +190,9 @@ private:
                     range.span.end.finite() ? std::max(span.end, wholeSecond(range.span.end)) : span.end};
             const bool whole = (range.owlt.count % Time::perSecond | range.span.start.count % Time::perSecond |
                                 range.span.end.count % Time::perSecond) == 0;
-            !whole&& repairs_.wholeRanges ? void(fractional.insert(unordered(range.nodes))) : void();
+            if (!whole && repairs_.wholeRanges) {
+                fractional.insert(unordered(range.nodes));
+            }
         }
         for (const auto& [pair, contacts] : contactsByPair(edited_)) {
             const auto served = [&](const Contact* contact) {

@@ -3,7 +3,7 @@
 #include "core/checking/loading.h"
 #include "core/editing/conversion.h"
 #include "core/editing/edits.h"
-#include "core/formats/plan_writers.h"
+#include "core/formats/plans/plan_writers.h"
 
 #include <cmath>
 #include <map>
@@ -153,7 +153,8 @@ PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepai
         } catch (const InputError&) { // NOLINT(bugprone-empty-catch): the format cannot say it, and ours can.
         }
     }
-    return PlanSource::of(edited, options.format == "compact" || (options.format != "hopscope" && wantsCompact(edited)),
+    return PlanSource::of(edited, source.parts,
+                          options.format == "compact" || (options.format != "hopscope" && wantsCompact(edited)),
                           progress);
 }
 

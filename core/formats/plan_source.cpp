@@ -1,24 +1,26 @@
 #include "core/formats/plan_source.h"
 
-#include "core/formats/plan_writers.h"
+#include "core/formats/open.h"
+#include "core/formats/plans/plan_writers.h"
 
 namespace hopscope {
 
 PlanSource PlanSource::read(DecodedText decoded, const ReadOptions& options, Progress& progress) {
-    PlanSource source{std::move(decoded.text), std::move(decoded.undecoded), std::move(decoded.codePage), options};
-    source.file = readPlan(source.text, options, progress);
-    source.file.findings.insert(source.file.findings.begin(), decoded.findings.begin(), decoded.findings.end());
-    return source;
+    return std::get<PlanSource>(openText(std::move(decoded), {}, options, {}, progress));
 }
 
 PlanSource PlanSource::read(std::string bytes, const ReadOptions& options, Progress& progress) {
     return read(decodeText(std::move(bytes), options.codePage), options, progress);
 }
 
-PlanSource PlanSource::of(Plan plan, bool compact, Progress& progress) {
-    std::string text = compact ? compactText(plan) : hopscopeText(plan);
+PlanSource PlanSource::of(Plan plan, const ScenarioParts& parts, bool compact, Progress& progress) {
+    std::string text = compact ? compactText(plan, parts) : hopscopeText(plan, parts);
     plan = {};
     return read(std::move(text), {compact ? "compact" : "hopscope"}, progress);
+}
+
+std::string PlanSource::formatWith(const ScenarioParts& changed) const {
+    return changed == parts || file.format == "hopscope" || file.format == "compact" ? file.format : wantsCompact(plan()) ? "compact" : "hopscope";
 }
 
 std::string PlanSource::withSections(const SectionChange& change, Progress& progress) const {

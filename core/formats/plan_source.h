@@ -1,19 +1,20 @@
 #pragma once
 
 #include "core/formats/plan_file.h"
-#include "core/formats/text_decoding.h"
+#include "core/scenario/scenario.h"
+#include "core/text/text_decoding.h"
 
 #include <functional>
 
 namespace hopscope {
 
-/// A plan together with the text that it was read from. An edit makes a new one.
+/// A scenario together with the text that it was read from. An edit makes a new one.
 struct PlanSource {
     /// Both throw InputError.
     static PlanSource read(DecodedText decoded, const ReadOptions& options, Progress& progress = Progress::ignored());
     static PlanSource read(std::string bytes, const ReadOptions& options, Progress& progress = Progress::ignored());
     /// In one of our own formats. The plan is let go before its text is read back.
-    static PlanSource of(Plan plan, bool compact, Progress& progress = Progress::ignored());
+    static PlanSource of(Plan plan, const ScenarioParts& parts, bool compact, Progress& progress = Progress::ignored());
 
     const Plan& plan() const { return file.plan; }
     bool isIonLike() const { return file.format == "ion" || file.format == "pycgr" || file.format == "dtnsim"; }
@@ -22,7 +23,9 @@ struct PlanSource {
     using SectionChange = std::function<std::string(const IonSection&, const PlanSource&)>;
     /// Reads each ionadmin section that has a plan as a file of its own, and puts what `change` returns in its place.
     std::string withSections(const SectionChange& change, Progress& progress = Progress::ignored()) const;
-    /// What to save: the file's own bytes until it is edited.
+    /// The format that holds the plan with these parts: its own while they are the file's, and otherwise one of ours.
+ std::string formatWith(const ScenarioParts& changed) const;
+/// What to save: the file's own bytes until it is edited.
     const std::string& bytes() const { return undecoded.empty() ? text : undecoded; }
     bool hasCarriageReturns() const { return undecoded.find('\r') != std::string::npos; }
     /// A new text for the file, with its line ends and in its code page, so that its comments keep their bytes.
@@ -33,6 +36,7 @@ struct PlanSource {
     std::string codePage;
     ReadOptions options;
     PlanFile file;
+    ScenarioParts parts;
 };
 
 } // namespace hopscope

@@ -1,6 +1,6 @@
 #include "core/multipath/discovery.h"
 
-#include "core/simulation/event_queue.h"
+#include "core/support/event_queue.h"
 #include "core/support/finding.h"
 #include "core/support/text.h"
 

@@ -2,8 +2,8 @@
 
 #include "core/graph/graph.h"
 #include "core/multipath/peer.h"
-#include "core/plan/time.h"
 #include "core/support/progress.h"
+#include "core/support/time.h"
 
 namespace hopscope {
 

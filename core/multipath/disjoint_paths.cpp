@@ -36,7 +36,9 @@ bool augment(const Adjacency& adjacency, NodeId source, NodeId destination, Flow
                 }
                 return true;
             }
-            arc.to == destination ? void() : enter(arc.to);
+            if (!(arc.to == destination)) {
+                enter(arc.to);
+            }
         }
         enter(exit); // Backward through a used node, which frees it.
     }

@@ -87,7 +87,11 @@ void Peer::receive(const DiscoveryMessage& message) {
 
 void Peer::onFind() {
     if (!state_.asked) {
-        role_ == Role::Destination ? root() : begin();
+        if (role_ == Role::Destination) {
+            root();
+        } else {
+            begin();
+        }
     }
 }
 
@@ -104,7 +108,9 @@ void Peer::onEcho(const DiscoveryMessage& message) {
     if (!std::exchange(state_.asked, true)) {
         echoParent_ = message.from;
         for (const NodeId neighbour : neighbours_) {
-            neighbour == echoParent_ ? void() : send(neighbour, {MessageType::Fp});
+            if (!(neighbour == echoParent_)) {
+                send(neighbour, {MessageType::Fp});
+            }
         }
     }
     if (message.word == Word::EchoFound && !towardDestination_.valid()) {
@@ -159,7 +165,11 @@ void Peer::onDissemination(const DiscoveryMessage& message) {
         port->closed = true;
     }
     if (std::exchange(namesDue_, std::max(namesDue_, 1U) - 1) == 1) {
-        frontier ? search(round_) : reportWhenDone();
+        if (frontier) {
+            search(round_);
+        } else {
+            reportWhenDone();
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/plan/node.h"
-#include "core/plan/time.h"
+#include "core/support/time.h"
 
 #include <cmath>
 

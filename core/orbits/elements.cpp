@@ -1,20 +1,15 @@
 #include "core/orbits/elements.h"
 
-#include "core/formats/text_file.h"
 #include "core/orbits/earth.h"
-#include "core/plan/calendar.h"
-#include "core/plan/node_table.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 
 #include <fmt/core.h>
 
 #include <cmath>
-#include <map>
 
 namespace hopscope {
 namespace {
-
-constexpr std::size_t tleWidth = 69;
 
 /// Columns count from 1, and include the last.
 std::string_view tleField(std::string_view line, std::size_t first, std::size_t last) {
@@ -29,90 +24,15 @@ double tleNumber(const std::string& text, const char* what) {
     return *value;
 }
 
-char checksumOf(std::string_view line) {
+} // namespace
+
+char tleChecksum(std::string_view line) {
     int sum = 0;
     for (const char c : line.substr(0, tleWidth - 1)) {
         sum += isDigit(c) ? c - '0' : c == '-' ? 1 : 0;
     }
     return static_cast<char>('0' + sum % 10);
 }
-
-class CatalogueReader {
-public:
-    void read(std::string_view text, std::size_t number) {
-        const std::string_view line = trimmed(text);
-        if (line.empty() || line.starts_with('#')) {
-            return;
-        }
-        const bool isData = line.size() > 40 && line[1] == ' ';
-        if (isData && line[0] == '2' && !first_.empty()) {
-            return add(line, number);
-        }
-        finishEntry();
-        if (isData && line[0] == '2') {
-            skip(number, "this second line has no first line");
-        } else if (isData && line[0] == '1') {
-            first_ = line;
-            firstLine_ = number;
-        } else {
-            name_ = line.substr(line.starts_with("0 ") ? 2 : 0, longestName);
-        }
-    }
-
-    Catalogue finish() && {
-        finishEntry();
-        if (catalogue_.satellites.empty() && catalogue_.skipped.empty()) {
-            throw InputError("unknown-format", "the file has no two-line elements", 1);
-        }
-        return std::move(catalogue_);
-    }
-
-private:
-    void skip(std::size_t line, const std::string& cause) {
-        catalogue_.skipped.push_back({Severity::Warning, "skipped", line,
-                                      (name_.empty() ? "a satellite" : inQuotes(name_)) + " is skipped: " + cause});
-        name_ = first_ = {};
-    }
-
-    void finishEntry() { first_.empty() ? void() : skip(firstLine_, "its second line is missing"); }
-
-    void add(std::string_view second, std::size_t number) {
-        for (const auto& [line, place] : {std::pair(first_, firstLine_), std::pair(second, number)}) {
-            if (line.size() < tleWidth || line[tleWidth - 1] != checksumOf(line)) {
-                return skip(place,
-                            line.size() < tleWidth ? "the line has fewer than 69 characters" : "the checksum is wrong");
-            }
-        }
-        Satellite satellite{std::string(tleField(first_, 3, 7)),
-                            std::string(name_),
-                            std::string(first_.substr(0, tleWidth)) + "\n" + std::string(second.substr(0, tleWidth)),
-                            {},
-                            firstLine_};
-        try {
-            satellite.epoch = parseElements(satellite.lines).epoch;
-        } catch (const InputError& error) {
-            return skip(firstLine_, error.what());
-        }
-        satellite.id = parseWhole(satellite.id) ? std::to_string(parseWhole(satellite.id).value_or(0)) : satellite.id;
-        const auto [known, fresh] = places_.try_emplace(satellite.id, catalogue_.satellites.size());
-        if (fresh) {
-            catalogue_.satellites.push_back(std::move(satellite));
-        } else {
-            Satellite& kept = catalogue_.satellites[known->second];
-            kept.epoch < satellite.epoch ? std::swap(kept, satellite) : void();
-            skip(satellite.line, "it is listed twice, and the newer elements count");
-        }
-        name_ = first_ = {};
-    }
-
-    Catalogue catalogue_;
-    std::map<std::string, std::size_t> places_;
-    std::string_view name_;
-    std::string_view first_;
-    std::size_t firstLine_ = 0;
-};
-
-} // namespace
 
 Elements parseElements(std::string_view lines) {
     const std::size_t lineBreak = lines.find('\n');
@@ -144,13 +64,6 @@ Elements parseElements(std::string_view lines) {
     }
     return {utcOf(year + (year < 57 ? 2000 : 1900), 1, 0) + Duration{std::llround(day * 86'400e6)}, mean,
             tleNumber(drag, "drag term")};
-}
-
-Catalogue readCatalogue(std::string_view text) {
-    CatalogueReader reader;
-    forEachLine(text, Progress::ignored(),
-                [&](std::string_view line, std::size_t number) { reader.read(line, number); });
-    return std::move(reader).finish();
 }
 
 Walker Walker::parse(std::string_view text) {
@@ -191,7 +104,7 @@ Catalogue Walker::catalogue(Utc epoch) const {
             fmt::format("2 {:05} {:8.4f} {:8.4f} 0000001   0.0000 {:8.4f} {:11.8f}    0", i + 1, inclination,
                         share(plane, planes), share(i % inPlane * planes + plane * phasing, satellites), turnsADay);
         made.satellites.push_back({std::to_string(i + 1), fmt::format("Sat {}-{}", plane + 1, i % inPlane + 1),
-                                   fmt::format("{}{}\n{}{}", first, checksumOf(first), second, checksumOf(second)),
+                                   fmt::format("{}{}\n{}{}", first, tleChecksum(first), second, tleChecksum(second)),
                                    epoch});
     }
     return made;

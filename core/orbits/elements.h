@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/plan/time.h"
 #include "core/support/finding.h"
+#include "core/support/time.h"
 
 #include <numbers>
 
@@ -26,6 +26,8 @@ struct Elements {
     double drag = 0; ///< B*, in inverse Earth radii.
 };
 
+inline constexpr std::size_t tleWidth = 69;
+char tleChecksum(std::string_view line);
 /// From the two lines of a TLE, with a line break between. It leaves checksums aside. Throws InputError.
 Elements parseElements(std::string_view lines);
 
@@ -41,9 +43,6 @@ struct Catalogue {
     std::vector<Satellite> satellites;
     std::vector<Finding> skipped; ///< One for each satellite that is left out.
 };
-
-/// Two- and three-line entries. Of several for one satellite, the newest counts. Throws InputError if there is none.
-Catalogue readCatalogue(std::string_view text);
 
 /// A Walker delta pattern of circular orbits.
 struct Walker {

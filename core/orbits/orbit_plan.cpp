@@ -1,10 +1,10 @@
 #include "core/orbits/orbit_plan.h"
 
-#include "core/plan/calendar.h"
 #include "core/plan/plan_builder.h"
 #include "core/support/parallel.h"
 #include "core/support/random.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 
 #include <fmt/core.h>
 
@@ -138,6 +138,13 @@ void addContacts(Plan& plan, const std::vector<Flown>& flown, const std::vector<
 }
 
 } // namespace
+
+std::vector<Station> paperStations() {
+    return {{"Albany", {42.6526, -73.7562, 60}},
+            {"Glenn", {41.4125, -81.8625, 240}},
+            {"Berkeley", {37.8719, -122.2585, 90}},
+            {"Guam", {13.4443, 144.7937, 100}}};
+}
 
 OrbitPlan planFromOrbits(Catalogue catalogue, const OrbitOptions& options, Progress& progress) {
     if (catalogue.satellites.empty()) {

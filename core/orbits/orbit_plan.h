@@ -1,11 +1,18 @@
 #pragma once
 
-#include "core/orbits/stations.h"
 #include "core/orbits/visibility.h"
 #include "core/plan/plan.h"
 #include "core/support/progress.h"
 
 namespace hopscope {
+
+struct Station {
+    std::string name;
+    Site site;
+};
+
+/// The four of "Contact Multigraph Routing: Overview and Implementation".
+std::vector<Station> paperStations();
 
 struct OrbitOptions {
     std::vector<Station> stations = paperStations();

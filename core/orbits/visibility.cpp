@@ -80,7 +80,11 @@ void SightFinder::findPositive(double step, Stretches& found) const {
                 const double time = step * (static_cast<double>(i) + (look - value / (value - before)) / closeLooks);
                 positive = !positive;
                 if (time < seconds_) {
-                    positive ? void(found.emplace_back(time, seconds_)) : void(found.back().second = time);
+                    if (positive) {
+                        found.emplace_back(time, seconds_);
+                    } else {
+                        found.back().second = time;
+                    }
                 }
             }
             before = value;

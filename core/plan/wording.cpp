@@ -1,8 +1,8 @@
 #include "core/plan/wording.h"
 
-#include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 
 #include <fmt/core.h>
 

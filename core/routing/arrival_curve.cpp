@@ -158,7 +158,11 @@ std::vector<Interval> ArrivalCurve::ties(const ArrivalCurve& other) const {
         // Pieces that only cross tie for no stretch; one of a microsecond has no slope to speak of.
         if (a.arrival(shared.start) == b.arrival(shared.start) && (a.waits == b.waits || shared.length() == tick)) {
             const bool continues = !stretches.empty() && stretches.back().end == shared.start;
-            continues ? void(stretches.back().end = shared.end) : stretches.push_back(shared);
+            if (continues) {
+                stretches.back().end = shared.end;
+            } else {
+                stretches.push_back(shared);
+            }
         }
         return true;
     });

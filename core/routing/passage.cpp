@@ -1,7 +1,5 @@
 #include "core/routing/passage.h"
 
-#include "core/routing/bookings.h"
-
 namespace hopscope {
 
 void Passage::adopt(const Query& query) {

@@ -64,7 +64,11 @@ std::vector<ChildRow> childRows(const LagNetwork& network, std::span<const Claim
     auto edge = edges.begin();
     for (Time date = dates.start; date < dates.end; date = rows.back().dates.end) {
         for (; edge != edges.end() && get<Time>(*edge) == date; ++edge) {
-            get<bool>(*edge) ? void(present.insert(get<NodeId>(*edge))) : void(present.erase(get<NodeId>(*edge)));
+            if (get<bool>(*edge)) {
+                present.insert(get<NodeId>(*edge));
+            } else {
+                present.erase(get<NodeId>(*edge));
+            }
         }
         if (rows.empty() || !std::ranges::equal(rows.back().children, present)) {
             rows.push_back({{date, date}, {present.begin(), present.end()}});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/plan/time.h"
 #include "core/support/id.h"
+#include "core/support/time.h"
 
 #include <map>
 #include <memory>

@@ -74,8 +74,11 @@ void LagSimulation::handle(const Event& event) {
         for (const auto& [node, neighbour] : {std::pair(event.from, event.to), {event.to, event.from}}) {
             touched_[node] = 1;
             hosts_[node].upUntil[neighbour] = event.time;
-            event.kind == Kind::Appearance ? hosts_[node].clock.onAppearance(neighbour)
-                                           : hosts_[node].clock.onDisappearance(neighbour);
+            if (event.kind == Kind::Appearance) {
+                hosts_[node].clock.onAppearance(neighbour);
+            } else {
+                hosts_[node].clock.onDisappearance(neighbour);
+            }
             tell(node, neighbour);
         }
         if (observer_ != nullptr) {
@@ -137,7 +140,11 @@ void LagSimulation::step() {
     while (nextTime() == now && !queue_.empty()) {
         while (nextTime() == now) {
             Event event = queue_.take();
-            event.kind >= Kind::Start ? deferred_.push_back(std::move(event)) : handle(event);
+            if (event.kind >= Kind::Start) {
+                deferred_.push_back(std::move(event));
+            } else {
+                handle(event);
+            }
         }
         updateTouched();
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/simulation/event_queue.h"
+#include "core/support/event_queue.h"
 #include "core/temporal/parent_finder.h"
 #include "core/temporal/views.h"
 

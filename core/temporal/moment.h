@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/plan/time.h"
+#include "core/support/time.h"
 
 namespace hopscope {
 

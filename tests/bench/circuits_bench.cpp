@@ -87,8 +87,11 @@ void sinkDistances(benchmark::State& state, bool bitSets) {
     const Network network(graph);
     const StateGraph states(network, paperLimits(graph, 2));
     for ([[maybe_unused]] const auto iteration : state) {
-        bitSets ? benchmark::DoNotOptimize(SinkDistances(states))
-                : benchmark::DoNotOptimize(plainSinkDistances(states));
+        if (bitSets) {
+            benchmark::DoNotOptimize(SinkDistances(states));
+        } else {
+            benchmark::DoNotOptimize(plainSinkDistances(states));
+        }
     }
 }
 BENCHMARK_CAPTURE(sinkDistances, bitSets, true)->Unit(benchmark::kMillisecond);

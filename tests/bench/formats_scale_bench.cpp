@@ -1,6 +1,6 @@
 #include "core/checking/check.h"
 #include "core/editing/ion_writing.h"
-#include "core/formats/plan_writers.h"
+#include "core/formats/plans/plan_writers.h"
 #include "tests/bench/workload.h"
 
 #include <malloc.h>

@@ -1,8 +1,8 @@
 #include "core/checking/loading.h"
 #include "core/editing/conversion.h"
 #include "core/editing/revision.h"
-#include "core/formats/plan_writers.h"
-#include "core/formats/text_file.h"
+#include "core/formats/plans/plan_writers.h"
+#include "core/text/text_file.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"
 

@@ -1,7 +1,7 @@
 #include "core/circuits/dfp_trace.h"
 #include "core/circuits/diverse_set.h"
-#include "core/circuits/limits_file.h"
 #include "core/circuits/sink_distances.h"
+#include "core/formats/lists/limits_file.h"
 #include "core/graph/generators.h"
 #include "tests/support/graphs.h"
 #include "tests/support/plans.h"

@@ -1,5 +1,5 @@
-#include "core/formats/csv.h"
-#include "core/formats/text_file.h"
+#include "core/text/csv.h"
+#include "core/text/text_file.h"
 #include "tests/cli/run_cli.h"
 
 #include <gmock/gmock.h>

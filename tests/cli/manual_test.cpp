@@ -1,4 +1,3 @@
-#include "core/formats/query_list.h"
 #include "tests/cli/run_cli.h"
 
 #include <gmock/gmock.h>

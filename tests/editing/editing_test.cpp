@@ -2,7 +2,7 @@
 #include "core/editing/conversion.h"
 #include "core/editing/edits.h"
 #include "core/editing/revision.h"
-#include "core/formats/plan_writers.h"
+#include "core/formats/plans/plan_writers.h"
 #include "core/support/text.h"
 #include "tests/support/plans.h"
 
@@ -32,7 +32,8 @@ void editAtRandom(Plan& plan, Random& random) {
     const Duration some = Duration::seconds(random.between(1, 300));
     switch (random.below(8)) {
     case 0:
-        return plan.contacts.size() > 3 ? removeContacts(plan, one) : void();
+        if (plan.contacts.size() > 3) { removeContacts(plan, one); }
+ return;
     case 1:
         return repeatContacts(plan, one, some, 2);
     case 2:

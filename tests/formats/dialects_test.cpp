@@ -1,7 +1,6 @@
 #include "core/formats/plan_file.h"
-#include "core/formats/plan_writers.h"
-#include "core/formats/text_file.h"
-#include "core/plan/calendar.h"
+#include "core/formats/plans/plan_writers.h"
+#include "core/text/calendar.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"
 

@@ -1,8 +1,9 @@
-#include "core/formats/graph_file.h"
-#include "core/formats/text_file.h"
+#include "core/formats/graphs/graph_writers.h"
+#include "core/formats/open.h"
 #include "core/graph/generators.h"
 #include "core/graph/snapshot.h"
 #include "core/plan/quantities.h"
+#include "core/text/text_file.h"
 #include "tests/support/files.h"
 #include "tests/support/graphs.h"
 #include "tests/support/plans.h"
@@ -38,7 +39,7 @@ TEST(GraphFormats, FaultsNameTheirLine) {
         EXPECT_THAT(errorOf([&] { graphFrom(text); }), StartsWith("3: ")) << text;
     }
     EXPECT_THAT(errorOf([] { readPlan("graph [ ]"); }), HasSubstr("[not-a-plan]"));
-    EXPECT_EQ(detectGraphFormat("1 5\ns\na contact +0 +1 1 2 3"), "");
+    EXPECT_EQ(chooseFormat("1 5\ns\na contact +0 +1 1 2 3", {}, {true, true}).name, "ion");
 }
 
 TEST(GraphFormats, AttributesHaveTheirMeaning) {

@@ -1,5 +1,5 @@
-#include "core/plan/calendar.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 #include "tests/support/plans.h"
 
 #include <fmt/core.h>

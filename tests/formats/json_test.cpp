@@ -1,6 +1,7 @@
-#include "core/formats/plan_writers.h"
-#include "core/formats/text_file.h"
-#include "core/plan/calendar.h"
+#include "core/formats/plan_source.h"
+#include "core/formats/plans/plan_writers.h"
+#include "core/text/calendar.h"
+#include "core/text/json_events.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"
 
@@ -55,6 +56,33 @@ TEST(Hdtn, FaultsNameTheirLineAndCause) {
     EXPECT_THAT(fault("{\"a\": " + std::string(100'000, '[')), HasSubstr("[limit]"));
     EXPECT_THAT(fault(" \n"), HasSubstr("[empty-file]"));
     EXPECT_THAT(fault("Dear colleague"), HasSubstr("[unknown-format]"));
+}
+
+TEST(Json, KeepsDigitsLinesAndHalfSurrogates) {
+    const JsonTree tree = JsonTree::read("[-0, 1.50,\n123456789012345678901234567890 ,\n\n\"\\udc80\\ud83d\\ude80\"]");
+    EXPECT_EQ(tree.items.at(0).text + " " + tree.items.at(1).text + " " + tree.items.at(2).text,
+              "-0 1.50 123456789012345678901234567890");
+    EXPECT_EQ(tree.items.at(3).text, "\uFFFD\U0001F680");
+    EXPECT_EQ(std::pair(tree.items.at(1).line, tree.items.at(3).line), std::pair(1UL, 4UL));
+    for (const auto& [text, fault] : {std::pair("[1,\n ]", "2: not valid JSON at column 2, near ']': invalid value"),
+                                      {"[1\n2]", "2: .*column 1.*a comma"},
+                                      {"{\"a\" 1}", "a colon"},
+                                      {"{a: 1}", "column 2.*a name"},
+                                      {"{} x", "column 4.*follows the end"},
+                                      {"[\"a\nb\"]", "1: .*line break"},
+                                      {"[\n// no\n]", "2: .*no comments"},
+                                      {"[1, tr", "stops"},
+                                      {"[\"a]", "stops"}}) {
+        EXPECT_THAT(errorOf([json = text] { JsonTree::read(json); }), testing::ContainsRegex(fault));
+    }
+}
+
+TEST(OwnFormat, Version2OpensWhole) {
+    const std::string text = contentOf(sourcePath("tests/samples/plan-version-2.json"));
+    const PlanSource source = PlanSource::read(text, {});
+    EXPECT_THAT(source.parts.bundles.at(0).cells, testing::ElementsAre("A", "B", "1 s", "40 MB", "2", "forever"));
+    EXPECT_EQ(hopscopeText(source.plan(), source.parts), text);
+    EXPECT_EQ(PlanSource::of(source.plan(), source.parts, true).parts, source.parts);
 }
 
 TEST(Hdtn, AMisspeltKeyIsNotSilent) {

@@ -1,5 +1,9 @@
-foreach(reader hopscope compact hdtn tvg ion pycgr dtnsim asabr one csv report network graphml gml dimacs graphfile
-        limits bundles queries tle stations)
+set(table ${PROJECT_SOURCE_DIR}/core/formats/format_table.cpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
+file(READ ${table} rows)
+string(REGEX MATCHALL "FORMAT\\([a-z0-9]+\\)[,}]" formats "${rows}")
+list(TRANSFORM formats REPLACE "FORMAT.(.*).." "\\1")
+foreach(reader ${formats} limits bundles queries stations)
     add_executable(fuzz-${reader} name.cpp)
     target_compile_definitions(fuzz-${reader} PRIVATE HOPSCOPE_READER="${reader}")
     target_link_libraries(fuzz-${reader} PRIVATE fuzz_reader Hopscope::core)

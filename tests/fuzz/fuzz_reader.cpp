@@ -1,15 +1,14 @@
 // Linked once for each reader. Any input must give a result or an InputError, also when it is checked, fixed and
 // converted.
 #include "core/checking/loading.h"
-#include "core/circuits/limits_file.h"
 #include "core/editing/conversion.h"
 #include "core/editing/revision.h"
-#include "core/formats/bundle_list.h"
-#include "core/formats/graph_file.h"
-#include "core/formats/query_list.h"
-#include "core/formats/text_file.h"
+#include "core/formats/lists/bundle_list.h"
+#include "core/formats/lists/limits_file.h"
+#include "core/formats/lists/query_list.h"
+#include "core/formats/open.h"
+#include "core/formats/orbits/stations.h"
 #include "core/graph/generators.h"
-#include "core/orbits/orbit_plan.h"
 
 const char* fuzzedReader();
 
@@ -21,7 +20,8 @@ void readAs(const std::string& reader, const std::string& bytes) {
     const Plan plan{numberedNodes(3).nodes};
     std::vector<Finding> findings;
     if (reader == "tle") {
-        for (const Satellite& satellite : readCatalogue(text).satellites) {
+        for (const Opened opened = openText({text}, {}, {}, {false, false, true});
+             const Satellite& satellite : std::get<ElementsFile>(opened).catalogue.satellites) {
             Sgp4(parseElements(satellite.lines)).afterMinutes(100);
         }
     } else if (reader == "stations") {
@@ -32,9 +32,8 @@ void readAs(const std::string& reader, const std::string& bytes) {
         parseBundles(readBundleRows(text).rows, Wording(plan));
     } else if (reader == "queries") {
         readQueryList(text, plan);
-    } else if (std::ranges::count(graphFormatNames(), reader) > 0) {
-        detectGraphFormat(text);
-        readGraph(text, reader, "absent.gr");
+    } else if (std::ranges::count(formatNames({false, true}), reader) > 0) {
+        openText({text}, "absent.gr", {bytes.size() % 8 == 0 ? "" : reader}, {false, true});
     } else {
         const PlanSource source = PlanSource::read(bytes, {.format = reader, .skipBadLines = bytes.size() % 3 == 0});
         const Target target = Target::of(source);

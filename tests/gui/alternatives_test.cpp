@@ -120,7 +120,7 @@ TEST_F(Alternatives, TrafficIsTypedOrImportedAndFillsTheTimeline) {
     EXPECT_THAT(column("Bundles", 6), ElementsAre("Arrives 80 s, direct", Says("Line 2: there is no node '7'"),
                                                   "Arrives 50 s, direct", Says("leave no room")));
     EXPECT_DOUBLE_EQ(timeline()->scene().marks().loads.at(0).share, 0.8);
-    auto* table = widget<TextTable>("Bundles");
+    auto* table = widget<RowTable>("Bundles");
     clickRow(table, 0);
     EXPECT_THAT(labels(), Says("other bundles hold the contact to 2 until 50 s"));
 

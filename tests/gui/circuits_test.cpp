@@ -22,10 +22,10 @@ protected:
     }
 
     GraphView* view() { return widget<GraphView>("Network"); }
-    TextTable* candidates() { return widget<TextTable>("Candidates"); }
+    RowTable* candidates() { return widget<RowTable>("Candidates"); }
 
     void setBound(const QString& name, int column, const QString& text) {
-        auto* table = widget<TextTable>("Type bounds");
+        auto* table = widget<RowTable>("Type bounds");
         const auto row = static_cast<int>(WindowTest::column("Type bounds", 0).indexOf(name));
         click(table->viewport(), table->visualRect(table->model()->index(row, column)).center());
         QTest::keyClick(table, Qt::Key_F2);
@@ -44,7 +44,7 @@ protected:
 TEST_F(CircuitPicking, TightenPickReserveUndoAndExport) {
     EXPECT_FALSE(widget("Routes")->isEnabled());
     setBound("leased", 3, "0");
-    ASSERT_EQ(candidates()->rows().size(), 5);
+    ASSERT_EQ(rows("Candidates").size(), 5);
     EXPECT_THAT(column("Candidates", 3), Each("0"));
 
     pickAPair();

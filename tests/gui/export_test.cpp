@@ -1,5 +1,4 @@
-#include "app/workspaces/workspace.h"
-#include "core/formats/plan_writers.h"
+#include "core/formats/plans/plan_writers.h"
 #include "tests/gui/window_test.h"
 #include "widgets/controls/choice_bar.h"
 

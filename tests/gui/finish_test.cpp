@@ -35,7 +35,7 @@ TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
     later.opener().open({document().path()});
     later.settle();
     EXPECT_EQ(later.height(), 700);
-    EXPECT_EQ(later.currentWorkspace()->accessibleName(), "Multipath");
+    EXPECT_EQ(later.currentWorkspace()->objectName(), "Multipath");
     EXPECT_EQ(later.bench().document.query(), document().query());
     EXPECT_EQ(later.currentWorkspace()->findChild<QSplitter*>()->sizes(), panes->sizes());
     EXPECT_EQ(later.timelineSizes(), window.timelineSizes());
@@ -47,7 +47,7 @@ TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
 }
 
 TEST_F(WindowTest, SpacePlaysRightAfterAnExampleChangesTheWorkspace) {
-    window.opener().open(std::ranges::find(examples(), "Lags in a triangle", &Example::title)->request);
+    window.opener().open(examples().at(3).request);
     window.settle();
     QTest::keyClick(window.focusWidget(), Qt::Key_Space);
     EXPECT_TRUE(window.bench().player.playing());
@@ -85,6 +85,32 @@ TEST_F(WindowTest, EveryControlHasAnAccessibleName) {
     }
 }
 
+TEST_F(WindowTest, InAnotherLanguageEveryControlIsTranslatedAndNamesStillWork) {
+    struct Marking : QTranslator {
+        bool isEmpty() const override { return false; }
+        QString translate(const char* /*context*/, const char* text, const char* /*note*/,
+                          int /*count*/) const override {
+            return "‹" + QString(text);
+        }
+    } translator;
+    QApplication::installTranslator(&translator);
+    MainWindow foreign;
+    foreign.show();
+    foreign.opener().open(
+        {.path = ":/plans/lags-triangle.json", .workspace = "lags", .fields = {{"delay", "1"}}, .view = "protocol"});
+    foreign.settle();
+    EXPECT_TRUE(foreign.bench().player.stepping());
+    for (const QObject* part : foreign.findChildren<QObject*>()) {
+        for (const char* property :
+             {part->inherits("QLineEdit") || part->inherits("QLabel") ? "placeholderText" : "text", "toolTip",
+              "accessibleName"}) {
+            const QString text = part->property(property).toString();
+            EXPECT_TRUE(text.contains("‹") || text.contains(":/") || !text.contains(QRegularExpression("[a-z]{3}")))
+                << qPrintable(text);
+        }
+    }
+}
+
 TEST_F(WindowTest, FilesAndWorkspacesChangeWhileWorkRuns) {
     Random random(1);
     for (int step = 0; step < 150; ++step) {
@@ -93,12 +119,12 @@ TEST_F(WindowTest, FilesAndWorkspacesChangeWhileWorkRuns) {
             request.fields.clear();
             window.opener().open(request);
         } else {
-            window.showWorkspace(window.workspaces().at(random.between(0, 6))->accessibleName());
+            window.showWorkspace(window.workspaces().at(random.between(0, 6))->objectName());
         }
         QTest::qWait(random.between(0, 6));
     }
     openMars();
-    EXPECT_EQ(window.currentWorkspace()->accessibleName(), "Routes");
+    EXPECT_EQ(window.currentWorkspace()->objectName(), "Routes");
     EXPECT_TRUE(document().marks().route);
 }
 
@@ -107,11 +133,11 @@ TEST_F(WindowTest, NoChangeOfWorkspaceWidensTheWindow) {
     openMars();
     for (const Workspace* first : window.workspaces()) {
         for (const Workspace* second : window.workspaces()) {
-            window.showWorkspace(first->accessibleName());
-            window.showWorkspace(second->accessibleName());
+            window.showWorkspace(first->objectName());
+            window.showWorkspace(second->objectName());
             QApplication::processEvents();
             ASSERT_EQ(window.size(), QSize(1280, 720))
-                << qPrintable(first->accessibleName() + " to " + second->accessibleName());
+                << qPrintable(first->objectName() + " to " + second->objectName());
         }
     }
 }
@@ -145,7 +171,7 @@ TEST_F(WindowTest, TabOutlinesWhereTheFocusGoes) {
         QWidget* focused = window.focusWidget();
         EXPECT_TRUE(std::ranges::any_of(focused->findChildren<QFrame*>(), [&](const QFrame* child) {
             return child->property("role") == "ring" && child->isVisible() && child->size() == focused->size();
-        })) << qPrintable(focused->accessibleName());
+        })) << qPrintable(focused->objectName());
     }
 }
 

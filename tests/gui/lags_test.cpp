@@ -66,7 +66,7 @@ TEST_F(Lags, TheHeatMapFollowsTheCursorAndACellShowsItsJourney) {
 TEST_F(Lags, TablesRankingAndJourneys) {
     click("Parents");
     EXPECT_THAT(column("Parent table", 3), ElementsAre("a", "c", "a", "b", "a", "b"));
-    clickRow(widget<TextTable>("Parent table"), 1);
+    clickRow(widget<RowTable>("Parent table"), 1);
     EXPECT_EQ(document().query().at, at(29));
     click("Children");
     click("By messages");
@@ -89,7 +89,7 @@ TEST_F(Lags, TheProtocolStepsWithClocksAndMessages) {
     EXPECT_EQ(network()->marks().tokens.size(), 2);
     EXPECT_EQ(widget<StepPanel>("Step")->summary().queue[0].text, "a→b");
     press(Qt::Key_Right);
-    EXPECT_THAT(widget<TextTable>("Vector clocks")->rows()[2], ElementsAre("b", "a", "1", "0 s", "0 s"));
+    EXPECT_THAT(rows("Vector clocks")[2], ElementsAre("b", "a", "1", "0 s", "0 s"));
     type("Delay ζ", "");
     EXPECT_THAT(player()->sentence(), Says("needs ζ"));
 }

@@ -1,4 +1,4 @@
-#include "widgets/base/theme.h"
+#include "widgets/base/canvas.h"
 
 #include <QApplication>
 #include <QSettings>
@@ -13,5 +13,6 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("Hopscope");
     hopscope::applyTheme(false);
+    hopscope::Canvas::animates = false;
     return RUN_ALL_TESTS();
 }

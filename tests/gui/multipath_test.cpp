@@ -31,10 +31,10 @@ TEST_F(Discovering, AClickFailsTheNodeThatAllPathsShare) {
 
 TEST_F(Discovering, CountsStandSideBySide) {
     click("Counts");
-    EXPECT_THAT(widget<TextTable>("Message counts")->rows().at(7), ElementsAre("Total", "96", "69"));
+    EXPECT_THAT(rows("Message counts").at(7), ElementsAre("Total", "96", "69"));
     click("Prune");
     type("Delay seed", "4");
-    EXPECT_THAT(widget<TextTable>("Message counts")->rows().at(7), ElementsAre("Total", "79", "59"));
+    EXPECT_THAT(rows("Message counts").at(7), ElementsAre("Total", "79", "59"));
     click("Growth");
     const auto& series = widget<LinePlot>("Messages against size")->series();
     EXPECT_LT(series.at(1).points.back().y(), series.at(0).points.back().y()) << "Algorithm 2 wins on sparse graphs";
@@ -45,7 +45,7 @@ TEST_F(Discovering, TheFilteredLogLeadsThePlayer) {
     EXPECT_THAT(window.bench().player.sentence(), Says("3 gets fp() from s"));
     QTest::keyClicks(widget("Filter"), "BP, s");
     EXPECT_THAT(column("Message log", 1), ElementsAre("bp(3)", "bp(3)"));
-    clickRow(widget<TextTable>("Message log"), 0);
+    clickRow(widget<RowTable>("Message log"), 0);
     EXPECT_THAT(window.bench().player.sentence(), Says("it joins the tree at level 3"));
     EXPECT_EQ(view()->marks().edges.size(), 7);
     EXPECT_THAT(view()->marks().tokens, testing::Contains(testing::Field(&Token::label, "ch(Yes)")));

@@ -58,7 +58,7 @@ TEST_F(PlanEditing, FindingsAreFixedAndSaved) {
     EXPECT_THAT(window.bench().player.sentence(), Says("No route"));
     click("As written");
     for (const char* code : {"octal", "missing-range"}) {
-        clickRow(widget<TextTable>("Findings"), static_cast<int>(column("Findings", 1).indexOf(code)));
+        clickRow(widget<RowTable>("Findings"), static_cast<int>(column("Findings", 1).indexOf(code)));
         EXPECT_EQ(table()->model()->rowCount(), 1);
         EXPECT_THAT(labels(), Says(":  a contact +"));
         click("Fix");
@@ -89,7 +89,11 @@ TEST_F(PlanEditing, AnyRunOfEditsUndoesToTheSameBytes) {
         clickRow(table(), static_cast<int>(random.below(plan().contacts.size())));
         const std::size_t kind = random.below(plan().contacts.size() > 2 ? 5 : 4);
         click(std::array{"Duplicate", "Mirror", "Shift plan…", "Repeat…", "Delete"}.at(kind));
-        kind == 2 ? fill("Shift the plan", {"-3 s"}) : kind == 3 ? fill("Repeat", {"5 min", "2"}) : void();
+        if (kind == 2) {
+            fill("Shift the plan", {"-3 s"});
+        } else if (kind == 3) {
+            fill("Repeat", {"5 min", "2"});
+        }
     }
     ASSERT_EQ(document().undoStack().count(), 25);
     while (document().undoStack().canUndo()) {
@@ -137,6 +141,45 @@ TEST_F(PlanEditing, ASaveInAReadOnlyFolderKeepsTheFileAndTheEdits) {
     EXPECT_EQ(notice(), "");
     EXPECT_THAT(labels(), Says("Saved "));
     EXPECT_THAT(contentOf(path), HasSubstr("a contact +0 +50 2 1 100\n"));
+}
+
+TEST_F(PlanEditing, BundlesAreUndoneAndSavedWithTheScenario) {
+    click("Routes");
+    click("Traffic");
+    click("Add bundle");
+    click("Remove all");
+    press(Qt::Key_Z, Qt::ControlModifier);
+    const QList<QStringList> listed = rows("Bundles");
+    ASSERT_EQ(listed.size(), 1);
+    QTimer::singleShot(0, [this] { answerFileDialog(scratch.path("both.json")); });
+    chooseFromMenu({"File", "Save"});
+    EXPECT_EQ(contentOf(path), text);
+    open(path);
+    EXPECT_THAT(rows("Bundles"), ElementsAre());
+    open(scratch.path("both.json"));
+    EXPECT_EQ(rows("Bundles"), listed);
+}
+
+TEST_F(PlanEditing, ClosingWaitsForTheSave) {
+    clickRow(table(), 0);
+    click("Mirror");
+    QTimer::singleShot(
+        0, [] { qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(QMessageBox::Save)->click(); });
+    EXPECT_FALSE(window.close());
+    window.settle();
+    EXPECT_FALSE(window.isVisible());
+    EXPECT_THAT(contentOf(path), HasSubstr("a contact +0 +50 2 1 100\n"));
+}
+
+TEST_F(PlanEditing, AChangeThatComesDuringASaveIsSeen) {
+    clickRow(table(), 0);
+    click("Mirror");
+    window.saver().save();
+    while (contentOf(path) == text) {
+        QThread::msleep(1);
+    }
+    scratch.write("plan.ionrc", text + "a contact +0 +9 3 1 1\na contact +0 +9 3 4 1\n");
+    EXPECT_TRUE(QTest::qWaitFor([&] { return plan().contacts.size() == 4; }));
 }
 
 TEST_F(PlanEditing, DeleteWorksInPlanAlone) {
@@ -195,17 +238,24 @@ TEST_F(PlanEditing, AChangedFileReloadsOrAsks) {
 TEST_F(PlanEditing, ADraftThatACrashLeftIsRecovered) {
     clickRow(table(), 0);
     click("Mirror");
+    click("Routes");
+    click("Traffic");
+    click("Add bundle");
     const QDir drafts(Recovery::folder());
-    ASSERT_TRUE(QTest::qWaitFor([&] { return drafts.entryList({"*.draft"}).size() == 1; }));
+    ASSERT_TRUE(QTest::qWaitFor([&] {
+        return contentOf(drafts.filePath(drafts.entryList({"*.draft"}).value(0)).toStdString()).find("bundles") !=
+               std::string::npos;
+    }));
     EXPECT_THAT(Recovery::leftDrafts(), ElementsAre());
     // A crash leaves the same two files, without a living owner.
     for (const char* ending : {"", ".origin"}) {
         QFile::copy(drafts.filePath(drafts.entryList({"*.draft"}).front()) + ending,
                     drafts.filePath("left.draft") + ending);
     }
-    press(Qt::Key_Z, Qt::ControlModifier);
+    document().undoStack().setIndex(0);
     window.offerRecovery();
     answer(QMessageBox::Open);
+    EXPECT_THAT(column("Bundles", 1), ElementsAre("3"));
     EXPECT_EQ(plan().contacts.size(), 3);
     EXPECT_TRUE(window.isWindowModified());
     EXPECT_EQ(document().path().toStdString(), path);
@@ -289,7 +339,7 @@ TEST_F(PlanEditing, TheBarLeadsBackToThePlanAsWritten) {
 
 TEST_F(PlanEditing, ANodeCannotTakeAnothersNumberAsItsName) {
     click("Nodes");
-    auto* nodes = widget<TextTable>("Nodes");
+    auto* nodes = widget<RowTable>("Nodes");
     click(nodes->viewport(), nodes->visualRect(nodes->model()->index(0, 1)).center());
     QTest::keyClick(nodes, Qt::Key_F2);
     QTest::keyClicks(nodes->focusWidget(), "3\r");
@@ -302,7 +352,7 @@ TEST_F(PlanEditing, AFixOfBytesAloneIsAnEdit) {
     const std::string plain = text.substr(text.find('\n') + 1);
     const std::string marked = scratch.write("marked.ionrc", "\uFEFF" + plain);
     open(marked);
-    clickRow(widget<TextTable>("Findings"), static_cast<int>(column("Findings", 1).indexOf("text-bytes")));
+    clickRow(widget<RowTable>("Findings"), static_cast<int>(column("Findings", 1).indexOf("text-bytes")));
     click("Fix");
     press(Qt::Key_S, Qt::ControlModifier);
     EXPECT_EQ(contentOf(marked), plain);

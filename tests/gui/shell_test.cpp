@@ -44,7 +44,7 @@ TEST_F(Shell, OpensByMenuByDropAndFromRecentFiles) {
     MainWindow later;
     later.show();
     const auto lists = later.findChildren<CardList*>();
-    clickRow(*std::ranges::find(lists, "Recent files", &CardList::accessibleName), 1);
+    clickRow(*std::ranges::find(lists, "Recent files", &CardList::objectName), 1);
     later.settle();
     EXPECT_EQ(later.bench().document.path(), qs(first));
 }
@@ -112,7 +112,7 @@ TEST_F(Shell, TheDarkThemeReachesEveryView) {
     press(Qt::Key_D, Qt::ControlModifier | Qt::ShiftModifier);
     EXPECT_TRUE(theme().dark);
     for (QWidget* view : QList<QWidget*>{network(), timeline(), widget("Hops")}) {
-        EXPECT_EQ(view->grab().toImage().pixelColor(2, 2), theme().canvas) << view->accessibleName().toStdString();
+        EXPECT_EQ(view->grab().toImage().pixelColor(2, 2), theme().canvas) << view->objectName().toStdString();
     }
     press(Qt::Key_D, Qt::ControlModifier | Qt::ShiftModifier);
     EXPECT_GT(widget("Timeline")->grab().toImage().pixelColor(2, 2).lightness(), 200);

@@ -1,6 +1,5 @@
 #include "tests/gui/window_test.h"
 
-#include "app/workspaces/workspace.h"
 #include "widgets/controls/notice_bar.h"
 
 #include <QApplication>
@@ -130,9 +129,18 @@ std::string WindowTest::exported(const QString& entry, const std::string& name) 
     return contentOf(scratch.path(name));
 }
 
+QList<QStringList> WindowTest::rows(const QString& table) {
+    const TableCells cells = widget<DataTable>(table)->cells();
+    QList<QStringList> all;
+    while (all.size() < cells.rows) {
+        all.push_back(cells.row(all.size()));
+    }
+    return all;
+}
+
 QStringList WindowTest::column(const QString& table, int index) {
     QStringList cells;
-    for (const QStringList& row : widget<TextTable>(table)->rows()) {
+    for (const QStringList& row : rows(table)) {
         cells.push_back(row[index]);
     }
     return cells;

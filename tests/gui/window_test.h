@@ -6,7 +6,6 @@
 #include "tests/support/plans.h"
 #include "widgets/controls/card_list.h"
 #include "widgets/controls/player_bar.h"
-#include "widgets/controls/text_table.h"
 #include "widgets/network/network_view.h"
 #include "widgets/plots/timeline_view.h"
 
@@ -30,11 +29,11 @@ class WindowTest : public testing::Test {
 protected:
     WindowTest();
 
-    /// The visible widget with this accessible name.
+    /// The visible widget with this object name.
     template <class Widget = QWidget>
     Widget* widget(const QString& name) {
         for (Widget* candidate : window.findChildren<Widget*>()) {
-            if (candidate->accessibleName() == name && candidate->isVisible()) {
+            if (candidate->objectName() == name && candidate->isVisible()) {
                 return candidate;
             }
         }
@@ -63,13 +62,14 @@ protected:
     std::string exported(const QString& entry, const std::string& name);
 
     Document& document() { return window.bench().document; }
-    NodeId node(std::string_view name) { return findNode(document().plan()->plan.nodes, name); }
+    NodeId node(std::string_view name) { return findNode(document().nodes(), name); }
     LinkId link(std::string_view from, std::string_view to) {
         return document().plan()->index.findLink(node(from), node(to));
     }
     NetworkView* network() { return widget<NetworkView>("Multigraph"); }
     TimelineView* timeline() { return widget<TimelineView>("Timeline"); }
     PlayerBar* player() { return widget<PlayerBar>("Player"); }
+    QList<QStringList> rows(const QString& table);
     QStringList column(const QString& table, int index);
     QStringList pinnedRows();
     QString notice();

@@ -1,7 +1,7 @@
-#include "core/formats/text_file.h"
 #include "core/graph/generators.h"
 #include "core/multipath/discovery.h"
 #include "core/multipath/disjoint_paths.h"
+#include "core/text/text_file.h"
 #include "tests/support/files.h"
 #include "tests/support/graphs.h"
 

@@ -1,8 +1,10 @@
-#include "core/formats/plan_writers.h"
-#include "core/formats/text_file.h"
+#include "core/formats/open.h"
+#include "core/formats/orbits/stations.h"
+#include "core/formats/plans/plan_writers.h"
 #include "core/orbits/orbit_plan.h"
-#include "core/plan/calendar.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
+#include "core/text/text_file.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"
 
@@ -79,9 +81,11 @@ TEST(Sgp4, MatchesTheReferenceVectorsWithinAMetre) {
     std::vector<std::string> entries;
     forEachLine(readTextFile(dataPath("orbits/SGP4-VER.TLE")).text, Progress::ignored(),
                 [&](std::string_view line, std::size_t) {
-                    line.starts_with("1 ")   ? void(entries.emplace_back(line))
-                    : line.starts_with("2 ") ? void(entries.back() += "\n" + std::string(line))
-                                             : void();
+                    if (line.starts_with("1 ")) {
+                        entries.emplace_back(line);
+                    } else if (line.starts_with("2 ")) {
+                        entries.back() += "\n" + std::string(line);
+                    }
                 });
     std::size_t next = 0;
     std::size_t compared = 0;
@@ -116,6 +120,9 @@ TEST(Orbits, BadEntriesAreListedAndSkipped) {
     const auto good = Walker::parse("53:4/1/0@550").catalogue(launch).satellites;
     std::string damaged = good[1].lines;
     damaged[80] = '9';
+    const auto readCatalogue = [](const std::string& text) {
+        return std::get<ElementsFile>(openText({text}, {}, {}, {false, false, true})).catalogue;
+    };
     const Catalogue read = readCatalogue("0 First\n" + good[0].lines + "\nSecond\n" + damaged + "\n" +
                                          good[2].lines.substr(0, 70) + good[3].lines + "\n" + good[3].lines);
     ASSERT_EQ(read.satellites.size(), 2);

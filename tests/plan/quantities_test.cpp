@@ -1,6 +1,6 @@
-#include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
+#include "core/text/calendar.h"
 #include "tests/support/plans.h"
 
 #include <gmock/gmock.h>

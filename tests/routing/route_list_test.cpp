@@ -1,5 +1,5 @@
+#include "core/explain/yen_trace.h"
 #include "core/routing/sabr_order.h"
-#include "core/routing/yen_trace.h"
 #include "core/trace/trace_state.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"

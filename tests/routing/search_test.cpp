@@ -1,5 +1,5 @@
+#include "core/explain/showcase.h"
 #include "core/routing/router.h"
-#include "core/routing/showcase.h"
 #include "tests/support/files.h"
 #include "tests/support/plans.h"
 #include "tests/support/slow_routing.h"

@@ -1,6 +1,6 @@
 #include "tests/support/graphs.h"
 
-#include "core/formats/graph_file.h"
+#include "core/formats/open.h"
 #include "core/graph/generators.h"
 #include "core/support/text.h"
 
@@ -11,7 +11,7 @@
 namespace hopscope::test {
 
 Graph graphFrom(const std::string& text) {
-    return readGraph(text, detectGraphFormat(text)).graph;
+    return std::get<GraphFile>(openText({text}, {}, {}, {false, true})).graph;
 }
 
 Graph graphOf(std::string_view edges) {

@@ -1,4 +1,3 @@
-#include "core/temporal/broadcast_tree.h"
 #include "core/temporal/journeys.h"
 #include "core/temporal/simulated_broadcast.h"
 #include "tests/support/plans.h"
@@ -82,7 +81,9 @@ std::optional<Time> deliveryByTables(const Plan& model, const BroadcastTables& t
     const auto ready = deliveryByTables(model, tables, emitter, parent, date, depth + 1);
     Query hop{parent, node, ready.value_or(Time{})};
     for (const NodeId other : model.nodes.ids()) {
-        other != parent&& other != node ? hop.avoid.push_back(other) : void();
+        if (other != parent && other != node) {
+            hop.avoid.push_back(other);
+        }
     }
     return ready ? slowArrival(model, hop) : std::nullopt;
 }

@@ -1,7 +1,6 @@
 #include "widgets/base/canvas.h"
 
 #include "widgets/base/drawing.h"
-#include "widgets/base/plain_text.h"
 
 #include <QMouseEvent>
 #include <QToolTip>
@@ -90,14 +89,9 @@ void Canvas::bringIntoView(QPointF onScreen) {
 
 void Canvas::startTransition() {
     transition_.stop();
-    if (isVisible()) {
+    if (animates && isVisible()) {
         transition_.start();
     }
-}
-
-void Canvas::finishTransition() {
-    transition_.stop();
-    update();
 }
 
 double Canvas::transition() const {
@@ -142,7 +136,11 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
-    itemAt(event->position()).empty() ? fit() : mousePressEvent(event);
+    if (itemAt(event->position()).empty()) {
+        fit();
+    } else {
+        mousePressEvent(event);
+    }
 }
 
 void Canvas::contextMenuEvent(QContextMenuEvent* event) {

@@ -28,8 +28,8 @@ public:
     void paintOn(QPaintDevice& device) override;
     void zoomBy(double factor) override;
     void fit() override;
-    /// Jumps to the end of a running transition.
-    void finishTransition();
+    /// Off for screenshots and tests, which want the last frame at once.
+ static inline bool animates = true;
 
 protected:
     struct Footer {

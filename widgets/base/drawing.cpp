@@ -55,7 +55,11 @@ void drawArc(QPainter& painter, const Arc& arc, const QPen& pen, double gap, boo
     QPainterPath path(arc.at(first));
     // The control point of the part of a parabola between two of its points.
     const QPointF control = 2 * arc.at((first + last) / 2) - (arc.at(first) + arc.at(last)) / 2;
-    arc.bow == 0 ? path.lineTo(arc.at(last)) : path.quadTo(control, arc.at(last));
+    if (arc.bow == 0) {
+        path.lineTo(arc.at(last));
+    } else {
+        path.quadTo(control, arc.at(last));
+    }
     painter.strokePath(path, pen);
     if (const QLineF toTip(arc.at(last), arc.at(tip)); arrow && toTip.length() > 0.1) {
         const QPointF forward = (toTip.p2() - toTip.p1()) / toTip.length() * head;

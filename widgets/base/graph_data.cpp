@@ -1,8 +1,6 @@
 #include "widgets/base/graph_data.h"
 
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 namespace hopscope {
 namespace {
@@ -48,7 +46,7 @@ QString GraphData::nameOf(const Path& path) const {
 
 QString GraphData::describe(const Item& item, std::span<const Reservation> reservations) const {
     const auto typeText = [](const Typing& typing, TypeId type) {
-        return type == freeType ? QString() : qs(" · type " + printable(typing.name(type)));
+        return type == freeType ? QString() : filled(tr(" · type %1"), printable(typing.name(type)));
     };
     if (item.edge.value < graph.edges.size()) {
         const Edge& edge = graph.edges[item.edge];
@@ -56,18 +54,20 @@ QString GraphData::describe(const Item& item, std::span<const Reservation> reser
         for (const Reservation& one : spare == Rate::unlimited() ? std::span<const Reservation>{} : reservations) {
             spare.millibits -= std::ranges::count(one.path.edges, item.edge) * one.rate.millibits;
         }
-        return QString("Edge %1, ").arg(item.edge.value + 1) + nameOf(item.edge) +
+        return tr("Edge %1, ").arg(item.edge.value + 1) + nameOf(item.edge) +
                typeText(graph.edgeTypes, graph.typeOf(item.edge)) +
-               qs("\nSpare " + rateText(spare) + (spare == edge.capacity ? "" : " of " + rateText(edge.capacity))) +
-               (edge.weight ? QString(" · weight %1").arg(*edge.weight) : QString());
+               filled(tr("\nSpare %1%2"), rateText(spare),
+                      spare == edge.capacity ? "" : filled(tr(" of %1"), rateText(edge.capacity))) +
+               (edge.weight ? tr(" · weight %1").arg(*edge.weight) : QString());
     }
     if (!item.node.valid()) {
         return {};
     }
     const Node& node = graph.nodes[item.node];
-    return qs(printable(node.name.empty() ? "Node " + node.id : node.name + " · node " + node.id)) +
+    return (node.name.empty() ? filled(tr("Node %1"), printable(node.id))
+                              : filled(tr("%1 · node %2"), printable(node.name), printable(node.id))) +
            typeText(graph.nodeTypes, graph.typeOf(item.node)) +
-           qs("\n" + counted(adjacency.arcs(item.node).size(), "edge"));
+           ("\n" + counted(adjacency.arcs(item.node).size(), tr("edge"), tr("edges")));
 }
 
 } // namespace hopscope

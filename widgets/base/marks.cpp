@@ -10,10 +10,10 @@ void markSwitchedOff(Marks& marks, const Query& query) {
         marks.contacts.push_back({contact, Tone::Off});
     }
     for (const NodeId node : query.avoid) {
-        marks.nodes.push_back({node, Tone::Off, "off"});
+        marks.nodes.push_back({node, Tone::Off, tr("off")});
     }
     if (!query.closed.empty()) {
-        marks.legend.push_back({Tone::Off, "off"});
+        marks.legend.push_back({Tone::Off, tr("off")});
     }
 }
 

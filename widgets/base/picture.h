@@ -1,11 +1,10 @@
 #pragma once
 
-#include <QString>
-#include <QWidget>
+#include "widgets/base/plain_text.h"
 
 namespace hopscope {
 
-/// A view that can be zoomed from the menu and exported. Its accessible name is its title.
+/// A view that can be zoomed from the menu and exported. 
 class Picture : public QWidget {
     Q_OBJECT
 

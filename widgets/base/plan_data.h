@@ -3,6 +3,7 @@
 #include "core/graph/layout.h"
 #include "core/plan/link_rows.h"
 #include "core/plan/wording.h"
+#include "widgets/base/plain_text.h"
 
 #include <memory>
 
@@ -38,5 +39,14 @@ struct PlanData {
 };
 
 using SharedPlan = std::shared_ptr<const PlanData>;
+
+/// For a table's columns.
+inline auto nodeWriter(const SharedPlan& data) {
+    return [data](NodeId node) { return data->words.node(node); };
+}
+
+inline auto timeWriter(const SharedPlan& data, const QString& otherwise = {}) {
+    return [data, otherwise](Time time) { return time.finite() ? qs(data->words.time(time)) : otherwise; };
+}
 
 } // namespace hopscope

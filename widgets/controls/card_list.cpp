@@ -1,7 +1,6 @@
 #include "widgets/controls/card_list.h"
 
 #include "widgets/base/drawing.h"
-#include "widgets/base/plain_text.h"
 
 #include <QMouseEvent>
 #include <QStyledItemDelegate>
@@ -79,8 +78,8 @@ private:
 
 } // namespace
 
-CardList::CardList(const QString& name) {
-    setAccessibleName(name);
+CardList::CardList(const Name& name) {
+    named(this, name);
     setItemDelegate(new CardDelegate(this));
     setFrameShape(QFrame::NoFrame);
     setMouseTracking(true);

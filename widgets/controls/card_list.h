@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/base/plain_text.h"
+
 #include <QListWidget>
 
 namespace hopscope {
@@ -18,7 +20,7 @@ class CardList : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit CardList(const QString& name);
+    explicit CardList(const Name& name);
 
     void setCards(QList<Card> cards);
     const QList<Card>& cards() const { return cards_; }

@@ -1,44 +1,50 @@
 #include "widgets/controls/choice_bar.h"
 
-#include "widgets/controls/layouts.h"
-
 namespace hopscope {
 
-ChoiceBar::ChoiceBar(const QString& name, const QStringList& choices, Qt::Orientation orientation) {
-    const bool rail = orientation == Qt::Vertical;
-    setAccessibleName(name);
-    setProperty("role", rail ? "rail" : "switch");
-    QList<QWidget*> buttons;
-    for (const QString& choice : choices) {
-        QToolButton* button = toolButton(choice);
-        button->setProperty("role", "choice");
-        button->setCheckable(true);
-        button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-        group_.addButton(button, static_cast<int>(buttons.size()));
-        buttons.push_back(button);
-    }
-    if (rail) {
-        arrange(this, QBoxLayout::TopToBottom, buttons << nullptr, {7, 12, 8, 12}, 6);
+ChoiceBar::ChoiceBar(const Name& name, Qt::Orientation orientation) : key(name.key) {
+    named(this, name)->setProperty("role", orientation == Qt::Vertical ? "rail" : "switch");
+    if (orientation == Qt::Vertical) {
+        arrange(this, QBoxLayout::TopToBottom, {nullptr}, {7, 12, 8, 12}, 6);
     } else {
-        arrange(this, QBoxLayout::LeftToRight, buttons, {}, 0);
+        arrange(this, QBoxLayout::LeftToRight, {}, {}, 0);
         setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     }
-    choose(0);
-    connect(&group_, &QButtonGroup::idToggled, this, [this](int index, bool checked) {
+    connect(&group_, &QButtonGroup::idToggled, this, [this](int /*id*/, bool checked) {
         if (checked) {
-            Q_EMIT chosen(index);
+            Q_EMIT chosen();
         }
     });
 }
 
-bool ChoiceBar::choose(const QString& name) {
+void ChoiceBar::addButton(const Name& name, const QString& help) {
+    QToolButton* button = switchButton(name, help);
+    button->setProperty("role", "choice");
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    button->setChecked(keys_.empty());
+    group_.addButton(button, static_cast<int>(keys_.size()));
+    static_cast<QBoxLayout*>(layout())->insertWidget(static_cast<int>(keys_.size()), button);
+    keys_.push_back(name.key);
+}
+
+bool ChoiceBar::chooseKey(const QString& wanted) {
     for (QAbstractButton* choice : group_.buttons()) {
-        if (choice->text().compare(QString(name).replace('-', ' '), Qt::CaseInsensitive) == 0) {
-            choice->setChecked(choice->isEnabled() || choice->isChecked());
+        if (keys_[group_.id(choice)].compare(QString(wanted).replace('-', ' '), Qt::CaseInsensitive) == 0) {
+            choice->setChecked((choice->isEnabled() && choice->isVisibleTo(this)) || choice->isChecked());
             return true;
         }
     }
     return false;
+}
+
+QStackedWidget* stackOfPages(Pages* bar, const QList<Pages::Choice>& pages) {
+    auto* stack = new QStackedWidget;
+    for (const Pages::Choice& page : pages) {
+        bar->add(page);
+        stack->addWidget(page.value);
+    }
+    QObject::connect(bar, &ChoiceBar::chosen, stack, [bar, stack] { stack->setCurrentWidget(bar->current()); });
+    return stack;
 }
 
 } // namespace hopscope

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <QAbstractButton>
+#include "widgets/controls/layouts.h"
+
 #include <QButtonGroup>
-#include <QFrame>
 
 namespace hopscope {
 
@@ -11,19 +11,57 @@ class ChoiceBar : public QFrame {
     Q_OBJECT
 
 public:
-    ChoiceBar(const QString& name, const QStringList& choices, Qt::Orientation orientation = Qt::Horizontal);
+    const QString key;
+    bool remembered = true; ///< With the file's view.
 
-    int current() const { return group_.checkedId(); }
-    void choose(int index) { group_.button(index)->setChecked(true); }
-    /// By its text, in any letter case and with hyphens for spaces. Says whether there is one.
-    bool choose(const QString& name);
-    QAbstractButton* button(int index) const { return group_.button(index); }
+    const QStringList& keys() const { return keys_; }
+    QString chosenKey() const { return keys_.value(group_.checkedId()); }
+    /// In any letter case and with hyphens for spaces. Says whether there is one.
+    bool chooseKey(const QString& wanted);
 
 Q_SIGNALS:
-    void chosen(int index);
+    void chosen();
+
+protected:
+    ChoiceBar(const Name& name, Qt::Orientation orientation);
+    void addButton(const Name& name, const QString& help);
+    const QButtonGroup& group() const { return group_; }
 
 private:
     QButtonGroup group_;
+    QStringList keys_;
 };
+
+/// A bar whose buttons stand for values.
+template <class Value>
+class Choices : public ChoiceBar {
+public:
+    struct Choice {
+        Value value;
+        Name name;
+        QString help;
+    };
+
+    Choices(const Name& name, const QList<Choice>& choices = {}, Qt::Orientation orientation = Qt::Horizontal)
+        : ChoiceBar(name, orientation) {
+        std::ranges::for_each(choices, [this](const Choice& choice) { add(choice); });
+    }
+
+    void add(const Choice& choice) {
+        values_.push_back(choice.value);
+        addButton(choice.name, choice.help);
+    }
+    Value current() const { return values_.at(group().checkedId()); }
+    void choose(Value value) { button(value)->setChecked(true); }
+    QAbstractButton* button(Value value) const { return group().button(static_cast<int>(values_.indexOf(value))); }
+
+private:
+    QList<Value> values_;
+};
+
+using Pages = Choices<QWidget*>;
+
+/// Gives the bar these pages, and returns what shows the chosen one.
+QStackedWidget* stackOfPages(Pages* bar, const QList<Pages::Choice>& pages);
 
 } // namespace hopscope

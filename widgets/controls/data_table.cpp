@@ -1,8 +1,6 @@
 #include "widgets/controls/data_table.h"
 
-#include "core/formats/csv.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
+#include "core/text/csv.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -25,8 +23,8 @@ std::string TableCells::delimited(char separator, Progress& progress) const {
     return text;
 }
 
-DataTable::DataTable(const QString& name) {
-    setAccessibleName(name);
+DataTable::DataTable(const Name& name) {
+    named(this, name);
     setFrameShape(QFrame::NoFrame);
     setShowGrid(false);
     setWordWrap(false);
@@ -54,19 +52,24 @@ void DataTable::copy() {
         QApplication::clipboard()->setText(qs(all.delimited('\t')));
     } else {
         QToolTip::showText(mapToGlobal(rect().center()),
-                           qs("Up to " + counted(mostCopied, "row") + " can be copied. File ▸ Export writes them all."),
+                           filled(tr("Up to %1 can be copied. File ▸ Export writes them all."),
+                                  counted(mostCopied, tr("row"), tr("rows"))),
                            this);
     }
 }
 
 void DataTable::keyPressEvent(QKeyEvent* event) {
-    event->matches(QKeySequence::Copy) ? copy() : QTableView::keyPressEvent(event);
+    if (event->matches(QKeySequence::Copy)) {
+        copy();
+    } else {
+        QTableView::keyPressEvent(event);
+    }
 }
 
 void DataTable::contextMenuEvent(QContextMenuEvent* event) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Copy table", this, &DataTable::copy);
+    menu->addAction(tr("Copy table"), this, &DataTable::copy);
     menu->addSeparator();
     menu->addActions(actions());
     menu->popup(event->globalPos());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/support/progress.h"
+#include "widgets/base/plain_text.h"
 
 #include <QTableView>
 
@@ -23,7 +24,7 @@ class DataTable : public QTableView {
     Q_OBJECT
 
 public:
-    explicit DataTable(const QString& name);
+    explicit DataTable(const Name& name);
 
     virtual TableCells cells() const = 0;
 

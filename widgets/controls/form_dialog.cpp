@@ -1,7 +1,5 @@
 #include "widgets/controls/form_dialog.h"
 
-#include "core/support/finding.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/file_dialog.h"
 #include "widgets/controls/layouts.h"
 
@@ -11,24 +9,24 @@
 
 namespace hopscope {
 
-FormDialog::FormDialog(QWidget* owner, const QString& title, const QList<Field>& fields, Apply apply)
+FormDialog::FormDialog(QWidget* owner, const Name& title, const QList<Field>& fields, Apply apply)
     : QDialog(owner->window()), form_(new QFormLayout), complaint_(paragraph({}, "alarm")), apply_(std::move(apply)) {
     setAttribute(Qt::WA_DeleteOnClose);
-    setWindowTitle(title);
-    setAccessibleName(title);
+    setWindowTitle(title.text);
+    named(this, title);
     setMinimumWidth(440);
     for (const Field& field : fields) {
-        auto* edit = new QLineEdit(field.text);
-        edit->setAccessibleName(title + ": " + field.name);
+        auto* edit =
+            named(new QLineEdit(field.text), {title.key + ": " + field.name.key, title.text + ": " + field.name.text});
         edit->setPlaceholderText(field.hint);
         connect(edit, &QLineEdit::textChanged, this, &FormDialog::edited);
-        QToolButton* browse = field.isFile ? toolButton("Choose…") : nullptr;
+        QToolButton* browse = field.isFile ? toolButton(TR_NAME("Choose…")) : nullptr;
         if (browse != nullptr) {
-            connect(browse, &QToolButton::clicked, this, [edit, name = field.name] {
+            connect(browse, &QToolButton::clicked, this, [edit, name = field.name.text] {
                 askForFile(edit, name, {}, [edit](const QString& path) { edit->setText(path); });
             });
         }
-        form_->addRow(field.name, browse != nullptr ? static_cast<QWidget*>(rowOf({edit, browse}, {}, 6)) : edit);
+        form_->addRow(field.name.text, browse != nullptr ? static_cast<QWidget*>(rowOf({edit, browse}, {}, 6)) : edit);
         fields_.push_back(edit);
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
@@ -55,9 +53,7 @@ bool FormDialog::attempt(const Apply& work) {
         work(values());
         complaint_->clear();
     } catch (const InputError& error) {
-        QString text = placedText(error) + ".";
-        text[0] = error.file().empty() ? text[0].toUpper() : text[0];
-        complaint_->setText(text);
+        complaint_->setText(sentenceOf(error));
     }
     return complaint_->text().isEmpty();
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/base/plain_text.h"
+
 #include <QDialog>
 
 class QFormLayout;
@@ -14,7 +16,7 @@ class FormDialog : public QDialog {
 
 public:
     struct Field {
-        QString name;
+        Name name;
         QString text;
         QString hint;
         bool isFile = false;
@@ -23,7 +25,7 @@ public:
     /// Takes the values, or throws InputError.
     using Apply = std::function<void(const Values& values)>;
 
-    FormDialog(QWidget* owner, const QString& title, const QList<Field>& fields, Apply apply);
+    FormDialog(QWidget* owner, const Name& title, const QList<Field>& fields, Apply apply);
 
     /// Below the fields.
     void addWidget(QWidget* widget);

@@ -1,6 +1,5 @@
 #include "widgets/controls/notice_bar.h"
 
-#include "widgets/base/plain_text.h"
 #include "widgets/base/theme.h"
 #include "widgets/controls/layouts.h"
 
@@ -8,23 +7,25 @@
 
 namespace hopscope {
 
-NoticeBar::NoticeBar() : kind_(plainLabel({}, "heading")), text_(paragraph()), button_(toolButton({})) {
-    setAccessibleName("Notice");
+NoticeBar::NoticeBar() : kind_(plainLabel({}, "heading")), text_(paragraph()), button_(toolButton(TR_NAME("Remedy"))) {
+    named(this, TR_NAME("Notice"));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    QToolButton* dismiss = toolButton("Dismiss", themedIcon("close"));
+    QToolButton* dismiss = toolButton(TR_NAME("Dismiss"), themedIcon("close"));
     connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
     connect(button_, &QToolButton::clicked, this, [this] {
         const auto act = act_; // It may post another message.
         act();
     });
-    button_->setAccessibleName("Remedy");
+
     arrange(this, QBoxLayout::LeftToRight, {kind_, text_, button_, dismiss}, {14, 2, 8, 2}, 10)->setStretch(1, 1);
     hide();
 }
 
 void NoticeBar::post(Severity severity, const QString& text) {
-    kind_->setText(severity == Severity::Error ? "Error" : severity == Severity::Warning ? "Warning" : "Note");
+    kind_->setText(severity == Severity::Error     ? tr("Error")
+                   : severity == Severity::Warning ? tr("Warning")
+                                                   : tr("Note"));
     text_->setText(text);
     button_->hide();
     setProperty("role", qs(nameOf(severity)));
@@ -32,10 +33,9 @@ void NoticeBar::post(Severity severity, const QString& text) {
     setVisible(!text.isEmpty());
 }
 
-void NoticeBar::offer(const QString& label, std::function<void()> act) {
+void NoticeBar::offer(const Name& label, std::function<void()> act) {
     act_ = std::move(act);
-    button_->setText(label);
-    button_->setAccessibleName(label);
+    named(button_, label)->setText(label.text);
     button_->show();
 }
 

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/support/finding.h"
+#include "widgets/base/plain_text.h"
 
-#include <QFrame>
-#include <QLabel>
 #include <QToolButton>
 #include <QVariant>
 
@@ -19,8 +17,12 @@ public:
     /// An empty text hides the bar.
     void post(Severity severity, const QString& text);
     /// Adds a button to the message that was last posted.
-    void offer(const QString& label, std::function<void()> act);
-    void withdrawError() { property("role") == "error" ? hide() : void(); }
+    void offer(const Name& label, std::function<void()> act);
+    void withdrawError() {
+        if (property("role") == "error") {
+            hide();
+        }
+    }
     QString text() const { return isHidden() ? QString() : text_->text(); }
 
 private:

@@ -31,19 +31,18 @@ protected:
 
 PlayerBar::PlayerBar(const QList<QAction*>& actions)
     : slider_(new ScrubSlider), where_(plainLabel({}, "heading")), sentence_(new ElidedLabel) {
-    setAccessibleName("Player");
+    named(this, TR_NAME("Player"));
     setProperty("role", "player");
     setFixedHeight(40);
     QBoxLayout* layout = arrange(this, QBoxLayout::LeftToRight, {}, {10, 0, 12, 0}, 2);
     for (QAction* action : actions) {
-        QToolButton* button = toolButton(action->text().remove('&'), action->icon());
-        button->setDefaultAction(action);
+        QToolButton* button = actionButton(action);
         button->setProperty("role", "icon");
         button->setPopupMode(QToolButton::InstantPopup);
         button->setMinimumWidth(action == actions.back() ? 48 : 0);
         layout->addWidget(button);
     }
-    slider_->setAccessibleName("Position");
+    named(slider_, TR_NAME("Position"));
     slider_->setFixedWidth(170);
     slider_->setFocusPolicy(Qt::TabFocus);
     where_->setMinimumWidth(64);

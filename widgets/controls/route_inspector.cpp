@@ -1,16 +1,15 @@
 #include "widgets/controls/route_inspector.h"
 
 #include "core/plan/quantities.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/elided_label.h"
 #include "widgets/controls/layouts.h"
 
 namespace hopscope {
 
 RouteInspector::RouteInspector()
-    : list(new CardList("Routes")), hops(new TextTable("Hops", {"To", "Waits", "Leaves", "Arrives"})),
-      heading(new ElidedLabel("title")), message(paragraph()), aside(paragraph({}, "small")),
-      explanation(paragraph({}, "small")), controls(rowOf({}, {}, 4)) {
+    : list(new CardList(TR_NAME("Routes"))), hops(new RowTable(TR_NAME("Hops"))), heading(new ElidedLabel("title")),
+      message(paragraph()), aside(paragraph({}, "small")), explanation(paragraph({}, "small")),
+      controls(rowOf({}, {}, 4)) {
     QBoxLayout* layout =
         arrange(this, QBoxLayout::TopToBottom, {rowOf({heading, controls}), message, aside, list, hops, explanation},
                 {12, 10, 12, 10}, 6);
@@ -18,7 +17,7 @@ RouteInspector::RouteInspector()
     layout->addStretch(1);
     list->setMinimumHeight(55);
     explanation->setFocusPolicy(Qt::TabFocus);
-    explanation->setAccessibleName("Why not sooner");
+    named(explanation, TR_NAME("Why not sooner"));
     message->setTextInteractionFlags(Qt::TextSelectableByMouse);
 }
 
@@ -30,16 +29,16 @@ void RouteInspector::showRoutes(const QString& title, QList<Card> cards) {
     message->hide();
 }
 
-void RouteInspector::showHops(const PlanData& source, const Route& route, const QString& text) {
-    QList<QStringList> rows;
-    for (const Hop& hop : route.hops) {
-        rows.push_back({qs(source.words.node(source.plan.contacts[hop.contact].to)),
-                        hop.wait() == Duration{} ? "none" : qs(durationText(hop.wait())),
-                        qs(source.words.time(hop.depart)), qs(source.words.time(hop.arrive))});
-    }
-    hops->setRows(rows);
+void RouteInspector::showHops(const SharedPlan& source, const Route& route, const QString& text) {
+    hops->setRows(
+        {route.hops,
+         {{tr("To"), [source](const Hop& hop) { return source->plan.contacts[hop.contact].to; }, nodeWriter(source)},
+          {tr("Waits"), &Hop::wait,
+           [](Duration wait) { return wait == Duration{} ? tr("none") : qs(durationText(wait)); }},
+          {tr("Leaves"), &Hop::depart, timeWriter(source)},
+          {tr("Arrives"), &Hop::arrive, timeWriter(source)}}});
     hops->fitRows(height() < 420 ? 4 : 6);
-    hops->setVisible(!rows.empty());
+    hops->setVisible(!route.hops.empty());
     explanation->setText(text);
     explanation->setVisible(!text.isEmpty());
 }
@@ -54,7 +53,7 @@ void RouteInspector::showMessage(const QString& title, const QString& text) {
     message->setText(text);
     message->show();
     list->setCards({});
-    hops->setRows({});
+    hops->clear();
     for (QWidget* widget : QList<QWidget*>{aside, list, hops, explanation}) {
         widget->hide();
     }

@@ -3,7 +3,7 @@
 #include "core/routing/route.h"
 #include "widgets/base/plan_data.h"
 #include "widgets/controls/card_list.h"
-#include "widgets/controls/text_table.h"
+#include "widgets/controls/row_table.h"
 
 #include <QLabel>
 
@@ -17,7 +17,7 @@ public:
     RouteInspector();
 
     void showRoutes(const QString& title, QList<Card> cards);
-    void showHops(const PlanData& source, const Route& route, const QString& text);
+    void showHops(const SharedPlan& source, const Route& route, const QString& text);
     /// In place of the routes.
     void showMessage(const QString& title, const QString& text);
 
@@ -25,7 +25,7 @@ public:
     void showAside(const QString& text);
 
     CardList* const list;
-    TextTable* const hops;
+    RowTable* const hops;
     QLabel* const heading;
     QLabel* const message;
     QLabel* const aside;

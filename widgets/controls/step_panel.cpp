@@ -1,8 +1,6 @@
 #include "widgets/controls/step_panel.h"
 
-#include "core/support/text.h"
 #include "widgets/base/drawing.h"
-#include "widgets/base/plain_text.h"
 
 #include <QMouseEvent>
 
@@ -16,9 +14,9 @@ constexpr double captionWidth = 68;
 
 } // namespace
 
-StepPanel::StepPanel(const QString& name, int sentenceLines, int queueLines)
+StepPanel::StepPanel(const Name& name, int sentenceLines, int queueLines)
     : sentenceLines_(sentenceLines), queueLines_(queueLines) {
-    setAccessibleName(name);
+    named(this, name);
     setMouseTracking(true);
     setSummary({});
 }
@@ -67,8 +65,8 @@ void StepPanel::drawQueue(QPainter& painter, double top) {
     const std::size_t more = summary_.queueLength - static_cast<std::size_t>(chips_.size());
     painter.setPen(theme().muted);
     drawElided(painter, {chip.right() + 5, chip.top(), 90, chip.height()},
-               summary_.queueLength == 0 ? "empty"
-               : more > 0                ? qs("+" + grouped(more) + " more")
+               summary_.queueLength == 0 ? tr("empty")
+               : more > 0                ? filled(tr("+%1 more"), grouped(more))
                                          : "");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/base/item.h"
+#include "widgets/base/plain_text.h"
 #include "widgets/base/theme.h"
 
 #include <QWidget>
@@ -21,7 +22,7 @@ struct StepSummary {
     };
 
     QString sentence;
-    QString queueName = "Queue";
+    QString queueName = tr("Queue");
     QList<Entry> queue; ///< Its head, in order.
     std::size_t queueLength = 0;
     QList<Counter> counters;
@@ -33,7 +34,7 @@ class StepPanel : public QWidget {
     Q_OBJECT
 
 public:
-    StepPanel(const QString& name, int sentenceLines, int queueLines);
+    StepPanel(const Name& name, int sentenceLines, int queueLines);
 
     ItemEvents events;
 

@@ -1,7 +1,5 @@
 #include "widgets/controls/value_field.h"
 
-#include "core/support/finding.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/layouts.h"
 
 #include <QCompleter>
@@ -12,8 +10,8 @@
 
 namespace hopscope {
 
-ValueField::ValueField(const QString& name, int width, Apply apply) : apply_(std::move(apply)) {
-    setAccessibleName(name);
+ValueField::ValueField(const Name& name, int width, Apply apply) : key(name.key), apply_(std::move(apply)) {
+    named(this, name);
     setMaximumWidth(width);
     setMinimumWidth(width * 3 / 4);
     setMaxLength(2000);

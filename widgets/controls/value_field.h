@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/base/plain_text.h"
+
 #include <QLineEdit>
 
 #include <functional>
@@ -15,9 +17,11 @@ public:
     /// Takes the text, or throws InputError.
     using Apply = std::function<void(const std::string& text)>;
 
-    ValueField(const QString& name, int width, Apply apply);
+    ValueField(const Name& name, int width, Apply apply);
 
-    /// Shows the value in force, unless the change came from typing here.
+    const QString key;
+
+/// Shows the value in force, unless the change came from typing here.
     void showValue(const QString& value);
     /// As if the user had typed this and pressed Enter.
     void enter(const QString& typed);

@@ -1,10 +1,5 @@
 #include "widgets/network/contact_graph_view.h"
 
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
-#include <fmt/core.h>
-
 namespace hopscope {
 namespace {
 
@@ -17,7 +12,7 @@ constexpr double rowGap = 9;
 } // namespace
 
 ContactGraphView::ContactGraphView() {
-    setAccessibleName("Contact graph");
+    named(this, TR_NAME("Contact graph"));
 }
 
 void ContactGraphView::showStep(SharedPlan plan, std::shared_ptr<const SearchTrace> search, std::size_t step,
@@ -146,7 +141,7 @@ QStringList ContactGraphView::linesOf(std::size_t vertex) const {
         lines = {qs(words.link(contact.from, contact.to)), qs(words.interval(contact.interval()))};
     } else {
         const bool root = shown.role == GraphRole::Root;
-        lines = {root ? "root" : "end", qs(words.node(root ? search_->query.from : search_->query.to))};
+        lines = {root ? tr("root") : tr("end"), qs(words.node(root ? search_->query.from : search_->query.to))};
         label = root ? search_->query.at : route_ ? route_->arrival : Time::infinite();
         for (const VertexId other : root || route_ ? IdRange<VertexId>{} : state_->vertices().ids()) {
             const bool arrives = (*state_)[other].seen() && search_->nodeOf(data_->plan, other) == search_->query.to;
@@ -265,8 +260,8 @@ void ContactGraphView::drawVertex(QPainter& painter, std::size_t vertex) const {
         drawElided(painter, {3, 3.5 + i * lineHeight, box.width() - 6, lineHeight}, lines[i], Qt::AlignHCenter);
     }
     if (tone == Tone::Wasted && current) {
-        drawPill(painter, pillRect("wasted step", {box.center().x(), box.bottom() + 14}), "wasted step", theme().alarm,
-                 theme().canvas);
+        drawPill(painter, pillRect(tr("wasted step"), {box.center().x(), box.bottom() + 14}), tr("wasted step"),
+                 theme().alarm, theme().canvas);
     }
     painter.restore();
 }
@@ -283,14 +278,16 @@ Canvas::Footer ContactGraphView::draw(QPainter& painter) {
             }
         }
     }
-    Footer footer{{{Tone::Settled, "settled", true}, {Tone::Queued, "queued", true}, {Tone::Wasted, "wasted", true}}};
+    Footer footer{
+        {{Tone::Settled, tr("settled"), true}, {Tone::Queued, tr("queued"), true}, {Tone::Wasted, tr("wasted"), true}}};
     footer.legend.insert(footer.legend.end(),
-                         {route_ ? LegendEntry{Tone::Route, "route"} : LegendEntry{Tone::Improved, "improved"},
-                          {Tone::Tried, "no better"}});
+                         {route_ ? LegendEntry{Tone::Route, tr("route")} : LegendEntry{Tone::Improved, tr("improved")},
+                          {Tone::Tried, tr("no better")}});
     footer.legend.resize(route_ ? 4 : 5);
     if (const std::size_t shown = graph_.vertices.size() - 2; shown < data_->plan.contacts.size()) {
-        footer.note = qs(fmt::format("{} of {} hidden · {} reached", grouped(data_->plan.contacts.size() - shown),
-                                     counted(data_->plan.contacts.size(), "contact"), grouped(graph_.reached)));
+        footer.note =
+            filled(tr("%1 of %2 hidden · %3 reached"), grouped(data_->plan.contacts.size() - shown),
+                   counted(data_->plan.contacts.size(), tr("contact"), tr("contacts")), grouped(graph_.reached));
     }
     return footer;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/routing/contact_graph_layout.h"
+#include "core/explain/contact_graph_layout.h"
 #include "widgets/base/canvas.h"
 #include "widgets/base/drawing.h"
 

@@ -1,8 +1,5 @@
 #include "widgets/network/graph_view.h"
 
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
 #include <cmath>
 
 namespace hopscope {
@@ -14,8 +11,8 @@ constexpr std::size_t mostDrawnEdges = 4000;
 
 } // namespace
 
-GraphView::GraphView(const QString& name) {
-    setAccessibleName(name);
+GraphView::GraphView(const Name& name) {
+    named(this, name);
 }
 
 void GraphView::setGraph(SharedGraph graph) {
@@ -25,7 +22,11 @@ void GraphView::setGraph(SharedGraph graph) {
     data_ = std::move(graph);
     if (data_) {
         // A new snapshot of one plan keeps the zoom, and the nodes that were dragged.
-        samePlaces ? renameNodes(data_->graph.nodes) : setNodes(data_->graph.nodes, data_->positions);
+        if (samePlaces) {
+            renameNodes(data_->graph.nodes);
+        } else {
+            setNodes(data_->graph.nodes, data_->positions);
+        }
         setTyping(&data_->graph.nodeTypes);
     }
 }
@@ -108,10 +109,10 @@ QString GraphView::drawEdges(QPainter& painter) {
             painter.drawLine(placeOf(node), placeOf(arc.to));
         }
     }
-    return drawn_.size() < inView
-               ? qs(grouped(drawn_.size()) + " of " + counted(inView, "edge") + " drawn: zoom in, or hover a node")
+    return drawn_.size() < inView ? filled(tr("%1 of %2 drawn: zoom in, or hover a node"), grouped(drawn_.size()),
+                                           counted(inView, tr("edge"), tr("edges")))
            : graph.edgeTypes.types().empty() ? QString()
-                                             : "Zoom in for edge types";
+                                             : tr("Zoom in for edge types");
 }
 
 void GraphView::drawPaths(QPainter& painter) const {
@@ -184,7 +185,9 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
     }
     drawPaths(painter);
     for (const EdgeMark& mark : marks_.edges) {
-        mark.tone == Tone::Blocking&& riders_.contains(mark.edge) ? void() : drawMark(mark);
+        if (!(mark.tone == Tone::Blocking && riders_.contains(mark.edge))) {
+            drawMark(mark);
+        }
     }
     Occupancy room;
     drawNodes(painter, marks_.nodes, Tone::Plain, room);
@@ -199,13 +202,15 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
         const Typing& typing = nodes ? data_->graph.nodeTypes : data_->graph.edgeTypes;
         for (const TypeId type :
              typing.types().size() <= 8 && marks_.tokens.empty() ? typing.types() : IdRange<TypeId>{}) {
-            const QString name = qs((parseWhole(typing.name(type)) ? "type " : "") + printable(typing.name(type)));
+            const QString name =
+                filled(parseWhole(typing.name(type)) ? tr("type %1") : "%1", printable(typing.name(type)));
             footer.legend.push_back({Tone::Plain, name.size() > 28 ? name.left(27) + "…" : name, nodes, type.value});
         }
     }
-    footer.note = !marks_.note.isEmpty()                ? marks_.note
-                  : footer.note.isEmpty() && hidden > 0 ? qs(counted(hidden, "name") + " hidden")
-                                                        : footer.note;
+    footer.note = !marks_.note.isEmpty() ? marks_.note
+                  : footer.note.isEmpty() && hidden > 0
+                      ? filled(tr("%1 hidden"), counted(hidden, tr("name"), tr("names")))
+                      : footer.note;
     return footer;
 }
 

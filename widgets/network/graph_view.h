@@ -34,7 +34,7 @@ class GraphView : public NodeCanvas {
     Q_OBJECT
 
 public:
-    explicit GraphView(const QString& name = "Network");
+    explicit GraphView(const Name& name);
 
     void setGraph(SharedGraph graph);
     void setMarks(GraphMarks marks);

@@ -18,8 +18,8 @@ QColor shadeColour(float shade) {
 
 } // namespace
 
-HeatMap::HeatMap(const QString& name) {
-    setAccessibleName(name);
+HeatMap::HeatMap(const Name& name) {
+    named(this, name);
 }
 
 void HeatMap::setContent(Content content) {

@@ -19,7 +19,7 @@ public:
         std::vector<LegendEntry> legend;
     };
 
-    explicit HeatMap(const QString& name);
+    explicit HeatMap(const Name& name);
 
     void setContent(Content content);
     void markCell(NodeId row, NodeId column);

@@ -198,7 +198,9 @@ void LayersView::drawLegs(QPainter& painter) const {
         painter.setPen(pen);
         painter.drawLine(place(plane, leg.from), *last);
         painter.setPen(QPen(theme().accent, width * 2, Qt::SolidLine, Qt::RoundCap));
-        marks_.legs.size() > 100 ? void() : painter.drawPoint(*last);
+        if (marks_.legs.size() <= 100) {
+            painter.drawPoint(*last);
+        }
     }
 }
 
@@ -251,18 +253,18 @@ void LayersView::drawNames(QPainter& painter, const std::vector<Spot>& spots) co
 
 std::vector<LegendEntry> LayersView::legend() const {
     if (look_.bare) {
-        return {{Tone::Queued, "settled by plain Dijkstra", true}};
+        return {{Tone::Queued, tr("settled by plain Dijkstra"), true}};
     }
     std::vector<LegendEntry> entries{
-        {Tone::Settled, "border node", true, 1}, {Tone::Plain, "regular"}, {Tone::Tried, "contracted"}};
+        {Tone::Settled, tr("border node"), true, 1}, {Tone::Plain, tr("regular")}, {Tone::Tried, tr("contracted")}};
     if (look_.transition || std::ranges::any_of(marks_.legs, &Leg::isAllPairs)) {
-        entries.push_back({Tone::Shortcut, "all-pairs"});
+        entries.push_back({Tone::Shortcut, tr("all-pairs")});
     }
     if (!marks_.lit.empty()) {
-        entries.push_back({Tone::Queued, marks_.litMeaning + " (tinted)", true, 1});
+        entries.push_back({Tone::Queued, filled(tr("%1 (tinted)"), marks_.litMeaning), true, 1});
     }
     if (!marks_.settled.empty()) {
-        entries.push_back({Tone::Queued, "reached", true});
+        entries.push_back({Tone::Queued, tr("reached"), true});
     }
     return entries;
 }
@@ -286,21 +288,21 @@ Canvas::Footer LayersView::draw(QPainter& painter) {
             painter.setFont(uiFont(12, plane.layer == look_.layer));
             painter.setPen(theme().text);
             painter.drawText(QRectF(corner.x() - 150, corner.y(), 112, 16), Qt::AlignRight,
-                             QString("Layer %1").arg(plane.layer.value));
+                             tr("Layer %1").arg(plane.layer.value));
         }
     }
     drawSettled(painter);
     drawLegs(painter);
     drawNames(painter, spots);
     const LayerFigures figures = data_->layers.layers()[look_.layer].figures();
-    const std::string size =
-        look_.transition ? counted(figures.borderNodes, "node") + ", " + counted(figures.transitionEdges, "edge")
-                         : counted(figures.nodes, "node");
-    const std::string note = "Layer " + grouped(look_.layer.value) + ": " + size +
-                             (!allSpots      ? " · zoom in for nodes"
-                              : !edgesDrawn_ ? " · zoom in for edges"
-                                             : "");
-    return {legend(), look_.bare ? QString() : qs(note)};
+    const QString size = look_.transition ? counted(figures.borderNodes, tr("node"), tr("nodes")) + ", " +
+                                                counted(figures.transitionEdges, tr("edge"), tr("edges"))
+                                          : counted(figures.nodes, tr("node"), tr("nodes"));
+    const QString note = filled(tr("Layer %1: %2%3"), grouped(look_.layer.value), size,
+                                !allSpots      ? tr(" · zoom in for nodes")
+                                : !edgesDrawn_ ? tr(" · zoom in for edges")
+                                               : "");
+    return {legend(), look_.bare ? QString() : note};
 }
 
 } // namespace hopscope

@@ -1,16 +1,14 @@
 // Where things lie, and what the pointer is on. layers_drawing.cpp paints them.
 #include "widgets/network/layers_view.h"
 
-#include "core/support/text.h"
 #include "widgets/base/drawing.h"
-#include "widgets/base/plain_text.h"
 
 #include <QMouseEvent>
 
 namespace hopscope {
 
-LayersView::LayersView(const QString& name) {
-    setAccessibleName(name);
+LayersView::LayersView(const Name& name) {
+    named(this, name);
 }
 
 void LayersView::setLayers(SharedLayers layers) {
@@ -133,20 +131,21 @@ QString LayersView::describeCellAt(QPointF position) const {
         return {};
     }
     const Cell& cell = *data_->layers.layers()[under->first.layer].cells[under->second];
-    return qs("Cell " + grouped(under->second.value + 1) + " of layer " + grouped(under->first.layer.value) + "\n" +
-              counted(cell.kept.nodes().size(), "node") + ", " + grouped(cell.border.size()) + " on the border, " +
-              grouped(cell.contracted.nodes().size()) + " contracted\n" +
-              counted((cell.kept.arcCount() - cell.crossingArcs) / 2, "edge") + " inside, " +
-              grouped(cell.crossingArcs) + " leaving, " + grouped(cell.joinedPairs) + " all-pairs");
+    return filled(tr("Cell %1 of layer %2\n%3, %4 on the border, %5 contracted\n%6 inside, %7 leaving, %8 all-pairs"),
+                  grouped(under->second.value + 1), grouped(under->first.layer.value),
+                  counted(cell.kept.nodes().size(), tr("node"), tr("nodes")), grouped(cell.border.size()),
+                  grouped(cell.contracted.nodes().size()),
+                  counted((cell.kept.arcCount() - cell.crossingArcs) / 2, tr("edge"), tr("edges")),
+                  grouped(cell.crossingArcs), grouped(cell.joinedPairs));
 }
 
 QString LayersView::tooltipOf(const Item& item) const {
     QString text;
     if (item.node.valid()) {
         text = data_->source->nameOf(item.node) +
-               QString(" is on layers up to %1\n").arg(data_->layers.ladder().heightOf(item.node).value);
+               tr(" is on layers up to %1\n").arg(data_->layers.ladder().heightOf(item.node).value);
     } else if (item.edge.valid()) {
-        text = QString("Edge %1 weighs %2: ").arg(item.edge.value + 1).arg(data_->layers.weightOf(item.edge)) +
+        text = tr("Edge %1 weighs %2: ").arg(item.edge.value + 1).arg(data_->layers.weightOf(item.edge)) +
                data_->source->nameOf(item.edge) + "\n";
     }
     return (text + describeCellAt(pointer_)).trimmed();

@@ -36,7 +36,7 @@ public:
         bool bare = false; ///< Nodes and marks only.
     };
 
-    explicit LayersView(const QString& name);
+    explicit LayersView(const Name& name);
 
     void setLayers(SharedLayers layers);
     void setLook(const Look& look);

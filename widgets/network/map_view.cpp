@@ -1,8 +1,6 @@
 #include "widgets/network/map_view.h"
 
-#include "core/routing/narration.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
+#include "core/explain/narration.h"
 
 #include <ranges>
 
@@ -22,7 +20,7 @@ const QImage& earthPicture() {
 } // namespace
 
 MapView::MapView() {
-    setAccessibleName("Map");
+    named(this, TR_NAME("Map"));
 }
 
 bool MapView::suits(const Plan& plan) {
@@ -127,8 +125,9 @@ void MapView::drawEarth(QPainter& painter) const {
     painter.setPen(QPen(withAlpha(theme().link, earthPicture().isNull() ? 0.5 : 0.18), 0));
     for (int line = 0; line <= 12; ++line) {
         painter.drawLine(QLineF(map.topLeft(), map.bottomLeft()).translated(map.width() * line / 12, 0));
-        line > 6 ? void()
-                 : painter.drawLine(QLineF(map.topLeft(), map.topRight()).translated(0, map.height() * line / 6));
+        if (line <= 6) {
+            painter.drawLine(QLineF(map.topLeft(), map.topRight()).translated(0, map.height() * line / 6));
+        }
     }
 }
 
@@ -138,7 +137,9 @@ QString MapView::drawLinks(QPainter& painter) const {
     std::vector<LinkId> live;
     for (const NodePair pair :
          data_->pairs.size() <= mostScannedPairs ? std::span(data_->pairs) : std::span<const NodePair>{}) {
-        isUp(pair.forth) || isUp(pair.back) ? live.push_back(pair.forth) : void();
+        if (isUp(pair.forth) || isUp(pair.back)) {
+            live.push_back(pair.forth);
+        }
     }
     const bool all = data_->pairs.size() <= mostScannedPairs && live.size() <= mostMapLinks;
     painter.setPen(QPen(withAlpha(theme().muted, 0.3), 0));
@@ -147,15 +148,19 @@ QString MapView::drawLinks(QPainter& painter) const {
     }
     std::vector<NodeId> focus{hover().node, selection().node};
     for (const NodeMark& mark : marks_.nodes) {
-        mark.tone == Tone::End && !all ? focus.push_back(mark.node) : void();
+        if (mark.tone == Tone::End && !all) {
+            focus.push_back(mark.node);
+        }
     }
     painter.setPen(QPen(withAlpha(theme().text, 0.5), 0));
     for (const NodeId node : focus) {
         for (const LinkId link : node.valid() ? index.linksFrom(node) : IdRange<LinkId>{}) {
-            isUp(link) ? drawLine(painter, node, index.link(link).to) : void();
+            if (isUp(link)) {
+                drawLine(painter, node, index.link(link).to);
+            }
         }
     }
-    return all ? QString() : "Links of From and To only: hover a node for its own";
+    return all ? QString() : tr("Links of From and To only: hover a node for its own");
 }
 
 void MapView::drawRoute(QPainter& painter) const {
@@ -181,8 +186,11 @@ void MapView::drawNodes(QPainter& painter) const {
         if (plan.nodes[node].site) {
             named.push_back({node, Tone::Settled});
         } else if (const auto place = placeOf(node)) {
-            size < 2 ? painter.fillRect(QRectF(*place - QPointF(size, size), QSizeF(2 * size, 2 * size)), theme().muted)
-                     : painter.drawEllipse(*place, size, size);
+            if (size < 2) {
+                painter.fillRect(QRectF(*place - QPointF(size, size), QSizeF(2 * size, 2 * size)), theme().muted);
+            } else {
+                painter.drawEllipse(*place, size, size);
+            }
         }
     }
     named.insert(named.end(), marks_.nodes.begin(), marks_.nodes.end());
@@ -214,7 +222,7 @@ void MapView::drawNodes(QPainter& painter) const {
 
 Canvas::Footer MapView::draw(QPainter& painter) {
     if (!data_ || !suits(data_->plan)) {
-        return {{}, "No node of this plan has a latitude and longitude, or an orbit"};
+        return {{}, tr("No node of this plan has a latitude and longitude, or an orbit")};
     }
     locate();
     painter.setClipRect(world());
@@ -239,12 +247,12 @@ Canvas::Footer MapView::draw(QPainter& painter) {
     if (const auto nowhere = static_cast<std::size_t>(
             std::ranges::count_if(directions_, [](const auto& direction) { return !direction; }));
         nowhere > 0) {
-        note = qs(counted(nowhere, "node has", "nodes have") + " no place on Earth");
+        note = filled(tr("%1 no place on Earth"), counted(nowhere, tr("node has"), tr("nodes have")));
     }
-    return {{{Tone::Route, "route, dotted while down"},
-             {Tone::Plain, "live link"},
-             {Tone::Settled, "station", true, 3},
-             {Tone::Bundle, "bundle", true}},
+    return {{{Tone::Route, tr("route, dotted while down")},
+             {Tone::Plain, tr("live link")},
+             {Tone::Settled, tr("station"), true, 3},
+             {Tone::Bundle, tr("bundle"), true}},
             note};
 }
 

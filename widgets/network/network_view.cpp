@@ -1,15 +1,11 @@
 #include "widgets/network/network_view.h"
 
-#include "core/routing/narration.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
-#include <fmt/core.h>
+#include "core/explain/narration.h"
 
 namespace hopscope {
 
 NetworkView::NetworkView() {
-    setAccessibleName("Multigraph");
+    named(this, TR_NAME("Multigraph"));
 }
 
 void NetworkView::setPlan(SharedPlan plan) {
@@ -17,7 +13,9 @@ void NetworkView::setPlan(SharedPlan plan) {
     drawn_.clear();
     strands_.clear();
     data_ = std::move(plan);
-    setNodes(data_->plan.nodes, data_->positions);
+    if (data_) {
+        setNodes(data_->plan.nodes, data_->positions);
+    }
 }
 
 void NetworkView::setMarks(Marks marks) {
@@ -273,32 +271,33 @@ void NetworkView::drawCounts(QPainter& painter, Occupancy& room) const {
 Canvas::Footer NetworkView::footer(std::size_t hiddenLabels) const {
     Footer result;
     if (!marks_.stepping && !drawn_.empty()) {
-        result.legend.push_back({Tone::Plain, "up now"});
+        result.legend.push_back({Tone::Plain, tr("up now")});
         if (detail() == Detail::All) {
-            result.legend.push_back({Tone::Down, "down now"});
+            result.legend.push_back({Tone::Down, tr("down now")});
         }
     }
     result.legend.insert(result.legend.end(), marks_.legend.begin(), marks_.legend.end());
-    std::vector<std::string> notes;
+    QStringList notes;
     if (!marks_.note.isEmpty()) {
-        notes.push_back(marks_.note.toStdString());
+        notes.push_back(marks_.note);
     } else if (detail() == Detail::OneNode && !focusNode().valid()) {
-        notes.emplace_back("Other links hidden: hover a node");
+        notes.emplace_back(tr("Other links hidden: hover a node"));
     } else if (detail() != Detail::All) {
-        const std::string whose =
-            detail() == Detail::OneNode && focusNode().valid() ? " at " + data_->words.node(focusNode()) : "";
-        notes.push_back(fmt::format("Showing {} up{}, of {}{}", counted(drawn_.size(), "link"), whose,
-                                    grouped(data_->pairs.size()),
-                                    detail() == Detail::OneNode ? " · hover a node for its own" : ""));
+        const QString whose = detail() == Detail::OneNode && focusNode().valid()
+                                  ? filled(tr(" at %1"), data_->words.node(focusNode()))
+                                  : "";
+        notes.push_back(filled(tr("Showing %1 up%2, of %3%4"), counted(drawn_.size(), tr("link"), tr("links")), whose,
+                               grouped(data_->pairs.size()),
+                               detail() == Detail::OneNode ? tr(" · hover a node for its own") : ""));
     } else if (!marks_.stepping && std::ranges::any_of(drawn_, [](const DrawnPair& one) {
                    return one.contacts > 1 && one.strands.empty();
                })) {
-        notes.emplace_back("×n contacts are folded: click or zoom in");
+        notes.emplace_back(tr("×n contacts are folded: click or zoom in"));
     }
     if (hiddenLabels > 0) {
-        notes.push_back(counted(hiddenLabels, "name") + " hidden");
+        notes.push_back(filled(tr("%1 hidden"), counted(hiddenLabels, tr("name"), tr("names"))));
     }
-    result.note = qs(joined(notes, " · "));
+    result.note = notes.join(" · ");
     return result;
 }
 
@@ -363,7 +362,7 @@ QString NetworkView::tooltipOf(const Item& item) const {
     if (!data_) {
         return {};
     }
-    return (item.route < 0 ? QString() : QString("Route %1\n").arg(item.route + 1)) + describe(*data_, item, cursor_) +
+    return (item.route < 0 ? QString() : tr("Route %1\n").arg(item.route + 1)) + describe(*data_, item, cursor_) +
            noteOn(item.node, marks_.nodes);
 }
 

@@ -1,8 +1,5 @@
 #include "widgets/network/node_canvas.h"
 
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
 #include <array>
 #include <cmath>
 #include <map>

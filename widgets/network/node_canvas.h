@@ -13,7 +13,11 @@ public:
     QPointF placeOf(NodeId node) const;
     /// Where a user has dragged a node, in the layout's units.
     void moveNode(NodeId node, Point position);
-    void reveal(NodeId node) { node.value < positions_.size() ? bringIntoView(placeOf(node)) : void(); }
+    void reveal(NodeId node) {
+        if (node.value < positions_.size()) {
+            bringIntoView(placeOf(node));
+        }
+    }
 
 Q_SIGNALS:
     void nodeDragged(hopscope::NodeId node, hopscope::Point position);

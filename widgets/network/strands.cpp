@@ -1,7 +1,5 @@
 #include "widgets/network/strands.h"
 
-#include "widgets/base/plain_text.h"
-
 #include <cmath>
 
 namespace hopscope {

@@ -1,7 +1,6 @@
 #include "widgets/plots/delay_plot.h"
 
 #include "core/plan/quantities.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/base/theme.h"
 
 #include <qcustomplot.h>
@@ -9,13 +8,13 @@
 namespace hopscope {
 
 DelayPlot::DelayPlot() : marker_(new QCPItemStraightLine(&plot())), reading_(new QCPItemText(&plot())) {
-    setAccessibleName("Delay plot");
-    plot().addGraph()->setName("delay");
-    plot().addGraph(plot().xAxis, plot().yAxis2)->setName("no route");
+    named(this, TR_NAME("Delay plot"));
+    plot().addGraph()->setName(tr("delay"));
+    plot().addGraph(plot().xAxis, plot().yAxis2)->setName(tr("no route"));
     plot().graph(1)->setLineStyle(QCPGraph::lsStepLeft);
     plot().yAxis2->setRange(0, 1);
-    plot().xAxis->setLabel("Sending time · click to set At");
-    plot().yAxis->setLabel("Delivery delay");
+    plot().xAxis->setLabel(tr("Sending time · click to set At"));
+    plot().yAxis->setLabel(tr("Delivery delay"));
     tickDurations(*plot().yAxis);
     plot().legend->setVisible(true);
     plot().legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
@@ -55,6 +54,7 @@ void DelayPlot::clear() {
     plot().graph(1)->data()->clear();
     marker_->setVisible(false);
     reading_->setVisible(false);
+    reading_->setText({});
     redraw();
 }
 
@@ -93,12 +93,12 @@ void DelayPlot::setCurve(SharedPlan plan, ArrivalCurve curve, Duration ttl) {
 }
 
 QString DelayPlot::readingAt(Time sent) const {
-    const QString when = qs("Sent at " + data_->words.time(sent));
+    const QString when = filled(tr("Sent at %1"), data_->words.time(sent));
     if (!data_->words.horizon().contains(sent)) {
-        return when + ", outside the plan";
+        return filled(tr("%1, outside the plan"), when);
     }
-    return when +
-           (isUnreachable(sent) ? ", it has no route" : qs(", it takes " + durationText(curve_.arrival(sent) - sent)));
+    return when + (isUnreachable(sent) ? tr(", it has no route")
+                                       : filled(tr(", it takes %1"), durationText(curve_.arrival(sent) - sent)));
 }
 
 void DelayPlot::setSendingTime(Time at) {

@@ -29,8 +29,8 @@ protected:
 
 } // namespace
 
-LinePlot::LinePlot(const QString& name, const QString& across, const QString& up) {
-    setAccessibleName(name);
+LinePlot::LinePlot(const Name& name, const QString& across, const QString& up) {
+    named(this, name);
     plot().xAxis->setLabel(across);
     plot().yAxis->setLabel(up);
     for (QCPAxis* axis : {plot().xAxis, plot().yAxis}) {
@@ -78,12 +78,6 @@ void LinePlot::restyle() {
                                           pen.color(), series_[i].points.size() > 12 ? 4.0 : 7.0});
     }
     Plot::restyle();
-}
-
-void LinePlot::zoomBy(double factor) {
-    plot().xAxis->scaleRange(1 / factor);
-    plot().yAxis->scaleRange(1 / factor);
-    redraw();
 }
 
 void LinePlot::fit() {

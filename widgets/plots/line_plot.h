@@ -16,13 +16,13 @@ public:
         QList<QPointF> points;
     };
 
-    LinePlot(const QString& name, const QString& across, const QString& up);
+    LinePlot(const Name& name, const QString& across, const QString& up);
 
     /// Makes the horizontal axis a linear count, for series that fall.
     void countAcross();
     void setSeries(QList<Series> series);
     const QList<Series>& series() const { return series_; }
-    void zoomBy(double factor) override;
+
     void fit() override;
 
 protected:

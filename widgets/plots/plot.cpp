@@ -1,8 +1,7 @@
 #include "widgets/plots/plot.h"
 
-#include "core/plan/calendar.h"
 #include "core/plan/quantities.h"
-#include "widgets/base/plain_text.h"
+#include "core/text/calendar.h"
 #include "widgets/base/theme.h"
 
 #include <qcustomplot.h>
@@ -94,6 +93,12 @@ void Plot::restyle() {
     plot_->legend->setBorderPen(Qt::NoPen);
     plot_->legend->setTextColor(theme().muted);
     plot_->legend->setFont(uiFont(11));
+    redraw();
+}
+
+void Plot::zoomBy(double factor) {
+    plot_->xAxis->scaleRange(1 / factor);
+    plot_->yAxis->scaleRange(1 / factor);
     redraw();
 }
 

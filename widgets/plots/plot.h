@@ -15,6 +15,7 @@ class Plot : public Picture {
 public:
     Plot();
     void paintOn(QPaintDevice& device) override;
+    void zoomBy(double factor) override;
     /// The widget that takes mouse events.
     QWidget* surface() const;
 

@@ -80,7 +80,7 @@ void TimelineScene::drawLoad(QPainter& painter, const ContactLoad& load, const Q
                          theme().green);
     }
     const QString share = load.share > 0 && load.share < 0.005 ? "<1" : QString::number(std::lround(load.share * 100));
-    const QString text = (!row.twoWay ? "" : back ? "← " : "→ ") + share + "% full";
+    const QString text = filled(tr("%1%2% full"), !row.twoWay ? "" : back ? "← " : "→ ", share);
     painter.setFont(uiFont(10, true));
     painter.setPen(theme().text);
     const double length = painter.fontMetrics().horizontalAdvance(text) + 8;
@@ -99,7 +99,7 @@ void TimelineScene::drawBand(QPainter& painter) const {
     const QRectF band = bandRect();
     painter.setFont(uiFont(11, true));
     painter.setPen(theme().text);
-    drawElided(painter, {6, band.top(), area.left() - 18, band.height()}, "Tree by date", Qt::AlignRight);
+    drawElided(painter, {6, band.top(), area.left() - 18, band.height()}, tr("Tree by date"), Qt::AlignRight);
     painter.save();
     painter.setClipRect(band.adjusted(-1, -1, 1, 1));
     painter.setFont(uiFont(10));

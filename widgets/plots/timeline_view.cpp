@@ -1,7 +1,5 @@
 #include "widgets/plots/timeline_view.h"
 
-#include "widgets/base/plain_text.h"
-
 #include <qcustomplot.h>
 
 namespace hopscope {
@@ -40,10 +38,10 @@ private:
 } // namespace
 
 TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
-    setAccessibleName("Timeline");
+    named(this, TR_NAME("Timeline"));
     setMinimumHeight(110);
     layout()->addWidget(scrollBar_);
-    scrollBar_->setAccessibleName("Timeline rows");
+    named(scrollBar_, TR_NAME("Timeline rows"));
     plot().xAxis->setVisible(false);
     plot().yAxis->setVisible(false);
     plot().xAxis2->setVisible(true);
@@ -74,7 +72,8 @@ TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
     Plot::restyle();
 }
 
-void TimelineView::setPlan(SharedPlan plan, bool revision) {
+void TimelineView::setPlan(SharedPlan plan) {
+    const bool revision = scene_.data != nullptr;
     const auto zoomed = revision && scene_.view.length() < whole().length() ? std::optional(scene_.view) : std::nullopt;
     const int scroll = revision ? scene_.scroll : 0;
     drag_ = Drag::None;
@@ -82,6 +81,9 @@ void TimelineView::setPlan(SharedPlan plan, bool revision) {
     scene_ = {};
     scene_.area = area;
     scene_.data = std::move(plan);
+    if (!scene_.data) {
+        return;
+    }
     scene_.arrange({}, {});
     scrollBar_->setValue(scroll);
     scene_.scroll = std::min(scroll, std::max(0, scene_.scrollableRows() - 1));
@@ -92,7 +94,11 @@ void TimelineView::setPlan(SharedPlan plan, bool revision) {
     }
     plot().axisRect()->setMargins({static_cast<int>(std::clamp(widest + 32, 110.0, 260.0)), rulerHeight, 24, 4});
     tickPlanTimes(*plot().xAxis2, scene_.data);
-    zoomed && zoomed->length() < whole().length() ? setView(*zoomed) : fit();
+    if (zoomed && zoomed->length() < whole().length()) {
+        setView(*zoomed);
+    } else {
+        fit();
+    }
 }
 
 void TimelineView::relayout() {
@@ -107,6 +113,9 @@ Interval TimelineView::whole() const {
 }
 
 void TimelineView::setMarks(const Marks& marks, const Query& query) {
+    if (!scene_.data) {
+        return;
+    }
     const bool fitted = scene_.view == whole();
     scene_.arrange(marks, query.from);
     scene_.initiation = query.at;
@@ -128,7 +137,7 @@ void TimelineView::redrawOverlay() {
 
 void TimelineView::setTime(Time cursor) {
     scene_.cursor = cursor;
-    if (drag_ == Drag::None && (cursor < scene_.view.start || cursor > scene_.view.end)) {
+    if (scene_.data && drag_ == Drag::None && (cursor < scene_.view.start || cursor > scene_.view.end)) {
         const Duration length = scene_.view.length();
         setView({cursor - Duration{length.count / 5}, cursor - Duration{length.count / 5} + length});
     } else {
@@ -286,7 +295,9 @@ void TimelineView::release(const QMouseEvent& event) {
     if (const Interval span = edits && moved_ ? editedSpan(event.position().x()) : Interval{}; !span.empty()) {
         Q_EMIT contactDrawn(edited_, span);
     }
-    edits ? setMeasured({}) : void();
+    if (edits) {
+        setMeasured({});
+    }
     if ((std::exchange(drag_, Drag::None) == Drag::Pan || edits) && !moved_) {
         Q_EMIT events.clicked(scene_.itemAt(event.position()), event.modifiers());
     }

@@ -16,8 +16,8 @@ public:
 
     ItemEvents events;
 
-    /// A `revision` of the same plan keeps the zoom and the scroll.
-    void setPlan(SharedPlan plan, bool revision = false);
+    /// The zoom and the scroll stay, as after an edit, unless there was no plan in between.
+ void setPlan(SharedPlan plan);
     void setMarks(const Marks& marks, const Query& query);
     void setTime(Time cursor);
     void setSelection(const Item& item);

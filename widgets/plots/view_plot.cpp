@@ -7,9 +7,9 @@
 namespace hopscope {
 
 ViewPlot::ViewPlot() : cursor_(new QCPItemStraightLine(&plot())) {
-    setAccessibleName("View over time");
+    named(this, TR_NAME("View over time"));
     setMinimumHeight(110);
-    for (const char* name : {"up to date", "indirect", "direct"}) {
+    for (const QString& name : {tr("up to date"), tr("indirect"), tr("direct")}) {
         plot().addGraph()->setName(name);
     }
     plot().legend->setVisible(true);
@@ -55,12 +55,6 @@ void ViewPlot::restyle() {
     plot().graph(2)->setPen(QPen(theme().accent, 2.5));
     cursor_->setPen(theme().pen(Tone::Bundle));
     Plot::restyle();
-}
-
-void ViewPlot::zoomBy(double factor) {
-    plot().xAxis->scaleRange(1 / factor);
-    plot().yAxis->scaleRange(1 / factor);
-    redraw();
 }
 
 void ViewPlot::fit() {

@@ -17,7 +17,7 @@ public:
     void setView(SharedPlan plan, std::vector<ViewPiece> pieces, Interval dates);
     void setTime(Time cursor);
     const std::vector<ViewPiece>& pieces() const { return pieces_; }
-    void zoomBy(double factor) override;
+
     void fit() override;
 
 protected:

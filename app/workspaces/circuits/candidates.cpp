@@ -2,10 +2,7 @@
 
 #include "core/circuits/diverse_set.h"
 #include "core/plan/quantities.h"
-#include "core/support/finding.h"
 #include "core/support/stopwatch.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 #include <numeric>
 
@@ -27,11 +24,12 @@ Candidates Candidates::compute(SharedGraph data, const std::vector<Reservation>&
     const Network network(graph, reservations);
     try {
         result.found = findCircuits(network, limits, options, progress);
-        result.reason = result.found.paths.empty()
-                            ? qs("Nothing fits. " + whyNoCircuit(network, limits, options, result.found, progress))
-                            : QString();
+        result.reason =
+            result.found.paths.empty()
+                ? filled(tr("Nothing fits. %1"), whyNoCircuit(network, limits, options, result.found, progress))
+                : QString();
     } catch (const InputError& refusal) {
-        result.reason = "Refused: " + qs(refusal.what()) + ".";
+        result.reason = filled(tr("Refused: %1."), refusal.what());
     }
     result.found.paths.resize(std::min(result.found.paths.size(), mostCandidatesShown));
     for (const Path& path : result.found.paths) {
@@ -57,45 +55,61 @@ std::vector<int> Candidates::ranking() const {
     return order;
 }
 
-QStringList Candidates::headings() const {
-    QStringList names{"#", "Role", "Hops ≤ " + QString::number(limits.hops)};
-    for (const auto& [nodes, bound] : columns) {
-        names.push_back(
-            qs((parseWhole(bound.type) ? nodes ? "Node " : "Edge " : "") + printable(bound.type) + " " + bound.text()));
+TableRows Candidates::rows() const {
+    const auto all = std::make_shared<const Candidates>(*this);
+    std::vector<Column<int>> shown{
+        {"#", [](int one) { return one + 1; }},
+        {tr("Role"),
+         [all](int one) {
+             return one == all->working ? tr("working") : one == all->protection ? tr("protection") : QString();
+         }},
+        {filled(tr("Hops ≤ %1"), limits.hops), [all](int one) { return all->path(one).length(); }}};
+    for (const auto& column : columns) {
+        const auto& [nodes, bound] = column;
+        shown.emplace_back(filled(!parseWhole(bound.type) ? "%1 %2"
+                                  : nodes                 ? tr("Node %1 %2")
+                                                          : tr("Edge %1 %2"),
+                                  printable(bound.type), bound.text()),
+                           [all, column](int one) {
+                               return (column.first ? nodesOfType : edgesOfType)(all->data->graph, all->path(one),
+                                                                                 column.second.type);
+                           });
     }
-    return names << (working >= 0 ? QStringList{"Shared edges", "Shared nodes"} : QStringList{"Overlap"}) << "Path";
-}
-
-QStringList Candidates::row(int candidate) const {
-    const Path& own = path(candidate);
-    QStringList cells{QString::number(candidate + 1),
-                      candidate == working      ? "working"
-                      : candidate == protection ? "protection"
-                                                : "",
-                      QString::number(own.length())};
-    for (const auto& [nodes, bound] : columns) {
-        cells.push_back(QString::number(nodes ? nodesOfType(data->graph, own, bound.type)
-                                              : edgesOfType(data->graph, own, bound.type)));
+    for (const bool nodes : working >= 0 ? std::vector{false, true} : std::vector<bool>{}) {
+        shown.emplace_back(
+            nodes ? tr("Shared nodes") : tr("Shared edges"),
+            [all, nodes](int one) {
+                const Path common = commonToAll(std::array{all->path(one), all->path(all->working)});
+                return one == all->working ? std::nullopt
+                                           : std::optional(nodes ? common.nodes.size() : common.edges.size());
+            },
+            [](std::optional<std::size_t> count) { return count ? QString::number(*count) : "–"; });
     }
-    if (working >= 0) {
-        const Path common = commonToAll(std::array{own, path(working)});
-        cells << (candidate == working
-                      ? QStringList{"–", "–"}
-                      : QStringList{QString::number(common.edges.size()), QString::number(common.nodes.size())});
-    } else {
-        double sum = 0;
-        for (const Path& other : found.paths) {
-            sum += &other == &own ? 0 : overlap(own, other);
-        }
-        cells << percent(found.paths.size() < 2 ? std::nullopt
-                                                : std::optional(sum / static_cast<double>(found.paths.size() - 1)));
+    if (working < 0) {
+        shown.emplace_back(
+            tr("Overlap"),
+            [all](int one) {
+                double sum = 0;
+                for (const Path& other : all->found.paths) {
+                    sum += &other == &all->path(one) ? 0 : overlap(all->path(one), other);
+                }
+                return all->found.paths.size() < 2
+                           ? std::nullopt
+                           : std::optional(sum / static_cast<double>(all->found.paths.size() - 1));
+            },
+            percent);
     }
-    return cells << (remarks[candidate].isEmpty() ? "" : "(" + remarks[candidate] + ") ") + data->nameOf(own);
+    shown.emplace_back(tr("Path"), [all](int one) {
+        return (all->remarks[one].isEmpty() ? "" : "(" + all->remarks[one] + ") ") + all->data->nameOf(all->path(one));
+    });
+    TableRows table(ranking(), shown);
+    table.swatch = [order = ranking()](std::size_t row) { return order[row]; };
+    return table;
 }
 
 QString Candidates::summary(qsizetype most) const {
     if (found.paths.size() < 2) {
-        return found.paths.empty() ? "No candidate." : "One candidate.";
+        return found.paths.empty() ? tr("No candidate.") : tr("One candidate.");
     }
     const bool pair = working >= 0 && protection >= 0;
     const Path common = pair ? commonToAll(std::array{path(working), path(protection)}) : commonToAll(found.paths);
@@ -106,27 +120,27 @@ QString Candidates::summary(qsizetype most) const {
     for (const EdgeId edge : common.edges) {
         names.push_back(data->nameOf(edge));
     }
-    const QString who = pair ? "The two" : "All";
-    const std::string counts =
-        names.size() > 3 ? counted(common.nodes.size(), "node") + " and " + counted(common.edges.size(), "edge") + ": "
-                         : "";
-    return (names.empty()
-                ? QString("No single failure takes %1 down.").arg(pair ? "both" : "every candidate")
-                : who + " share " + qs(counts) + names.mid(0, most).join(", ") + (names.size() > most ? "…" : ".")) +
-           QString(" %1 hops and %2 overlap on average.")
-               .arg(*meanLength(found.paths), 0, 'f', 1)
-               .arg(percent(meanOverlap(found.paths))) +
-           (found.overBudget ? " The search stopped at its budget." : "");
+    const QString counts = names.size() > 3
+                               ? filled(tr("%1 and %2: "), counted(common.nodes.size(), tr("node"), tr("nodes")),
+                                        counted(common.edges.size(), tr("edge"), tr("edges")))
+                               : "";
+    const QString shared = counts + names.mid(0, most).join(", ") + (names.size() > most ? "…" : ".");
+    return (!names.empty() ? filled(pair ? tr("The two share %1") : tr("All share %1"), shared)
+            : pair         ? tr("No single failure takes both down.")
+                           : tr("No single failure takes every candidate down.")) +
+           filled(tr(" %1 hops and %2 overlap on average."), QString::number(*meanLength(found.paths), 'f', 1),
+                  percent(meanOverlap(found.paths))) +
+           (found.overBudget ? tr(" The search stopped at its budget.") : "");
 }
 
 GraphMarks requestMarks(const Limits& limits) {
     GraphMarks marks;
     for (const NodeId hub : limits.via) {
-        marks.nodes.push_back({hub, Tone::Current, "via"});
+        marks.nodes.push_back({hub, Tone::Current, tr("via")});
     }
     marks.nodes.insert(marks.nodes.end(), {{limits.from, Tone::End}, {limits.to, Tone::End}});
     for (const NodeId node : limits.avoidNodes) {
-        marks.nodes.push_back({node, Tone::Off, "off"});
+        marks.nodes.push_back({node, Tone::Off, tr("off")});
     }
     for (const EdgeId edge : limits.avoidEdges) {
         marks.edges.push_back({edge, Tone::Off});
@@ -142,7 +156,7 @@ void markShared(GraphMarks& marks, const Path& common) {
         marks.edges.push_back({edge, Tone::Blocking});
     }
     if (!common.nodes.empty() || !common.edges.empty()) {
-        marks.legend.push_back({Tone::Blocking, "single point of failure", true});
+        marks.legend.push_back({Tone::Blocking, tr("single point of failure"), true});
     }
 }
 
@@ -151,8 +165,8 @@ GraphMarks Candidates::marks() const {
     for (int i = 0; i < static_cast<int>(found.paths.size()); ++i) {
         const bool chosen = i == picked || i == working || i == protection;
         marks.paths.push_back({path(i), i,
-                               QString::number(i + 1) + (i == working      ? " working"
-                                                         : i == protection ? " protection"
+                               QString::number(i + 1) + (i == working      ? tr(" working")
+                                                         : i == protection ? tr(" protection")
                                                                            : ""),
                                !chosen && (picked >= 0 || working >= 0)});
     }
@@ -164,8 +178,8 @@ GraphMarks Candidates::marks() const {
 }
 
 HeatMap::Content Candidates::overlaps() const {
-    HeatMap::Content content{.note =
-                                 found.paths.empty() ? "" : "The share of each row's edges that lie in each column"};
+    HeatMap::Content content{.note = found.paths.empty() ? ""
+                                                         : tr("The share of each row's edges that lie in each column")};
     for (const Path& first : found.paths) {
         content.names.push_back(QString::number(content.names.size() + 1));
         for (const Path& second : found.paths) {
@@ -178,7 +192,7 @@ HeatMap::Content Candidates::overlaps() const {
     content.cellText = [share](NodeId row, NodeId column) { return row == column ? QString() : share(row, column); };
     content.tooltip = [share](NodeId row, NodeId column) {
         return row == column ? QString()
-                             : QString("%1 of the edges of %2 lie in %3")
+                             : tr("%1 of the edges of %2 lie in %3")
                                    .arg(share(row, column))
                                    .arg(row.value + 1)
                                    .arg(column.value + 1);
@@ -186,27 +200,41 @@ HeatMap::Content Candidates::overlaps() const {
     return content;
 }
 
-QList<QStringList> compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations,
-                                     const Limits& limits, CircuitOptions options, Progress& progress) {
+TableRows compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations, const Limits& limits,
+                            CircuitOptions options, Progress& progress) {
     const Network network(data.graph, reservations);
-    QList<QStringList> rows;
-    for (const char* name : {"DFP", "RFP", "RS", "QTRS"}) {
-        options.algorithm = static_cast<CircuitAlgorithm>(rows.size());
+    struct Run {
+        QString name;
+        QString paths = tr("refused");
+        std::optional<std::size_t> legal;
+        std::optional<double> hops, shared, microseconds;
+    };
+    std::vector<Run> runs;
+    for (const auto& [algorithm, name] : {std::pair(CircuitAlgorithm::Dfp, "DFP"),
+                                          {CircuitAlgorithm::Rfp, "RFP"},
+                                          {CircuitAlgorithm::Rs, "RS"},
+                                          {CircuitAlgorithm::Qtrs, "QTRS"}}) {
+        options.algorithm = algorithm;
         try {
             const Stopwatch watch;
             const Circuits found = findCircuits(network, limits, options, progress);
-            const QString time = qs(elapsedText(watch.microseconds()));
-            const auto legal = std::ranges::count_if(
-                found.paths, [&](const Path& path) { return brokenLimits(network, limits, path).empty(); });
-            rows.push_back({name, QString::number(found.paths.size()) + (found.overBudget ? "+" : ""),
-                            QString::number(legal),
-                            found.paths.empty() ? "–" : QString::number(*meanLength(found.paths), 'f', 1),
-                            percent(meanOverlap(found.paths)), time});
+            const double time = watch.microseconds();
+            runs.push_back(
+                {name, QString::number(found.paths.size()) + (found.overBudget ? "+" : ""),
+                 std::ranges::count_if(found.paths,
+                                       [&](const Path& path) { return brokenLimits(network, limits, path).empty(); }),
+                 meanLength(found.paths), meanOverlap(found.paths), time});
         } catch (const InputError&) {
-            rows.push_back({name, "refused"});
+            runs.push_back({name});
         }
     }
-    return rows;
+    return {runs,
+            {{tr("Algorithm"), &Run::name},
+             {tr("Paths"), &Run::paths},
+             {tr("Legal"), &Run::legal, [](auto count) { return count ? QString::number(*count) : ""; }},
+             {tr("Hops"), &Run::hops, [](auto hops) { return hops ? QString::number(*hops, 'f', 1) : "–"; }},
+             {tr("Overlap"), &Run::shared, percent},
+             {tr("Time"), &Run::microseconds, [](auto time) { return time ? elapsedText(*time) : ""; }}}};
 }
 
 } // namespace hopscope

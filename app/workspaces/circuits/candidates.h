@@ -3,6 +3,7 @@
 #include "core/circuits/circuits.h"
 #include "widgets/network/graph_view.h"
 #include "widgets/network/heat_map.h"
+#include "widgets/controls/table_rows.h"
 
 namespace hopscope {
 
@@ -13,8 +14,8 @@ struct Candidates {
 
     /// The candidates in the table's order: as found, or once one is working, by how little they share with it.
     std::vector<int> ranking() const;
-    QStringList headings() const;
-    QStringList row(int candidate) const;
+    /// In that order.
+ TableRows rows() const;
     /// It names up to `most` of the things that they share.
     QString summary(qsizetype most) const;
     GraphMarks marks() const;
@@ -37,8 +38,8 @@ GraphMarks requestMarks(const Limits& limits);
 /// As single points of failure.
 void markShared(GraphMarks& marks, const Path& common);
 
-/// All four algorithms on one request: name, paths, how many meet the limits, hops, overlap, time.
-QList<QStringList> compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations,
+/// All four algorithms on one request.
+TableRows compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations,
                                      const Limits& limits, CircuitOptions options, Progress& progress);
 
 } // namespace hopscope

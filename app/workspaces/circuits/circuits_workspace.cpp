@@ -4,45 +4,33 @@
 #include "app/workspaces/circuits/dfp_playback.h"
 #include "app/workspaces/circuits/limits_form.h"
 #include "app/workspaces/circuits/reservations_page.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-
-#include <QSplitter>
 
 namespace hopscope {
-namespace {
-
-enum CircuitsPage { LimitsPage, OverlapPage, AlgorithmsPage, ReservedPage };
-
-} // namespace
 
 CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
-    : GraphWorkspace(
-          bench, "Circuits",
-          "Click a node for From, Shift+click for To · right-click to avoid a node or edge · click a line to pick it"),
-      form_(new LimitsForm(bench)), algorithms_(new ChoiceBar("Circuit algorithm", {"DFP", "RFP", "RS", "QTRS"})),
-      pages_(new ChoiceBar("Inspector", {"Limits", "Overlap", "Algorithms", "Reserved"})),
-      stepping_(switchButton("Step through DFP", "Watch it measure distances, grow paths and keep the most diverse")),
-      view_(new GraphView), table_(new TextTable("Candidates", {""})), summary_(paragraph({}, "small")),
-      reason_(paragraph()), stepPanel_(new StepPanel("Step", 2, 1)), overlaps_(new HeatMap("Overlap matrix")),
-      comparison_(new TextTable("Algorithms compared", {"Algorithm", "Paths", "Legal", "Hops", "Overlap", "Time"})),
-      reservations_(new ReservationsPage(bench.document)), job_(bench.jobs, "Finding circuits"),
-      compareJob_(bench.jobs, "Running all four algorithms") {
-    const std::array helps{"Diverse feasible paths: short, and unlike each other",
-                           "Random feasible paths: all equally likely, so mostly long",
-                           "Radial search: heeds the hop limit only",
-                           "Quick tree radial search: heeds the hop limit only"};
-    for (std::size_t i = 0; i < helps.size(); ++i) {
-        algorithms_->button(static_cast<int>(i))->setToolTip(helps.at(i));
-    }
-
-    auto* panes = new QSplitter(Qt::Vertical);
-    panes->setHandleWidth(1);
-    panes->setChildrenCollapsible(false);
-    panes->addWidget(columnOf({rowOf({algorithms_, stepping_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 10), view_}));
-    panes->addWidget(buildCandidatePane());
+    : GraphWorkspace(bench, TR_NAME("Circuits"),
+                     tr("Click a node for From, Shift+click for To · right-click to avoid a node or edge · click a "
+                        "line to pick it")),
+      form_(new LimitsForm(bench, parts)),
+      algorithms_(parts.add(new Choices<CircuitAlgorithm>(
+          TR_NAME("Circuit algorithm"),
+          {{CircuitAlgorithm::Dfp, TR_NAME("DFP"), tr("Diverse feasible paths: short, and unlike each other")},
+           {CircuitAlgorithm::Rfp, TR_NAME("RFP"), tr("Random feasible paths: all equally likely, so mostly long")},
+           {CircuitAlgorithm::Rs, TR_NAME("RS"), tr("Radial search: heeds the hop limit only")},
+           {CircuitAlgorithm::Qtrs, TR_NAME("QTRS"), tr("Quick tree radial search: heeds the hop limit only")}}))),
+      pages_(parts.add(new Pages(TR_NAME("Inspector")))),
+      stepping_(switchButton(TR_NAME("Step through DFP"),
+                             tr("Watch it measure distances, grow paths and keep the most diverse"))),
+      view_(parts.add(new GraphView(TR_NAME("Network")))), table_(parts.add(new RowTable(TR_NAME("Candidates"), -1))),
+      summary_(paragraph({}, "small")), reason_(paragraph()), stepPanel_(new StepPanel(TR_NAME("Step"), 2, 1)),
+      overlaps_(parts.add(new HeatMap(TR_NAME("Overlap matrix")))),
+      comparison_(parts.add(new RowTable(TR_NAME("Algorithms compared")))),
+      reservations_(new ReservationsPage(bench.document, parts)), job_(bench.jobs, tr("Finding circuits")),
+      compareJob_(bench.jobs, tr("Running all four algorithms")) {
+    QSplitter* panes = panesOf(
+        Qt::Vertical, columnOf({rowOf({algorithms_, stepping_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 10), view_}),
+        buildCandidatePane());
+    parts.panes.push_back(panes);
     panes->setStretchFactor(0, 1);
     panes->setSizes({400, 196});
     setPanes(panes, buildInspector(), 392);
@@ -50,7 +38,7 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
     connectItems(stepPanel_->events, stepPanel_, bench);
 
     connect(form_, &LimitsForm::changed, this, [this] {
-        Q_EMIT document().complaint({});
+        messages().complain({});
         showsReserved_ = false;
         refresh();
     });
@@ -58,27 +46,33 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
     connect(algorithms_, &ChoiceBar::chosen, this, &CircuitsWorkspace::refresh);
     connect(stepping_, &QToolButton::toggled, this, &CircuitsWorkspace::refresh);
     connect(&document(), &Document::reservationsChanged, this, &CircuitsWorkspace::refresh);
-    connect(&view_->events, &ItemEvents::clicked, this,
-            [this](const Item& item) { item.node.valid() ? void() : pick(item.route); });
+    connect(&view_->events, &ItemEvents::clicked, this, [this](const Item& item) {
+        if (!item.node.valid()) {
+            pick(item.route);
+        }
+    });
     connect(&job_, &Job::abandoned, this, [this] {
         forget();
-        reason_->setText("The search was stopped. Change a limit to start it again.");
+        reason_->setText(tr("The search was stopped. Change a limit to start it again."));
         lower_->setCurrentIndex(1);
     });
 }
 
 QWidget* CircuitsWorkspace::buildCandidatePane() {
-    buttons_ = {toolButton("Use as working"), toolButton("Use as protection"), toolButton("Reserve")};
+    buttons_ = {toolButton(TR_NAME("Use as working")), toolButton(TR_NAME("Use as protection")),
+                toolButton(TR_NAME("Reserve"))};
     connect(buttons_[0], &QToolButton::clicked, this, [this] { assign(&Candidates::working); });
     connect(buttons_[1], &QToolButton::clicked, this, [this] { assign(&Candidates::protection); });
     connect(buttons_[2], &QToolButton::clicked, this, &CircuitsWorkspace::reservePicks);
     table_->allowSorting();
-    const auto candidateOf = [this](int row) { return row < 0 ? -1 : table_->rows()[row].front().toInt() - 1; };
-    connect(table_, &TextTable::rowPicked, this, [this, candidateOf](int row) { pick(candidateOf(row)); });
-    connect(table_, &TextTable::rowHovered, this,
+    const auto candidateOf = [this](int row) {
+        return row < 0 ? -1 : candidates_->ranking()[static_cast<std::size_t>(row)];
+    };
+    connect(table_, &RowTable::rowPicked, this, [this, candidateOf](int row) { pick(candidateOf(row)); });
+    connect(table_, &RowTable::rowHovered, this,
             [this, candidateOf](int row) { document().setHover({.route = candidateOf(row)}); });
-    table_->setToolTip("Enter makes a candidate working, and the next one protection");
-    connect(table_, &TextTable::rowEntered, this, [this] {
+    table_->setToolTip(tr("Enter makes a candidate working, and the next one protection"));
+    connect(table_, &RowTable::rowEntered, this, [this] {
         if (candidates_ && candidates_->picked >= 0) {
             assign(candidates_->working < 0 || candidates_->working == candidates_->picked ? &Candidates::working
                                                                                            : &Candidates::protection);
@@ -93,18 +87,19 @@ QWidget* CircuitsWorkspace::buildCandidatePane() {
 }
 
 QWidget* CircuitsWorkspace::buildInspector() {
-    QStackedWidget* stack =
-        stackOf({form_, overlaps_,
-                 columnOf({comparison_, paragraph("The same request for each. RS and QTRS heed only the hop limit, so "
-                                                  "Legal counts their paths that happen "
-                                                  "to meet the rest. A + means that the search stopped at its budget.",
-                                                  "small")},
-                          {}, 6),
-                 reservations_});
+    comparisonPage_ =
+        columnOf({comparison_,
+                  paragraph(tr("The same request for each. RS and QTRS heed only the hop limit, so Legal counts their "
+                               "paths that happen to meet the rest. A + means that the search stopped at its budget."),
+                            "small")},
+                 {}, 6);
+    QStackedWidget* stack = stackOfPages(pages_, {{form_, TR_NAME("Limits")},
+                                                  {overlaps_, TR_NAME("Overlap")},
+                                                  {comparisonPage_, TR_NAME("Algorithms")},
+                                                  {reservations_, TR_NAME("Reserved")}});
     connect(reservations_, &ReservationsPage::picked, this, [this] { showReserved(true); });
-    connect(pages_, &ChoiceBar::chosen, this, [this, stack](int page) {
-        stack->setCurrentIndex(page);
-        showReserved(page == ReservedPage);
+    connect(pages_, &ChoiceBar::chosen, this, [this] {
+        showReserved(pages_->current() == reservations_);
         compare();
     });
     connect(&overlaps_->events, &ItemEvents::hovered, this, [this](const Item& cell) {
@@ -124,10 +119,14 @@ void CircuitsWorkspace::preferSteps() {
     stepping_->setChecked(true);
 }
 
+void CircuitsWorkspace::startOver() {
+    form_->startOver();
+    const QSignalBlocker quiet(stepping_);
+    stepping_->setChecked(false);
+}
+
 void CircuitsWorkspace::reset() {
     form_->reset();
-    const QSignalBlocker quiet(stepping_);
-    stepping_->setChecked(stepping_->isChecked() && document().isRevising());
 }
 
 void CircuitsWorkspace::forget() {
@@ -135,8 +134,8 @@ void CircuitsWorkspace::forget() {
     compareJob_.drop();
     candidates_.reset();
     stopStepping();
-    table_->setRows({});
-    comparison_->setRows({});
+    table_->clear();
+    comparison_->clear();
     overlaps_->setContent({});
     view_->setMarks({});
     for (QToolButton* button : buttons_) {
@@ -146,13 +145,13 @@ void CircuitsWorkspace::forget() {
 
 void CircuitsWorkspace::compare() {
     compareJob_.drop();
-    if (pages_->current() == AlgorithmsPage && isCurrent() && graph() && document().query().from.valid()) {
+    if (pages_->current() == comparisonPage_ && isCurrent() && graph() && document().query().from.valid()) {
         compareJob_.start(
             [source = graph(), reserved = document().reservations(), limits = form_->limits(),
              options = form_->options()](Progress& progress) {
                 return compareAlgorithms(*source, reserved, limits, options, progress);
             },
-            [this](const QList<QStringList>& rows) { comparison_->setRows(rows); });
+            [this](const TableRows& rows) { comparison_->setRows(rows); });
     }
 }
 
@@ -163,7 +162,7 @@ void CircuitsWorkspace::solve() {
         return playDfp();
     }
     CircuitOptions options = form_->options();
-    options.algorithm = static_cast<CircuitAlgorithm>(algorithms_->current());
+    options.algorithm = algorithms_->current();
     job_.start([source = graph(), reserved = document().reservations(), limits = form_->limits(), options](
                    Progress& progress) { return Candidates::compute(source, reserved, limits, options, progress); },
                [this](Candidates fresh) {
@@ -207,17 +206,9 @@ void CircuitsWorkspace::playDfp() {
 }
 
 void CircuitsWorkspace::present() {
-    QList<QStringList> rows;
-    QList<int> swatches;
-    for (const int candidate : candidates_->ranking()) {
-        rows.push_back(candidates_->row(candidate));
-        swatches.push_back(candidate);
-    }
-    table_->setRows({});
-    table_->setHeadings(candidates_->headings(), static_cast<int>(candidates_->headings().size()) - 1);
-    table_->setRows(rows, swatches);
+    table_->setRows(candidates_->rows());
     reason_->setText(candidates_->reason);
-    lower_->setCurrentIndex(rows.empty() ? 1 : 0);
+    lower_->setCurrentIndex(candidates_->found.paths.empty() ? 1 : 0);
     showPick();
 }
 
@@ -230,17 +221,17 @@ void CircuitsWorkspace::pick(int candidate) {
 
 void CircuitsWorkspace::showReserved(bool shown) {
     showsReserved_ = shown;
-    candidates_ ? showPick() : void();
+    if (candidates_) {
+        showPick();
+    }
 }
 
 void CircuitsWorkspace::showPick() {
     const std::optional<GraphMarks> reserved = showsReserved_ ? reservations_->marks() : std::nullopt;
     const int candidate = reserved ? -1 : candidates_->picked;
-    const auto& rows = table_->rows();
-    const auto row =
-        std::ranges::find(rows, QString::number(candidate + 1), [](const QStringList& cells) { return cells.front(); });
-    table_->markRow(row == rows.end() ? -1 : static_cast<int>(row - rows.begin()));
-    summary_->setText(reserved ? "The map shows reserved circuits. Pick a candidate to see these."
+    const std::vector<int> order = candidates_->ranking();
+    table_->markRow(candidate < 0 ? -1 : static_cast<int>(std::ranges::find(order, candidate) - order.begin()));
+    summary_->setText(reserved ? tr("The map shows reserved circuits. Pick a candidate to see these.")
                                : candidates_->summary(3));
     summary_->setToolTip(reserved ? QString() : "<p>" + candidates_->summary(200).toHtmlEscaped() + "</p>");
     view_->setMarks(reserved ? *reserved : candidates_->marks());
@@ -258,17 +249,17 @@ void CircuitsWorkspace::assign(int Candidates::* role) {
 }
 
 void CircuitsWorkspace::reservePicks() {
-    std::vector<std::pair<QString, Path>> circuits{{"working", candidates_->path(candidates_->working)}};
+    std::vector<std::pair<QString, Path>> circuits{{tr("working"), candidates_->path(candidates_->working)}};
     if (candidates_->protection >= 0) {
-        circuits.emplace_back("protection", candidates_->path(candidates_->protection));
+        circuits.emplace_back(tr("protection"), candidates_->path(candidates_->protection));
     }
     const QString refusal = reserve(document(), circuits, candidates_->limits.rate);
-    Q_EMIT document().complaint(refusal);
-    if (document().isGraphFile() && candidates_->limits.rate.millibits == 0) {
+    messages().complain(refusal);
+    if (document().network() != nullptr && candidates_->limits.rate.millibits == 0) {
         form_->focusRate();
     } else if (refusal.isEmpty()) {
         candidates_->working = candidates_->protection = -1;
-        pages_->choose(ReservedPage);
+        pages_->choose(reservations_);
         showsReserved_ = true;
         present();
     }

@@ -3,16 +3,14 @@
 #include "app/workspaces/circuits/candidates.h"
 #include "app/workspaces/graph_workspace.h"
 
-class QLabel;
-class QStackedWidget;
-class QToolButton;
+
 
 namespace hopscope {
 
 class LimitsForm;
 class ReservationsPage;
 class StepPanel;
-class TextTable;
+
 
 /// Which routes meet my limits and differ from each other?
 class CircuitsWorkspace : public GraphWorkspace {
@@ -25,7 +23,8 @@ public:
     void preferSteps() override;
 
 protected:
-    void reset() override;
+    void startOver() override;
+void reset() override;
     void solve() override;
     void forget() override;
 
@@ -42,17 +41,18 @@ private:
     void reservePicks();
 
     LimitsForm* form_;
-    ChoiceBar* algorithms_;
-    ChoiceBar* pages_;
+    Choices<CircuitAlgorithm>* algorithms_;
+ Pages* pages_;
     QToolButton* stepping_;
     GraphView* view_;
-    TextTable* table_;
+    RowTable* table_;
     QLabel* summary_;
     QLabel* reason_;
     StepPanel* stepPanel_;
     QStackedWidget* lower_ = nullptr;
     HeatMap* overlaps_;
-    TextTable* comparison_;
+    RowTable* comparison_;
+ QWidget* comparisonPage_ = nullptr;
     ReservationsPage* reservations_;
     bool showsReserved_ = false; ///< On the canvas, in place of the candidates.
     QList<QToolButton*> buttons_;

@@ -1,8 +1,6 @@
 #include "app/workspaces/circuits/dfp_playback.h"
 
 #include "app/workspaces/circuits/candidates.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 namespace hopscope {
 
@@ -14,7 +12,7 @@ GraphMarks DfpPlayback::marks(const Graph& graph) const {
         if (state_[vertex].seen()) {
             const bool newest = kind == "layer" && static_cast<std::size_t>(state_[vertex].label) == state_.step();
             labelled.push_back({NodeId(trace().vertices()[vertex].subject), newest ? Tone::Reached : Tone::Settled,
-                                QString("%1 to go").arg(state_[vertex].label)});
+                                tr("%1 to go").arg(state_[vertex].label)});
         }
     }
     marks.nodes.insert(marks.nodes.begin(), labelled.begin(), labelled.end());
@@ -34,10 +32,11 @@ GraphMarks DfpPlayback::marks(const Graph& graph) const {
             marks.edges.push_back({EdgeId(mark.edge), Tone::Original});
         }
     }
-    marks.legend = kind == "layer"  ? std::vector<LegendEntry>{{Tone::Reached, "this distance", true},
-                                                               {Tone::Settled, "nearer", true}}
-                   : kind == "grow" ? std::vector<LegendEntry>{{Tone::Improved, "growing"}}
-                                    : std::vector<LegendEntry>(kind == "replace" ? 1 : 0, {Tone::Original, "replaced"});
+    marks.legend =
+        kind == "layer"
+            ? std::vector<LegendEntry>{{Tone::Reached, tr("this distance"), true}, {Tone::Settled, tr("nearer"), true}}
+        : kind == "grow" ? std::vector<LegendEntry>{{Tone::Improved, tr("growing")}}
+                         : std::vector<LegendEntry>(kind == "replace" ? 1 : 0, {Tone::Original, tr("replaced")});
     return marks;
 }
 
@@ -46,12 +45,12 @@ StepSummary DfpPlayback::summary() const {
     const std::uint64_t grown = trace().steps().back().relaxed;
     const std::vector<std::size_t>& members = record_.members[state_.step()];
     StepSummary summary{.sentence = qs(step.text),
-                        .queueName = "The set",
+                        .queueName = tr("The set"),
                         .queueLength = members.size(),
-                        .counters = {{"Grown", step.relaxed, grown}, {"Taken", step.settled, grown}}};
+                        .counters = {{tr("Grown"), step.relaxed, grown}, {tr("Taken"), step.settled, grown}}};
     for (std::size_t slot = 0; slot < members.size(); ++slot) {
         summary.queue.push_back(
-            {qs(std::to_string(slot + 1) + ": " + counted(record_.paths[members[slot]].length(), "hop")),
+            {QString::number(slot + 1) + ": " + counted(record_.paths[members[slot]].length(), tr("hop"), tr("hops")),
              {.route = static_cast<int>(slot)}});
     }
     return summary;

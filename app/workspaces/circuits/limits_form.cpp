@@ -1,15 +1,10 @@
 #include "app/workspaces/circuits/limits_form.h"
 
 #include "app/session/code_page.h"
-#include "core/circuits/limits_file.h"
-#include "core/formats/text_file.h"
+#include "core/formats/lists/limits_file.h"
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
+#include "core/text/text_file.h"
 #include "widgets/controls/file_dialog.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-#include "widgets/controls/value_field.h"
 
 #include <QComboBox>
 #include <QFile>
@@ -23,7 +18,7 @@ constexpr std::size_t candidatesAtFirst = 5;
 } // namespace
 
 template <class Number>
-ValueField* LimitsForm::addNumber(const QString& name, const QString& help, Number& value, std::uint64_t least,
+ValueField* LimitsForm::addNumber(const Name& name, const QString& help, Number& value, std::uint64_t least,
                                   std::uint64_t most) {
     return addField(
         name, 56, help,
@@ -33,90 +28,97 @@ ValueField* LimitsForm::addNumber(const QString& name, const QString& help, Numb
         [&value] { return QString::number(value); });
 }
 
-LimitsForm::LimitsForm(Workbench& bench)
-    : document_(bench.document), job_(bench.jobs, "Reading"),
-      bounds_(new TextTable("Type bounds", {"Type", "Of", "Least", "Most"})), boundsHelp_(paragraph({}, "small")),
-      simple_(switchButton("No repeated node", "Without this, a path may repeat a node to meet a lower bound")),
-      nodeAttribute_(attributeChooser("Node type by", &Graph::typeNodesBy)),
-      edgeAttribute_(attributeChooser("Edge type by", &Graph::typeEdgesBy)) {
+LimitsForm::LimitsForm(Workbench& bench, ViewParts& parts)
+    : document_(bench.document), parts_(parts), job_(bench.jobs, tr("Reading")),
+      bounds_(parts.add(new RowTable(TR_NAME("Type bounds")))), boundsHelp_(paragraph({}, "small")),
+      simple_(switchButton(TR_NAME("No repeated node"),
+                           tr("Without this, a path may repeat a node to meet a lower bound"))),
+      nodeAttribute_(attributeChooser(TR_NAME("Node type by"), tr("Node attribute…"), &Graph::typeNodesBy)),
+      edgeAttribute_(attributeChooser(TR_NAME("Edge type by"), tr("Edge attribute…"), &Graph::typeEdgesBy)) {
+    ValueField* hops = addNumber(TR_NAME("Hops"), tr("The hop limit"), limits_.hops, 0, longestCircuit);
+    ValueField* paths = addNumber(TR_NAME("Paths"), tr("How many candidates"), limits_.wanted, 1, 100);
     ValueField* rate = addField(
-        "Rate", 104, "What each edge must have spare: DS0, DS1, DS3, OC-12 or 10 Gbit/s",
+        TR_NAME("Rate"), 104, tr("What each edge must have spare: DS0, DS1, DS3, OC-12 or 10 Gbit/s"),
         [this](const std::string& text) { limits_.rate = text.empty() ? Rate{0} : parseRate(text); },
         [this] { return limits_.rate.millibits == 0 ? QString() : qs(exactRateText(limits_.rate)); });
-    rate->setPlaceholderText("any");
+    rate->setPlaceholderText(tr("any"));
     rate_ = rate;
-    queryFields_ = rowOf({captioned("Hop&s", addNumber("Hops", "The hop limit", limits_.hops, 0, longestCircuit)),
-                          captioned("Paths", addNumber("Paths", "How many candidates", limits_.wanted, 1, 100)),
-                          captioned("Rate", rate)},
-                         {}, 4);
+    queryFields_ =
+        rowOf({captioned(tr("Hop&s"), hops), captioned(tr("Paths"), paths), captioned(tr("Rate"), rate)}, {}, 4);
     ValueField* via = addField(
-        "Via", 170, "Hubs to pass through, with commas between",
+        TR_NAME("Via"), 170, tr("Hubs to pass through, with commas between"),
         [this](const std::string& text) {
             std::vector<NodeId> hubs;
             for (const QString& name : qs(text).split(',', Qt::SkipEmptyParts)) {
-                hubs.push_back(findNode(document_.plan()->plan.nodes, name.trimmed().toStdString()));
+                hubs.push_back(findNode(document_.nodes(), name.trimmed().toStdString()));
             }
             limits_.via = hubs;
         },
         [this] {
             QStringList names;
             for (const NodeId hub : limits_.via) {
-                const Nodes& nodes = document_.plan()->plan.nodes;
+                const Nodes& nodes = document_.nodes();
                 names.push_back(
                     qs(nodes[hub].name.find(',') == std::string::npos ? findableText(nodes, hub) : nodes[hub].id));
             }
             return names.join(", ");
         });
-    via->setPlaceholderText("any nodes");
+    via->setPlaceholderText(tr("any nodes"));
 
     bounds_->allowEditing(2, 2);
 
-    QToolButton* browse = toolButton("Load limits…");
-    attributes_ = rowOf({plainLabel("Type by", "muted"), nodeAttribute_, edgeAttribute_, nullptr}, {10, 0, 0, 0}, 6);
+    QToolButton* browse = toolButton(TR_NAME("Load limits…"));
+    attributes_ =
+        rowOf({plainLabel(tr("Type by"), "muted"), nodeAttribute_, edgeAttribute_, nullptr}, {10, 0, 0, 0}, 6);
     arrange(
         this, QBoxLayout::TopToBottom,
-        {boundsHelp_, bounds_, attributes_, rowOf({captioned("Via", via), nullptr, simple_}),
-         rowOf({captioned("Tries", addNumber("Tries", "DFP's ntries: fruitless tries before it allows a hop more",
-                                             options_.tries, 1, 100'000)),
-                captioned("Node cost",
-                          addNumber("Node cost", "DFP's nodecost: higher gives shorter paths that share more",
-                                    options_.nodeCost, 0, 10'000)),
-                captioned("Seed", addNumber("Seed", "For the random choices", options_.seed, 0, 999'999)), nullptr}),
+        {boundsHelp_, bounds_, attributes_, rowOf({captioned(tr("Via"), via), nullptr, simple_}),
+         rowOf({captioned(tr("Tries"),
+                          addNumber(TR_NAME("Tries"), tr("DFP's ntries: fruitless tries before it allows a hop more"),
+                                    options_.tries, 1, 100'000)),
+                captioned(tr("Node cost"), addNumber(TR_NAME("Node cost"),
+                                                     tr("DFP's nodecost: higher gives shorter paths that share more"),
+                                                     options_.nodeCost, 0, 10'000)),
+                captioned(tr("Seed"),
+                          addNumber(TR_NAME("Seed"), tr("For the random choices"), options_.seed, 0, 999'999)),
+                nullptr}),
          rowOf({browse, nullptr}), nullptr},
         {}, 6)
         ->setStretch(1, 1000);
 
-    connect(bounds_, &TextTable::edited, this, &LimitsForm::editBound);
+    connect(bounds_, &RowTable::edited, this, &LimitsForm::editBound);
     connect(simple_, &QToolButton::clicked, this, [this](bool checked) {
         limits_.simple = checked;
         Q_EMIT changed();
     });
     connect(browse, &QToolButton::clicked, this,
-            [this] { askForFile(this, "Load limits", {}, [this](const QString& path) { load(path); }); });
+            [this] { askForFile(this, tr("Load limits"), {}, [this](const QString& path) { load(path); }); });
     connect(&document_, &Document::graphChanged, this, &LimitsForm::showTypes);
 }
 
-ValueField* LimitsForm::addField(const QString& name, int width, const QString& help,
+ValueField* LimitsForm::addField(const Name& name, int width, const QString& help,
                                  const std::function<void(const std::string&)>& apply,
                                  const std::function<QString()>& text) {
-    auto* field = new ValueField(name, width, [this, apply, place = fields_.size()](const std::string& typed) {
-        const std::pair before(limits_, options_);
-        apply(typed);
-        fields_[place].first->showValue(fields_[place].second());
-        if (before != std::pair(limits_, options_)) {
-            Q_EMIT changed();
-        }
-    });
+    auto* field =
+        parts_.add(new ValueField(name, width, [this, apply, place = fields_.size()](const std::string& typed) {
+            const std::pair before(limits_, options_);
+            apply(typed);
+            fields_[place].first->showValue(fields_[place].second());
+            if (before != std::pair(limits_, options_)) {
+                Q_EMIT changed();
+            }
+        }));
     field->setToolTip(help);
-    connect(field, &ValueField::complained, &document_, &Document::complaint);
+
     fields_.emplace_back(field, text);
     return field;
 }
 
-QComboBox* LimitsForm::attributeChooser(const QString& name, void (Graph::*retype)(const std::string&)) {
+QComboBox* LimitsForm::attributeChooser(const Name& name, const QString& placeholder,
+                                        void (Graph::*retype)(const std::string&)) {
     auto* chooser = new QComboBox;
-    chooser->setAccessibleName(name);
-    chooser->setPlaceholderText(name.section(' ', 0, 0) + " attribute…");
+    named(chooser, name);
+    chooser->setPlaceholderText(placeholder);
     chooser->setFixedWidth(140);
     connect(chooser, &QComboBox::activated, this, [this, chooser, retype](int index) {
         job_.start(
@@ -143,11 +145,15 @@ Limits LimitsForm::limits() const {
     return whole;
 }
 
+void LimitsForm::startOver() {
+    limits_ = {.wanted = candidatesAtFirst};
+}
+
 void LimitsForm::reset() {
     job_.drop();
     // An edit of the plan numbers its nodes anew, and leaves the other limits as good as they were.
     limits_.via.clear();
-    limits_ = document_.isRevising() ? limits_ : Limits{.wanted = candidatesAtFirst};
+
     const Graph* graph = document_.graph() ? &document_.graph()->graph : nullptr;
     if (graph != nullptr && document_.query().from.valid()) {
         // The usual limit would leave a long network without any candidate at first sight.
@@ -158,7 +164,7 @@ void LimitsForm::reset() {
     for (const bool nodes : {true, false}) {
         QComboBox* chooser = nodes ? nodeAttribute_ : edgeAttribute_;
         chooser->clear();
-        chooser->addItem(nodes ? "No node types" : "No edge types");
+        chooser->addItem(nodes ? tr("No node types") : tr("No edge types"));
         static const Attributes none;
         for (const auto& [name, values] : graph == nullptr ? none
                                           : nodes          ? graph->nodeAttributes
@@ -181,15 +187,12 @@ void LimitsForm::showValues() {
 
 void LimitsForm::showTypes() {
     boundRows_.clear();
-    QList<QStringList> rows;
+
     for (const bool nodes : document_.graph() ? std::vector{true, false} : std::vector<bool>{}) {
         const Typing& typing = nodes ? document_.graph()->graph.nodeTypes : document_.graph()->graph.edgeTypes;
         const auto& bounds = nodes ? limits_.nodeBounds : limits_.edgeBounds;
         const auto add = [&](const TypeBound& bound, std::size_t count) {
-            boundRows_.emplace_back(nodes, bound.type);
-            rows.push_back({qs(printable(bound.type)), qs(counted(count, nodes ? "node" : "edge")),
-                            QString::number(bound.least),
-                            bound.most == TypeBound::unbounded ? "any" : QString::number(bound.most)});
+            boundRows_.push_back({nodes, bound, count});
         };
         for (const TypeId type :
              IdRange<TypeId>{TypeId(1), TypeId(1 + std::min(typing.types().size(), mostTypesListed))}) {
@@ -198,34 +201,55 @@ void LimitsForm::showTypes() {
             add(bound == bounds.end() ? TypeBound{typing.name(type)} : *bound, typing.count(type));
         }
         for (const TypeBound& bound : bounds) {
-            typing.find(bound.type).valid() ? void() : add(bound, 0);
+            if (!typing.find(bound.type).valid()) {
+                add(bound, 0);
+            }
         }
     }
-    bounds_->setRows(rows);
-    bounds_->setVisible(!rows.empty());
-    boundsHelp_->setText(rows.empty() ? "No node or edge has a type, so there is none to bound."
-                                      : "Pick a Least or Most cell and type a number. Both ends count.");
+    bounds_->setRows(
+        {boundRows_,
+         {{tr("Type"), [](const BoundRow& row) { return printable(row.bound.type); }},
+          {tr("Of"),
+           [](const BoundRow& row) {
+               return row.nodes ? counted(row.count, tr("node"), tr("nodes"))
+                                : counted(row.count, tr("edge"), tr("edges"));
+           }},
+          {tr("Least"), [](const BoundRow& row) { return row.bound.least; }},
+          {tr("Most"), [](const BoundRow& row) { return row.bound.most; },
+           [](std::uint32_t most) { return most == TypeBound::unbounded ? tr("any") : QString::number(most); }}}});
+    bounds_->setVisible(!boundRows_.empty());
+    boundsHelp_->setText(boundRows_.empty() ? tr("No node or edge has a type, so there is none to bound.")
+                                            : tr("Pick a Least or Most cell and type a number. Both ends count."));
 }
 
 void LimitsForm::editBound(int row, int column, const QString& text) {
-    const auto [nodes, type] = boundRows_[static_cast<std::size_t>(row)];
+    const bool nodes = boundRows_[static_cast<std::size_t>(row)].nodes;
+    const std::string type = boundRows_[static_cast<std::size_t>(row)].bound.type;
     auto& bounds = nodes ? limits_.nodeBounds : limits_.edgeBounds;
     const auto known = std::ranges::find(bounds, type, &TypeBound::type);
     TypeBound bound = known == bounds.end() ? TypeBound{type} : *known;
     const bool least = column == 2;
-    const bool cleared = text.trimmed().isEmpty() || text.trimmed() == "any";
+    const bool cleared = text.trimmed().isEmpty() || text.trimmed() == tr("any");
     const auto number = parseWhole(text.trimmed().toStdString());
     if (!cleared && (!number || *number > longestCircuit + 1)) {
-        Q_EMIT document_.complaint("A bound is a whole number up to 1,001, or empty for none.");
+        parts_.messages.complain(tr("A bound is a whole number up to 1,001, or empty for none."));
         return;
     }
     (least ? bound.least : bound.most) =
         cleared ? (least ? 0 : TypeBound::unbounded) : static_cast<std::uint32_t>(*number);
     // The other end gives way to the one just typed.
-    least ? bound.most = std::max(bound.most, bound.least) : bound.least = std::min(bound.least, bound.most);
-    known == bounds.end() ? bounds.push_back(bound) : void(*known = bound);
+    if (least) {
+        bound.most = std::max(bound.most, bound.least);
+    } else {
+        bound.least = std::min(bound.least, bound.most);
+    }
+    if (known == bounds.end()) {
+        bounds.push_back(bound);
+    } else {
+        *known = bound;
+    }
     std::erase(bounds, TypeBound{type});
-    Q_EMIT document_.complaint({});
+    parts_.messages.complain({});
     showTypes();
     Q_EMIT changed();
 }

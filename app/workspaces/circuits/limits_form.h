@@ -3,23 +3,20 @@
 #include "app/session/workbench.h"
 #include "core/circuits/circuits.h"
 
-#include <QFrame>
 
 class QComboBox;
-class QLabel;
-class QToolButton;
+
 
 namespace hopscope {
 
-class TextTable;
-class ValueField;
+
 
 /// The limits and DFP's options. The ends, and what to avoid, are the document's.
 class LimitsForm : public QFrame {
     Q_OBJECT
 
 public:
-    explicit LimitsForm(Workbench& bench);
+    explicit LimitsForm(Workbench& bench, ViewParts& parts);
 
     /// Hops, Paths and Rate, for the query bar.
     QWidget* queryFields() const { return queryFields_; }
@@ -27,32 +24,36 @@ public:
     Limits limits() const;
     const CircuitOptions& options() const { return options_; }
     /// Back to the defaults, for another file.
-    void reset();
+ void startOver();
+ /// For nodes that are numbered anew.
+ void reset();
 
 Q_SIGNALS:
     void changed();
 
 private:
-    ValueField* addField(const QString& name, int width, const QString& help,
+    ValueField* addField(const Name& name, int width, const QString& help,
                          const std::function<void(const std::string&)>& apply, const std::function<QString()>& text);
     template <class Number>
-    ValueField* addNumber(const QString& name, const QString& help, Number& value, std::uint64_t least,
+    ValueField* addNumber(const Name& name, const QString& help, Number& value, std::uint64_t least,
                           std::uint64_t most);
-    QComboBox* attributeChooser(const QString& name, void (Graph::*retype)(const std::string&));
+    QComboBox* attributeChooser(const Name& name, const QString& placeholder, void (Graph::*retype)(const std::string&));
     void showValues();
     void showTypes();
     void editBound(int row, int column, const QString& text);
     void load(const QString& path);
 
     Document& document_;
+ ViewParts& parts_;
     Job job_;
     Limits limits_;
     CircuitOptions options_;
     std::vector<std::pair<ValueField*, std::function<QString()>>> fields_;
-    std::vector<std::pair<bool, std::string>> boundRows_; ///< Whether each row is of nodes, and its type.
+    struct BoundRow { bool nodes; TypeBound bound; std::size_t count; };
+ std::vector<BoundRow> boundRows_;
     QWidget* queryFields_;
     QWidget* rate_ = nullptr;
-    TextTable* bounds_;
+    RowTable* bounds_;
     QLabel* boundsHelp_;
     QToolButton* simple_;
     QComboBox* nodeAttribute_;

@@ -1,20 +1,19 @@
 #pragma once
 
-#include "app/session/document.h"
+#include "app/session/workbench.h"
 #include "widgets/network/graph_view.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
-class TextTable;
+
 
 /// The circuits that are reserved on the open network.
 class ReservationsPage : public QFrame {
     Q_OBJECT
 
 public:
-    explicit ReservationsPage(Document& document);
+    explicit ReservationsPage(Document& document, ViewParts& parts);
 
     /// The picked circuit, beside the others that join its ends. Nothing if none is reserved.
     std::optional<GraphMarks> marks() const;
@@ -24,7 +23,7 @@ Q_SIGNALS:
 
 private:
     Document& document_;
-    TextTable* table_;
+    RowTable* table_;
 };
 
 /// Reserves the paths, as one step to undo. Returns why it cannot, or nothing.

@@ -3,16 +3,9 @@
 #include "app/session/item_actions.h"
 #include "app/workspaces/compare/scaling_page.h"
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
 #include "widgets/controls/elided_label.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
 #include "widgets/network/contact_graph_view.h"
 #include "widgets/network/network_view.h"
-
-#include <QSplitter>
 
 namespace hopscope {
 namespace {
@@ -28,54 +21,53 @@ QWidget* headingOf(const QString& name, const char* role, const QString& subtitl
     return row;
 }
 
-std::string verdictOf(const Comparison& both) {
+QString verdictOf(const Comparison& both) {
     const SearchStats cgr = both.cgr.result.stats;
     const SearchStats cmr = both.cmr.result.stats;
     if (cgr.settled <= cmr.settled && cgr.relaxed <= cmr.relaxed) {
-        return "The same arrival, and CMR saves nothing here. It gains where links have several contacts that are "
-               "still to come.";
+        return tr("The same arrival, and CMR saves nothing here. It gains where links have several contacts that are "
+                  "still to come.");
     }
-    return "The same arrival. CMR settles each node once, and looks up one contact a link; CGR labels every contact.";
+    return tr(
+        "The same arrival. CMR settles each node once, and looks up one contact a link; CGR labels every contact.");
 }
 
 } // namespace
 
 CompareWorkspace::CompareWorkspace(Workbench& bench)
-    : Workspace(bench, "Compare",
-                "← → step · Home, End · Space plays · right-click to go to where something is settled"),
-      contactGraph_(new ContactGraphView), multigraph_(new NetworkView), cgrPanel_(new StepPanel("CGR step", 2, 1)),
-      cmrPanel_(new StepPanel("CMR step", 2, 1)), verdictText_(paragraph({}, "heading")),
-      verdict_(new TextTable(
-          "Verdict",
-          {"Search", "Arrival", "Hops", "Vertices settled", "Wasted steps", "Edges relaxed", "Measured time"}, 6)),
-      job_(bench.jobs, "Tracing both searches") {
-    QToolButton* back = toolButton("Back to the steps");
-    steps_ = buildStepsPage();
-    scaling_ = columnOf({headingOf("Scaling", "title", "How the time of each search grows with the plan", back),
-                         new ScalingPage(bench)});
+    : Workspace(bench, TR_NAME("Compare"),
+                tr("← → step · Home, End · Space plays · right-click to go to where something is settled")),
+      contactGraph_(parts.add(new ContactGraphView)), multigraph_(parts.add(new NetworkView)),
+      cgrPanel_(new StepPanel(TR_NAME("CGR step"), 2, 1)), cmrPanel_(new StepPanel(TR_NAME("CMR step"), 2, 1)),
+      verdictText_(paragraph({}, "heading")), verdict_(parts.add(new RowTable(TR_NAME("Verdict"), -1))),
+      job_(bench.jobs, tr("Tracing both searches")) {
+    QToolButton* back = toolButton(TR_NAME("Back to the steps"));
+    QToolButton* toScaling = toolButton(TR_NAME("Scaling plot"));
+    steps_ = buildStepsPage(toScaling);
+    scaling_ = columnOf({headingOf(tr("Scaling"), "title", tr("How the time of each search grows with the plan"), back),
+                         new ScalingPage(bench, parts)});
     scaling_->hide();
     arrange(this, QBoxLayout::TopToBottom, {steps_, scaling_}, {}, 0);
     connect(back, &QToolButton::clicked, this, [this] { showView("steps"); });
-    connect(steps_->findChild<QToolButton*>(), &QToolButton::clicked, this, [this] { showView("scaling"); });
+    connect(toScaling, &QToolButton::clicked, this, [this] { showView("scaling"); });
     connectCanvas(contactGraph_, bench);
     connectNetwork(multigraph_, bench);
     connectItems(cgrPanel_->events, cgrPanel_, bench);
     connectItems(cmrPanel_->events, cmrPanel_, bench);
     connect(&job_, &Job::abandoned, this, [this] {
         reset();
-        this->bench().player.idle("The tracing was stopped. Change the query to start it again.");
+        this->bench().player.idle(tr("The tracing was stopped. Change the query to start it again."));
     });
 }
 
-QWidget* CompareWorkspace::buildStepsPage() {
+QWidget* CompareWorkspace::buildStepsPage(QWidget* toScaling) {
     const QMargins margins(16, 0, 16, 6);
-    auto* sides = new QSplitter;
-    sides->setHandleWidth(1);
-    sides->setChildrenCollapsible(false);
-    sides->addWidget(columnOf({headingOf("CGR", "cgr", "Contact graph: each contact is a vertex"), contactGraph_,
-                               rowOf({cgrPanel_}, margins)}));
-    sides->addWidget(columnOf({headingOf("CMR", "cmr", "Multigraph: each node is a vertex", toolButton("Scaling plot")),
-                               multigraph_, rowOf({cmrPanel_}, margins)}));
+    QSplitter* sides = panesOf(Qt::Horizontal,
+                               columnOf({headingOf("CGR", "cgr", tr("Contact graph: each contact is a vertex")),
+                                         contactGraph_, rowOf({cgrPanel_}, margins)}),
+                               columnOf({headingOf("CMR", "cmr", tr("Multigraph: each node is a vertex"), toScaling),
+                                         multigraph_, rowOf({cmrPanel_}, margins)}));
+    parts.panes.push_back(sides);
     sides->setSizes({5400, 4600});
     verdictBox_ = columnOf({verdictText_, verdict_}, {16, 6, 16, 2}, 2, "status");
     // It takes the panels' place exactly, so that the pictures stay still.
@@ -84,12 +76,12 @@ QWidget* CompareWorkspace::buildStepsPage() {
     return columnOf({sides, verdictBox_});
 }
 
-bool CompareWorkspace::showView(const QString& name) {
-    if (name != "steps" && name != "scaling") {
+bool CompareWorkspace::showView(const QString& key) {
+    if (key != "steps" && key != "scaling") {
         return false;
     }
-    (name == "steps" ? scaling_ : steps_)->hide();
-    (name == "steps" ? steps_ : scaling_)->show();
+    (key == "steps" ? scaling_ : steps_)->hide();
+    (key == "steps" ? steps_ : scaling_)->show();
     setFocus();
     return true;
 }
@@ -143,20 +135,35 @@ void CompareWorkspace::present(std::shared_ptr<const Comparison> comparison) {
 }
 
 void CompareWorkspace::fillVerdict() {
-    const Wording& words = document().plan()->words;
-    QList<QStringList> rows;
-    for (const auto& [name, search, time] : {std::tuple("CGR", &comparison_->cgr, comparison_->cgrMicroseconds),
-                                             {"CMR", &comparison_->cmr, comparison_->cmrMicroseconds}}) {
-        const auto& route = search->result.route;
-        rows.push_back({name, route ? qs(words.time(route->arrival)) : "never",
-                        route ? QString::number(route->hops.size()) : "none", qs(grouped(search->result.stats.settled)),
-                        qs(grouped(search->trace.steps().back().wasted)), qs(grouped(search->result.stats.relaxed)),
-                        qs(elapsedText(time))});
-    }
-    verdict_->setRows(rows);
+    struct Side {
+        QString name;
+        Time arrival;
+        std::optional<std::size_t> hops;
+        std::uint64_t settled, wasted, relaxed;
+        double microseconds;
+    };
+    const auto side = [](const QString& title, const SearchTrace& search, double time) {
+        const auto& [route, stats] = search.result;
+        return Side{title,
+                    route ? route->arrival : Time::infinite(),
+                    route ? std::optional(route->hops.size()) : std::nullopt,
+                    stats.settled,
+                    search.trace.steps().back().wasted,
+                    stats.relaxed,
+                    time};
+    };
+    verdict_->setRows({std::vector{side("CGR", comparison_->cgr, comparison_->cgrMicroseconds),
+                                   side("CMR", comparison_->cmr, comparison_->cmrMicroseconds)},
+                       {{tr("Search"), &Side::name},
+                        {tr("Arrival"), &Side::arrival, timeWriter(document().plan(), tr("never"))},
+                        {tr("Hops"), &Side::hops, [](auto hops) { return hops ? QString::number(*hops) : tr("none"); }},
+                        {tr("Vertices settled"), &Side::settled, grouped},
+                        {tr("Wasted steps"), &Side::wasted, grouped},
+                        {tr("Edges relaxed"), &Side::relaxed, grouped},
+                        {tr("Measured time"), &Side::microseconds, elapsedText}}});
     verdict_->fitRows(2);
-    verdictText_->setText(
-        qs(comparison_->cmr.result.route ? verdictOf(*comparison_) : comparison_->cmr.trace.steps().back().text));
+    verdictText_->setText(comparison_->cmr.result.route ? verdictOf(*comparison_)
+                                                        : qs(comparison_->cmr.trace.steps().back().text));
 }
 
 void CompareWorkspace::showStep(std::size_t step) {

@@ -2,15 +2,15 @@
 
 #include "app/workspaces/search_playback.h"
 #include "app/workspaces/workspace.h"
-#include "core/routing/comparison.h"
+#include "core/explain/comparison.h"
 
-class QLabel;
+
 
 namespace hopscope {
 
 class ContactGraphView;
 class NetworkView;
-class TextTable;
+
 
 /// What do CGR and CMR each do?
 class CompareWorkspace : public Workspace {
@@ -18,7 +18,7 @@ class CompareWorkspace : public Workspace {
 
 public:
     explicit CompareWorkspace(Workbench& bench);
-    bool showView(const QString& name) override;
+    bool showView(const QString& key) override;
 
 protected:
     void reset() override;
@@ -26,7 +26,7 @@ protected:
     void leave() override;
 
 private:
-    QWidget* buildStepsPage();
+    QWidget* buildStepsPage(QWidget* toScaling);
     void present(std::shared_ptr<const Comparison> comparison);
     void showStep(std::size_t step);
     void fillVerdict();
@@ -37,7 +37,7 @@ private:
     StepPanel* cgrPanel_;
     StepPanel* cmrPanel_;
     QLabel* verdictText_;
-    TextTable* verdict_;
+    RowTable* verdict_;
     QWidget* verdictBox_ = nullptr;
     QWidget* steps_ = nullptr;
     QWidget* scaling_ = nullptr;

@@ -2,19 +2,17 @@
 
 #include "app/session/workbench.h"
 
-#include <QLabel>
 
 namespace hopscope {
 
 class LinePlot;
-class TextTable;
 
 /// Both searches timed on growing parts of the open plan. It measures when it is first shown.
 class ScalingPage : public QFrame {
     Q_OBJECT
 
 public:
-    explicit ScalingPage(Workbench& bench);
+    explicit ScalingPage(Workbench& bench, ViewParts& parts);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -25,7 +23,7 @@ private:
     Workbench& bench_;
     Job job_;
     LinePlot* plot_;
-    TextTable* table_;
+    RowTable* table_;
     QLabel* note_;
 };
 

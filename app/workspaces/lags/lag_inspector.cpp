@@ -1,59 +1,51 @@
 #include "app/workspaces/lags/lag_inspector.h"
 
 #include "app/workspaces/lags/staleness_page.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
 
 namespace hopscope {
-namespace {
 
-enum LagPage { Staleness, Parents, Children, Ranking, JourneyList };
-
-} // namespace
-
-LagInspector::LagInspector(Workbench& bench)
-    : document_(bench.document), tablesJob_(bench.jobs, "Finding every tree"),
-      figuresJob_(bench.jobs, "Ranking the nodes"),
-      pages_(new ChoiceBar("Inspector", {"Staleness", "Parents", "Children", "Ranking", "Journeys"})),
-      staleness_(new StalenessPage(bench)),
-      parents_(new TextTable("Parent table", {"Node", "Begun from", "Until", "Parent"}, 3)),
-      children_(new TextTable("Child table", {"Node", "Begun from", "Until", "Children"}, 3)),
-      ranking_(new TextTable("Eccentricities", {"Node", "Eccentricity", "Reaches"})),
-      journeys_(new CardList("Journey list")), tablesNote_(paragraph({}, "small")), diameter_(paragraph({}, "small")),
-      journeysNote_(paragraph({}, "small")),
-      simulate_(switchButton("By messages",
-                             "Let the nodes find their parents themselves, by the paper's Algorithm 3. It needs ζ.")) {
+LagInspector::LagInspector(Workbench& bench, ViewParts& parts)
+    : document_(bench.document), tablesJob_(bench.jobs, tr("Finding every tree")),
+      figuresJob_(bench.jobs, tr("Ranking the nodes")), pages_(parts.add(new Pages(TR_NAME("Inspector")))),
+      staleness_(new StalenessPage(bench, parts)), parents_(parts.add(new RowTable(TR_NAME("Parent table"), -1))),
+      children_(parts.add(new RowTable(TR_NAME("Child table"), -1))),
+      ranking_(parts.add(new RowTable(TR_NAME("Eccentricities")))), journeys_(new CardList(TR_NAME("Journey list"))),
+      tablesNote_(paragraph({}, "small")), diameter_(paragraph({}, "small")), journeysNote_(paragraph({}, "small")),
+      simulate_(
+          switchButton(TR_NAME("By messages"),
+                       tr("Let the nodes find their parents themselves, by the paper's Algorithm 3. It needs ζ."))),
+      rankingPage_(columnOf({ranking_, diameter_}, {}, 6)), journeysPage_(columnOf({journeys_, journeysNote_}, {}, 6)) {
     QWidget* tablesFooter = rowOf({tablesNote_, simulate_}, {}, 8);
     tablesFooter->hide();
-    QStackedWidget* stack =
-        stackOf({staleness_, tablePage(parents_, tables_.parents), tablePage(children_, tables_.children),
-                 columnOf({ranking_, diameter_}, {}, 6), columnOf({journeys_, journeysNote_}, {}, 6)});
+    QStackedWidget* stack = stackOfPages(pages_, {{staleness_, TR_NAME("Staleness")},
+                                                  {tablePage(parents_, tables_.parents), TR_NAME("Parents")},
+                                                  {tablePage(children_, tables_.children), TR_NAME("Children")},
+                                                  {rankingPage_, TR_NAME("Ranking")},
+                                                  {journeysPage_, TR_NAME("Journeys")}});
     arrange(this, QBoxLayout::TopToBottom, {pages_, stack, tablesFooter}, {12, 8, 12, 6}, 6)->setStretch(1, 1);
 
-    connect(pages_, &ChoiceBar::chosen, this, [this, stack, tablesFooter](int page) {
-        stack->setCurrentIndex(page);
-        showsJourneys_ = page == JourneyList || (showsJourneys_ && page != Staleness);
-        tablesFooter->setVisible(page == Parents || page == Children);
+    connect(pages_, &ChoiceBar::chosen, this, [this, tablesFooter] {
+        const QWidget* page = pages_->current();
+        showsJourneys_ = page == journeysPage_ || (showsJourneys_ && page != staleness_);
+        tablesFooter->setVisible(page == parents_ || page == children_);
         refresh();
         Q_EMIT journeysChanged();
     });
     connect(simulate_, &QToolButton::toggled, this, &LagInspector::refresh);
     connect(staleness_, &StalenessPage::cellPicked, this, &LagInspector::journeyPicked);
     connect(journeys_, &CardList::picked, this, &LagInspector::journeyPicked);
-    connect(ranking_, &TextTable::rowPicked, this, [this](int row) {
+    connect(ranking_, &RowTable::rowPicked, this, [this](int row) {
         document_.changeQuery(
             [node = figures_.ranked[static_cast<std::size_t>(row)]](Query& query) { query.from = node; });
     });
     connect(&tablesJob_, &Job::abandoned, this,
-            [this] { tablesNote_->setText("Stopped. Change From, ζ or the period to start again."); });
+            [this] { tablesNote_->setText(tr("Stopped. Change From, ζ or the period to start again.")); });
 }
 
-QWidget* LagInspector::tablePage(TextTable* table, const TreeTables::Listing& listing) {
-    connect(table, &TextTable::rowPicked, this, [this, &listing](int row) {
-        document_.changeQuery([key = listing.keys[static_cast<std::size_t>(row)]](Query& query) {
-            std::tie(query.to, query.at) = std::pair(key.first, key.second.start);
+QWidget* LagInspector::tablePage(RowTable* table, const TreeTables::Listing& listing) {
+    connect(table, &RowTable::rowPicked, this, [this, &listing](int row) {
+        document_.changeQuery([key = listing.rows[static_cast<std::size_t>(row)]](Query& query) {
+            std::tie(query.to, query.at) = std::pair(key.node, key.dates.start);
         });
     });
     return table;
@@ -72,7 +64,7 @@ void LagInspector::setModel(SharedLags model) {
     tabled_.reset();
     showTables({});
     figures_ = {};
-    ranking_->setRows({});
+    ranking_->clear();
     journeys_->setCards({});
     simulate_->setEnabled(model_ && model_->network.options().zeta);
     staleness_->setModel(model_);
@@ -80,8 +72,8 @@ void LagInspector::setModel(SharedLags model) {
 
 void LagInspector::showTables(TreeTables tables) {
     tables_ = std::move(tables);
-    parents_->setRows(tables_.parents.rows);
-    children_->setRows(tables_.children.rows);
+    parents_->setRows(tables_.parents.table);
+    children_->setRows(tables_.children.table);
     tablesNote_->setText(tables_.note);
 }
 
@@ -90,8 +82,8 @@ void LagInspector::markRows() {
     const Time date = query.at - model_->network.repeatsBefore(query.at);
     for (const auto& [table, listing] : {std::pair(parents_, &tables_.parents), {children_, &tables_.children}}) {
         const auto found = std::ranges::find_if(
-            listing->keys, [&](const auto& key) { return key.first == query.to && key.second.contains(date); });
-        table->markRow(found == listing->keys.end() ? -1 : static_cast<int>(found - listing->keys.begin()));
+            listing->rows, [&](const auto& key) { return key.node == query.to && key.dates.contains(date); });
+        table->markRow(found == listing->rows.end() ? -1 : static_cast<int>(found - listing->rows.begin()));
     }
 }
 
@@ -103,7 +95,7 @@ void LagInspector::refresh() {
     staleness_->refresh();
     if (const std::pair wanted(query.from, simulate_->isEnabled() && simulate_->isChecked());
         std::exchange(tabled_, wanted) != wanted) {
-        showTables({.note = "Working…"});
+        showTables({.note = tr("Working…")});
         tablesJob_.start(
             [model = model_, wanted](Progress& progress) {
                 return TreeTables::compute(*model, wanted.first, wanted.second, progress);
@@ -115,7 +107,7 @@ void LagInspector::refresh() {
             });
     }
     markRows();
-    if (pages_->current() < Ranking && !showsJourneys_) {
+    if (pages_->current() != rankingPage_ && !showsJourneys_) {
         return;
     }
     figuresJob_.start(
@@ -129,12 +121,10 @@ void LagInspector::refresh() {
             diameter_->setText(figures_.diameter);
             journeys_->setCards(figures_.cards);
             journeys_->markPicked(picked);
-            journeysNote_->setText(
-                (figures_.cards.empty()
-                     ? "No journey begun at At or later gets there."
-                     : "Between From and To: the first to arrive, the one of fewest hops, and the one "
-                       "least long under way.") +
-                QString(model_->network.options().period ? " Journeys leave the period aside." : ""));
+            journeysNote_->setText((figures_.cards.empty() ? tr("No journey begun at At or later gets there.")
+                                                           : tr("Between From and To: the first to arrive, the one of "
+                                                                "fewest hops, and the one least long under way.")) +
+                                   (model_->network.options().period ? tr(" Journeys leave the period aside.") : ""));
             Q_EMIT journeysChanged();
         });
 }

@@ -3,22 +3,21 @@
 #include "app/session/workbench.h"
 #include "app/workspaces/lags/lag_tables.h"
 
-#include <QLabel>
 
-class QToolButton;
+
 
 namespace hopscope {
 
-class ChoiceBar;
+
 class StalenessPage;
-class TextTable;
+
 
 /// The heat map, the parent and child tables, the ranking and the journeys, one at a time.
 class LagInspector : public QFrame {
     Q_OBJECT
 
 public:
-    explicit LagInspector(Workbench& bench);
+    explicit LagInspector(Workbench& bench, ViewParts& parts);
 
     /// Null drops all work and results.
     void setModel(SharedLags model);
@@ -38,23 +37,25 @@ Q_SIGNALS:
     void journeysChanged();
 
 private:
-    QWidget* tablePage(TextTable* table, const TreeTables::Listing& listing);
+    QWidget* tablePage(RowTable* table, const TreeTables::Listing& listing);
     void markRows();
     void showTables(TreeTables tables);
 
     Document& document_;
     Job tablesJob_;
     Job figuresJob_;
-    ChoiceBar* pages_;
+    Pages* pages_;
     StalenessPage* staleness_;
-    TextTable* parents_;
-    TextTable* children_;
-    TextTable* ranking_;
+    RowTable* parents_;
+    RowTable* children_;
+    RowTable* ranking_;
     CardList* journeys_;
     QLabel* tablesNote_;
     QLabel* diameter_;
     QLabel* journeysNote_;
     QToolButton* simulate_;
+ QWidget* rankingPage_;
+ QWidget* journeysPage_;
     SharedLags model_;
     std::optional<std::pair<NodeId, bool>> tabled_;
     TreeTables tables_;

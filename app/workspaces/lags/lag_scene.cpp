@@ -1,13 +1,9 @@
 #include "app/workspaces/lags/lag_scene.h"
 
+#include "core/explain/narration.h"
 #include "core/plan/quantities.h"
-#include "core/routing/narration.h"
-#include "core/support/text.h"
 #include "core/temporal/broadcast_tree.h"
 #include "core/temporal/views.h"
-#include "widgets/base/plain_text.h"
-
-#include <fmt/core.h>
 
 namespace hopscope {
 namespace {
@@ -15,24 +11,24 @@ namespace {
 /// A denser backbone shows its most used links only.
 constexpr std::size_t mostBackboneEdges = 160;
 
-std::string spreadSentence(const PlanData& source, const Query& query, const std::vector<Hop>& hops, Time time) {
+QString spreadSentence(const PlanData& source, const Query& query, const std::vector<Hop>& hops, Time time) {
     const Wording& words = source.words;
     if (time < query.at) {
-        return fmt::format("{} will broadcast at {}.", words.node(query.from), words.time(query.at));
+        return filled(tr("%1 will broadcast at %2."), words.node(query.from), words.time(query.at));
     }
     const std::size_t others = source.plan.nodes.size() - 1;
     const auto next = std::ranges::upper_bound(hops, time, {}, &Hop::arrive);
-    const std::string reached =
-        fmt::format("The message has reached {} of {}", grouped(static_cast<std::size_t>(next - hops.begin())),
-                    counted(others, "other node"));
+    const QString reached =
+        filled(tr("The message has reached %1 of %2"), grouped(static_cast<std::size_t>(next - hops.begin())),
+               counted(others, tr("other node"), tr("other nodes")));
     if (next != hops.end()) {
         const Contact& contact = source.plan.contacts[next->contact];
-        return fmt::format("{}; {} gets it next, from {} at {}.", reached, words.node(contact.to),
-                           words.node(contact.from), words.time(next->arrive));
+        return filled(tr("%1; %2 gets it next, from %3 at %4."), reached, words.node(contact.to),
+                      words.node(contact.from), words.time(next->arrive));
     }
-    return hops.size() < others ? reached + "; no journey leads to the rest."
-                                : fmt::format("The message has reached every node, after {}.",
-                                              durationText(hops.empty() ? Duration{} : hops.back().arrive - query.at));
+    return hops.size() < others ? filled(tr("%1; no journey leads to the rest."), reached)
+                                : filled(tr("The message has reached every node, after %1."),
+                                         durationText(hops.empty() ? Duration{} : hops.back().arrive - query.at));
 }
 
 } // namespace
@@ -40,11 +36,12 @@ std::string spreadSentence(const PlanData& source, const Query& query, const std
 LagScene LagScene::tree(const SharedLags& model, const Query& query) {
     TreeSearch search(model->network);
     search.grow(query.from, Moment::after(query.at));
-    LagScene scene{
-        model->source,
-        {.legend = {{Tone::Branch, "tree"}, {Tone::Reached, "has the message", true}, {Tone::Bundle, "message", true}}},
-        search.hops()};
-    scene.marks.nodes.push_back({query.from, Tone::End, qs("sends at " + scene.source->words.time(query.at))});
+    LagScene scene{model->source,
+                   {.legend = {{Tone::Branch, tr("tree")},
+                               {Tone::Reached, tr("has the message"), true},
+                               {Tone::Bundle, tr("message"), true}}},
+                   search.hops()};
+    scene.marks.nodes.push_back({query.from, Tone::End, filled(tr("sends at %1"), scene.source->words.time(query.at))});
     scene.script.events.push_back(query.at);
     for (const Hop& hop : scene.spread) {
         scene.marks.contacts.push_back({hop.contact, Tone::Branch});
@@ -52,7 +49,7 @@ LagScene LagScene::tree(const SharedLags& model, const Query& query) {
     }
     std::ranges::sort(scene.script.events);
     scene.script.sentence = [source = scene.source, query, hops = scene.spread](Time time) {
-        return qs(spreadSentence(*source, query, hops, time));
+        return spreadSentence(*source, query, hops, time);
     };
     return scene;
 }
@@ -60,32 +57,35 @@ LagScene LagScene::tree(const SharedLags& model, const Query& query) {
 LagScene LagScene::backbone(const SharedLags& model, const Query& query, Progress& progress) {
     std::vector<BackboneEdge> edges = backboneAt(model->network, query.at, progress);
     std::ranges::stable_sort(edges, std::greater{}, &BackboneEdge::trees);
-    LagScene scene{model->source, {.legend = {{Tone::Branch, "backbone, wider where more trees use it"}}}};
+    LagScene scene{model->source, {.legend = {{Tone::Branch, tr("backbone, wider where more trees use it")}}}};
     const bool few = edges.size() <= 24;
     for (const BackboneEdge& edge : std::span(edges).first(std::min(edges.size(), mostBackboneEdges))) {
-        scene.marks.contacts.push_back({edge.contact, Tone::Branch, few ? qs(counted(edge.trees, "tree")) : QString(),
-                                        -1, false,
+        scene.marks.contacts.push_back({edge.contact, Tone::Branch,
+                                        few ? counted(edge.trees, tr("tree"), tr("trees")) : QString(), -1, false,
                                         static_cast<double>(edge.trees) / static_cast<double>(edges.front().trees)});
     }
     if (edges.size() > mostBackboneEdges) {
-        scene.marks.note = qs(fmt::format("The {} most used of {}", mostBackboneEdges, counted(edges.size(), "link")));
+        scene.marks.note =
+            filled(tr("The %1 most used of %2"), mostBackboneEdges, counted(edges.size(), tr("link"), tr("links")));
     }
-    const QString sentence = qs(fmt::format("For messages begun at {}, all nodes' trees together use {}.",
-                                            scene.source->words.time(query.at), counted(edges.size(), "link")));
-    scene.script.sentence = [sentence](Time) { return QString(sentence); };
+    const QString sentence = filled(tr("For messages begun at %1, all nodes' trees together use %2."),
+                                    scene.source->words.time(query.at), counted(edges.size(), tr("link"), tr("links")));
+    scene.script = TimeScript::saying(sentence);
     return scene;
 }
 
 LagScene LagScene::journey(const SharedPlan& source, const Query& query, const std::optional<Route>& route) {
-    LagScene scene{source, {.route = route, .legend = {{Tone::Route, "journey"}, {Tone::Bundle, "message", true}}}};
+    LagScene scene{source,
+                   {.route = route, .legend = {{Tone::Route, tr("journey")}, {Tone::Bundle, tr("message"), true}}}};
     for (const Hop& hop : route ? route->hops : std::vector<Hop>{}) {
-        scene.marks.contacts.push_back({hop.contact, Tone::Route, qs("leaves " + source->words.brief(hop.depart))});
+        scene.marks.contacts.push_back(
+            {hop.contact, Tone::Route, filled(tr("leaves %1"), source->words.brief(hop.depart))});
         scene.marks.nodes.push_back({source->plan.contacts[hop.contact].to, Tone::Route});
     }
     scene.marks.nodes.insert(scene.marks.nodes.end(), {{query.from, Tone::End}, {query.to, Tone::End}});
     scene.script = {route ? eventsOf(*route) : std::vector<Time>{}, [source, route](Time time) {
                         return route ? qs(narrate(source->words, *route, time)).replace(0, 10, "The message")
-                                     : "There is no journey.";
+                                     : tr("There is no journey.");
                     }};
     return scene;
 }
@@ -94,17 +94,15 @@ LagScene LagScene::viewJourney(const SharedLags& model, const Query& query, Time
     const auto route = journeyBehindView(model->network, query.to, query.from, cursor);
     LagScene scene = journey(model->source, query, route);
     const Wording& words = model->source->words;
-    std::string sentence = fmt::format("{} has had nothing from {} yet.", words.node(query.to), words.node(query.from));
+    QString sentence = filled(tr("%1 has had nothing from %2 yet."), words.node(query.to), words.node(query.from));
     if (route && !route->hops.empty()) {
         const bool direct = route->arrival == cursor &&
                             std::ranges::all_of(route->hops, [](const Hop& hop) { return hop.wait() == Duration{}; });
-        sentence = fmt::format("The freshest that {} has from {} left {} ago, by this {} journey.",
-                               words.node(query.to), words.node(query.from),
-                               durationText(cursor - route->hops.front().depart), direct ? "direct" : "indirect");
+        sentence = filled(tr("The freshest that %1 has from %2 left %3 ago, by this %4 journey."), words.node(query.to),
+                          words.node(query.from), durationText(cursor - route->hops.front().depart),
+                          direct ? tr("direct") : tr("indirect"));
     }
-    scene.script = {{}, [text = qs(query.from == query.to ? "A node is never stale about itself." : sentence)](Time) {
-                        return QString(text);
-                    }};
+    scene.script = TimeScript::saying(query.from == query.to ? tr("A node is never stale about itself.") : sentence);
     return scene;
 }
 

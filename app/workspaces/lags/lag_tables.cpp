@@ -1,14 +1,11 @@
 #include "app/workspaces/lags/lag_tables.h"
 
+#include "core/explain/narration.h"
 #include "core/plan/quantities.h"
-#include "core/routing/narration.h"
-#include "core/support/text.h"
 #include "core/temporal/journeys.h"
 #include "core/temporal/simulated_broadcast.h"
-#include "widgets/base/plain_text.h"
 
 #include <cmath>
-#include <fmt/core.h>
 
 namespace hopscope {
 
@@ -17,26 +14,31 @@ TreeTables TreeTables::compute(const LagModel& model, NodeId emitter, bool simul
     const SimulatedBroadcast result = simulated ? simulateBroadcast(model.network, emitter, 1, progress)
                                                 : SimulatedBroadcast{broadcastTables(model.network, emitter, progress)};
     TreeTables text{.band = std::make_shared<const DateBand>(DateBand{model.network.dates(), result.tables.changes()})};
-    const auto add = [&](Listing& listing, NodeId node, Interval dates, const std::string& last) {
-        listing.rows.push_back(
-            {qs(words.node(node)), qs(words.exact(dates.start)), qs(words.exact(dates.end)), qs(last)});
-        listing.keys.emplace_back(node, dates);
-    };
+
     for (const NodeId node : result.tables.parents.ids()) {
         progress.check();
         for (const ParentRow& row : result.tables.parents[node]) {
-            add(text.parents, node, row.dates, row.parent.valid() ? words.node(row.parent) : "none");
+            text.parents.rows.push_back({node, row.dates, std::vector(row.parent.valid() ? 1 : 0, row.parent)});
         }
         for (const ChildRow& row : result.tables.children[node]) {
-            add(text.children, node, row.dates, words.nodes(row.children));
+            text.children.rows.push_back({node, row.dates, row.children});
         }
     }
+    const auto exact = [source = model.source](Time time) { return source->words.exact(time); };
+    for (Listing* listing : {&text.parents, &text.children}) {
+        listing->table = {listing->rows,
+                          {{tr("Node"), &Row::node, nodeWriter(model.source)},
+                           {tr("Begun from"), [](const Row& row) { return row.dates.start; }, exact},
+                           {tr("Until"), [](const Row& row) { return row.dates.end; }, exact},
+                           {listing == &text.parents ? tr("Parent") : tr("Children"), &Row::relatives,
+                            [source = model.source](const auto& nodes) { return source->words.nodes(nodes); }}}};
+    }
     const MessageCounts& sent = result.messages;
-    text.note =
-        qs(simulated ? fmt::format("Found by the nodes, with clocks set apart, in {} and {}; {} lost.",
-                                   counted(sent.vectors, "vector"), counted(sent.notices, "notice"), grouped(sent.lost))
-                     : fmt::format("For {}'s broadcasts, by initiation date: {}.", words.node(emitter),
-                                   counted(text.band->changes.size(), "stretch", "stretches")));
+    text.note = simulated ? filled(tr("Found by the nodes, with clocks set apart, in %1 and %2; %3 lost."),
+                                   counted(sent.vectors, tr("vector"), tr("vectors")),
+                                   counted(sent.notices, tr("notice"), tr("notices")), grouped(sent.lost))
+                          : filled(tr("For %1's broadcasts, by initiation date: %2."), words.node(emitter),
+                                   counted(text.band->changes.size(), tr("stretch"), tr("stretches")));
     return text;
 }
 
@@ -45,31 +47,35 @@ LagFigures LagFigures::compute(const LagModel& model, const Query& query, Progre
     LagFigures figures;
     const auto ranking = model.network.nodeCount() <= mostLagNodes ? eccentricitiesAt(model.network, query.at, progress)
                                                                    : std::vector<Eccentricity>{};
-    for (const Eccentricity& one : ranking) {
-        figures.ranked.push_back(one.node);
-        // To the second, since neighbours in the ranking are often less than a minute apart.
-        const bool lengthy = one.value().finite() && one.value() > Duration::seconds(60);
-        figures.ranking.push_back(
-            {qs(words.node(one.node)),
-             qs(lengthy ? exactDurationText(Duration::seconds(std::llround(one.value().inSeconds())))
-                        : durationText(one.value())),
-             one.unreached == 0 ? "all" : qs("all but " + grouped(one.unreached))});
-    }
-    figures.diameter = qs(
+    std::ranges::transform(ranking, std::back_inserter(figures.ranked), &Eccentricity::node);
+    // To the second, since neighbours in the ranking are often less than a minute apart.
+    const auto length = [](Duration span) {
+        return span.finite() && span > Duration::seconds(60)
+                   ? exactDurationText(Duration::seconds(std::llround(span.inSeconds())))
+                   : durationText(span);
+    };
+    figures.ranking = {ranking,
+                       {{tr("Node"), &Eccentricity::node, nodeWriter(model.source)},
+                        {tr("Eccentricity"), &Eccentricity::value, length},
+                        {tr("Reaches"), &Eccentricity::unreached, [](std::size_t count) {
+                             return count == 0 ? tr("all") : filled(tr("all but %1"), grouped(count));
+                         }}}};
+    figures.diameter =
         ranking.empty()
-            ? "The ranking takes up to " + counted(mostLagNodes, "node") + "."
-            : fmt::format(
-                  "How long a broadcast begun at {} takes to reach everyone. The diameter, the longest of them, is {}.",
-                  words.time(query.at),
-                  ranking.back().unreached > 0 ? "infinite" : durationText(ranking.back().value())));
+            ? filled(tr("The ranking takes up to %1."), counted(mostLagNodes, tr("node"), tr("nodes")))
+            : filled(tr("How long a broadcast begun at %1 takes to reach everyone. The diameter, the longest of them, "
+                        "is %2."),
+                     words.time(query.at),
+                     ranking.back().unreached > 0 ? tr("infinite") : qs(durationText(ranking.back().value())));
 
     std::optional<LagNetwork> once;
     if (LagOptions options = model.network.options(); std::exchange(options.period, std::nullopt)) {
         once.emplace(model.source->index, options, progress);
     }
     const Journeys found = journeysBetween(once ? *once : model.network, query.from, query.to, query.at, progress);
-    for (const auto& [name, route] :
-         {std::pair("Foremost", found.foremost), {"Shortest", found.shortest}, {"Fastest", found.fastest}}) {
+    for (const auto& [name, route] : {std::pair(tr("Foremost"), found.foremost),
+                                      {tr("Shortest"), found.shortest},
+                                      {tr("Fastest"), found.fastest}}) {
         if (route) {
             const Time leaves = route->hops.empty() ? query.at : route->hops.front().depart;
             figures.journeys.push_back(*route);
@@ -77,8 +83,8 @@ LagFigures LagFigures::compute(const LagModel& model, const Query& query, Progre
                 {name,
                  qs(viaText(words, *route)),
                  {},
-                 {qs(fmt::format("{} to {} · {} · {} under way", words.time(leaves), words.time(route->arrival),
-                                 counted(route->hops.size(), "hop"), durationText(route->arrival - leaves)))}});
+                 {filled(tr("%1 to %2 · %3 · %4 under way"), words.time(leaves), words.time(route->arrival),
+                         counted(route->hops.size(), tr("hop"), tr("hops")), durationText(route->arrival - leaves))}});
         }
     }
     return figures;

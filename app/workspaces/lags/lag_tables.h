@@ -3,16 +3,22 @@
 #include "app/workspaces/lags/lag_model.h"
 #include "widgets/base/marks.h"
 #include "widgets/controls/card_list.h"
+#include "widgets/controls/table_rows.h"
 
-// The inspector's tables, as text. They are worked out off the UI thread.
+// The inspector's tables. They are worked out off the UI thread.
 namespace hopscope {
 
 struct TreeTables {
     static TreeTables compute(const LagModel& model, NodeId emitter, bool simulated, Progress& progress);
 
-    struct Listing {
-        QList<QStringList> rows;
-        std::vector<std::pair<NodeId, Interval>> keys; ///< Each row's node and dates.
+    struct Row {
+ NodeId node;
+ Interval dates;
+ std::vector<NodeId> relatives;
+ };
+struct Listing {
+        std::vector<Row> rows;
+ TableRows table;
     };
 
     Listing parents;
@@ -25,7 +31,7 @@ struct TreeTables {
 struct LagFigures {
     static LagFigures compute(const LagModel& model, const Query& query, Progress& progress);
 
-    QList<QStringList> ranking;
+    TableRows ranking;
     std::vector<NodeId> ranked;
     QString diameter;
     std::vector<Route> journeys;

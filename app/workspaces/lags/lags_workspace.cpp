@@ -4,11 +4,6 @@
 #include "app/workspaces/lags/lag_inspector.h"
 #include "app/workspaces/lags/protocol_page.h"
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/value_field.h"
 #include "widgets/network/network_view.h"
 
 #include <variant>
@@ -16,19 +11,23 @@
 namespace hopscope {
 
 LagsWorkspace::LagsWorkspace(Workbench& bench)
-    : Workspace(
-          bench, "Lags",
-          "From is the emitter, To the viewer · drag along the band to change the tree · Space spreads the message"),
-      zeta_(lengthField("Delay ζ", "plan's own", &LagOptions::zeta)),
-      period_(lengthField("Period", "none", &LagOptions::period)),
-      fields_(rowOf({captioned("&Delay ζ", zeta_), captioned("Peri&od", period_)}, {}, 4)),
-      views_(new ChoiceBar("View", {"Tree", "Backbone", "Journey", "Protocol"})), assumptions_(paragraph({}, "small")),
-      network_(new NetworkView), inspector_(new LagInspector(bench)), protocol_(new ProtocolPage),
-      inspectors_(stackOf({inspector_, protocol_})), modelJob_(bench.jobs, "Preparing the links"),
-      sceneJob_(bench.jobs, "Following the messages") {
-    zeta_->setToolTip("One delay on every link, each of which counts while both directions are up.\nEmpty keeps the "
-                      "plan's own directions and light times.");
-    period_->setToolTip("The plan repeats with this period");
+    : Workspace(bench, TR_NAME("Lags"),
+                tr("From is the emitter, To the viewer · drag along the band to change the tree · Space spreads the "
+                   "message")),
+      zeta_(lengthField(TR_NAME("Delay ζ"), tr("plan's own"), &LagOptions::zeta)),
+      period_(lengthField(TR_NAME("Period"), tr("none"), &LagOptions::period)),
+      fields_(rowOf({captioned(tr("&Delay ζ"), zeta_), captioned(tr("Peri&od"), period_)}, {}, 4)),
+      views_(parts.add(new Choices<View>(TR_NAME("View"), {{View::Tree, TR_NAME("Tree")},
+                                                           {View::Backbone, TR_NAME("Backbone")},
+                                                           {View::Journey, TR_NAME("Journey")},
+                                                           {View::Protocol, TR_NAME("Protocol")}}))),
+      assumptions_(paragraph({}, "small")), network_(parts.add(new NetworkView)),
+      inspector_(new LagInspector(bench, parts)), protocol_(new ProtocolPage(parts)),
+      inspectors_(stackOf({inspector_, protocol_})), modelJob_(bench.jobs, tr("Preparing the links")),
+      sceneJob_(bench.jobs, tr("Following the messages")) {
+    zeta_->setToolTip(tr("One delay on every link, each of which counts while both directions are up.\nEmpty keeps the "
+                         "plan's own directions and light times."));
+    period_->setToolTip(tr("The plan repeats with this period"));
     assumptions_->setContentsMargins(16, 4, 14, 0);
     assumptions_->hide();
     setPanes(columnOf({rowOf({views_, nullptr}, {14, 8, 14, 0}), assumptions_, network_}), inspectors_, 440);
@@ -37,42 +36,43 @@ LagsWorkspace::LagsWorkspace(Workbench& bench)
     connect(views_, &ChoiceBar::chosen, this, &LagsWorkspace::refreshScene);
     connect(&document(), &Document::cursorChanged, this, &LagsWorkspace::followCursor);
     connect(inspector_, &LagInspector::bandChanged, this, [this] { markTimeline(document().marks()); });
-    connect(inspector_, &LagInspector::journeyPicked, this,
-            [this] { view() == View::Journey ? refreshScene() : views_->choose(static_cast<int>(View::Journey)); });
-    connect(inspector_, &LagInspector::journeysChanged, this,
-            [this] { view() == View::Journey ? refreshScene() : void(); });
+    connect(inspector_, &LagInspector::journeyPicked, this, [this] {
+        if (view() == View::Journey) {
+            refreshScene();
+        } else {
+            views_->choose(View::Journey);
+        }
+    });
+    connect(inspector_, &LagInspector::journeysChanged, this, [this] {
+        if (view() == View::Journey) {
+            refreshScene();
+        }
+    });
     for (const Job* job : {&modelJob_, &sceneJob_}) {
         connect(job, &Job::abandoned, this,
-                [this] { this->bench().player.idle("The work was stopped. Change a field to start it again."); });
+                [this] { this->bench().player.idle(tr("The work was stopped. Change a field to start it again.")); });
     }
 }
 
-ValueField* LagsWorkspace::lengthField(const QString& name, const QString& placeholder,
+ValueField* LagsWorkspace::lengthField(const Name& title, const QString& placeholder,
                                        std::optional<Duration> LagOptions::* option) {
-    auto* field = new ValueField(name, 92, [this, option](const std::string& text) {
+    auto* field = parts.add(new ValueField(title, 92, [this, option](const std::string& text) {
         const auto value = text.empty() ? std::nullopt : std::optional(parseSignedDuration(text));
         (option == &LagOptions::zeta ? zeta_ : period_)->showValue(value ? qs(exactDurationText(*value)) : QString());
         if (std::exchange(options_.*option, value) != value) {
             refresh();
         }
-    });
+    }));
     field->setPlaceholderText(placeholder);
-    connect(field, &ValueField::complained, &document(), &Document::complaint);
+
     return field;
 }
 
-LagsWorkspace::View LagsWorkspace::view() const {
-    return static_cast<View>(views_->current());
-}
-
 void LagsWorkspace::preferSteps() {
-    views_->choose(static_cast<int>(View::Protocol));
+    views_->choose(View::Protocol);
 }
 
-void LagsWorkspace::reset() {
-    if (document().isRevising()) {
-        return;
-    }
+void LagsWorkspace::startOver() {
     options_ = {};
     for (ValueField* field : {zeta_, period_}) {
         field->setText({});
@@ -103,7 +103,7 @@ void LagsWorkspace::adopt(SharedLags model) {
 }
 
 void LagsWorkspace::refresh() {
-    if (!isCurrent() || !document().isOpen() || !document().query().from.valid()) {
+    if (!isCurrent() || !document().plan() || !document().query().from.valid()) {
         return;
     }
     options_.avoid = document().query().avoid;
@@ -120,7 +120,7 @@ void LagsWorkspace::refresh() {
             try {
                 return std::make_shared<const LagModel>(source, options, progress);
             } catch (const InputError& refusal) {
-                return "Not possible: " + qs(refusal.what()) + ".";
+                return filled(tr("Not possible: %1."), refusal.what());
             }
         },
         [this](const Outcome& outcome) {
@@ -186,8 +186,8 @@ void LagsWorkspace::refreshProtocol() {
     scene_.reset();
     markTimeline({});
     if (!options_.zeta) {
-        network_->setMarks({.note = "Type a delay ζ above to run the protocol"});
-        return bench().player.idle("The protocol needs ζ: its nodes assume one known delay on every link.");
+        network_->setMarks({.note = tr("Type a delay ζ above to run the protocol")});
+        return bench().player.idle(tr("The protocol needs ζ: its nodes assume one known delay on every link."));
     }
     sceneJob_.start(
         [model = model_, from = document().query().at](Progress& progress) {

@@ -3,16 +3,15 @@
 #include "app/workspaces/lags/lag_scene.h"
 #include "app/workspaces/workspace.h"
 
-class QLabel;
-class QStackedWidget;
+
 
 namespace hopscope {
 
-class ChoiceBar;
+
 class LagInspector;
 class NetworkView;
 class ProtocolPage;
-class ValueField;
+
 
 /// How stale is each node, and how does a broadcast spread? From is the emitter, To the viewer, and At the
 /// initiation date.
@@ -27,16 +26,17 @@ public:
     void preferSteps() override;
 
 protected:
-    void reset() override;
+    void startOver() override;
+ void reset() override {}
     void refresh() override;
     void leave() override;
 
 private:
     enum class View { Tree, Backbone, Journey, Protocol };
 
-    ValueField* lengthField(const QString& name, const QString& placeholder,
+    ValueField* lengthField(const Name& title, const QString& placeholder,
                             std::optional<Duration> LagOptions::* option);
-    View view() const;
+    View view() const { return views_->current(); }
     void adopt(SharedLags model);
     void refreshScene();
     void refreshProtocol();
@@ -49,7 +49,7 @@ private:
     ValueField* zeta_;
     ValueField* period_;
     QWidget* fields_;
-    ChoiceBar* views_;
+    Choices<View>* views_;
     QLabel* assumptions_;
     NetworkView* network_;
     LagInspector* inspector_;

@@ -3,18 +3,18 @@
 #include "app/workspaces/lags/lag_model.h"
 #include "core/temporal/lag_trace.h"
 #include "widgets/base/marks.h"
+#include "app/session/view_parts.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
 class StepPanel;
-class TextTable;
+
 
 /// One step of the lag clocks: its sentence, the messages in flight, and the vector clocks.
 class ProtocolPage : public QFrame {
 public:
-    ProtocolPage();
+    explicit ProtocolPage(ViewParts& parts);
 
     void setTrace(SharedLags model, std::shared_ptr<const LagTrace> trace);
     /// Shows the step, and returns what the canvas should. On a small plan the table has every clock; on a larger
@@ -26,7 +26,7 @@ private:
     void fillClocks(NodeId viewer);
 
     StepPanel* panel_;
-    TextTable* clocks_;
+    RowTable* clocks_;
     SharedLags model_;
     std::shared_ptr<const LagTrace> trace_;
     std::optional<TraceState> state_;

@@ -1,9 +1,7 @@
 #include "app/workspaces/lags/staleness_page.h"
 
 #include "core/plan/quantities.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/elided_label.h"
-#include "widgets/controls/layouts.h"
 #include "widgets/network/heat_map.h"
 #include "widgets/plots/view_plot.h"
 
@@ -44,30 +42,31 @@ HeatMap::Content stalenessAt(const SharedLags& model, Time time, Progress& progr
         const std::string text = durationText(lag);
         // A small cell has room for the larger unit only.
         return viewer == source ? QString()
-               : !lag.finite()  ? "not yet"
+               : !lag.finite()  ? tr("not yet")
                                 : qs(text).section(' ', 0, views->nodeCount() > 4 ? 1 : -1);
     };
     content.tooltip = [views, model](NodeId viewer, NodeId source) {
         const Wording& words = model->source->words;
         const Time view = views->of(viewer, source);
-        return qs(view.finite() ? words.node(viewer) + " has " + words.node(source) + " as of " + words.exact(view) +
-                                      ", " + durationText(views->lag(viewer, source)) + " ago"
-                                : words.node(viewer) + " has had nothing from " + words.node(source) + " yet");
+        return view.finite() ? filled(tr("%1 has %2 as of %3, %4 ago"), words.node(viewer), words.node(source),
+                                      words.exact(view), durationText(views->lag(viewer, source)))
+                             : filled(tr("%1 has had nothing from %2 yet"), words.node(viewer), words.node(source));
     };
-    content.note = qs("Each row's lag about each column" + (most > Duration{} ? ", up to " + durationText(most) : ""));
+    content.note = most > Duration{} ? filled(tr("Each row's lag about each column, up to %1"), durationText(most))
+                                     : tr("Each row's lag about each column");
     if (std::ranges::count(content.shades, -1.0F) > 0) {
-        content.legend = {{Tone::Wasted, "not yet heard", true, 1}};
-        content.note = most > Duration{} ? content.note : "Move the cursor on to see the lags";
+        content.legend = {{Tone::Wasted, tr("not yet heard"), true, 1}};
+        content.note = most > Duration{} ? content.note : tr("Move the cursor on to see the lags");
     }
     return content;
 }
 
 } // namespace
 
-StalenessPage::StalenessPage(Workbench& bench)
-    : document_(bench.document), matrixJob_(bench.jobs, "Working out the lags"),
-      curveJob_(bench.jobs, "Plotting the view"), heatMap_(new HeatMap("Heat map")), plot_(new ViewPlot),
-      caption_(new ElidedLabel("heading")) {
+StalenessPage::StalenessPage(Workbench& bench, ViewParts& parts)
+    : document_(bench.document), matrixJob_(bench.jobs, tr("Working out the lags")),
+      curveJob_(bench.jobs, tr("Plotting the view")), heatMap_(parts.add(new HeatMap(TR_NAME("Heat map")))),
+      plot_(parts.add(new ViewPlot)), caption_(new ElidedLabel("heading")) {
     QBoxLayout* layout = arrange(this, QBoxLayout::TopToBottom, {heatMap_, caption_, plot_}, {}, 0);
     layout->setStretch(0, 3);
     layout->setStretch(2, 2);
@@ -109,8 +108,8 @@ void StalenessPage::refresh() {
     followCursor();
     heatMap_->markCell(query.to, query.from);
     if (const std::pair cell(query.to, query.from); std::exchange(plotted_, cell) != cell) {
-        caption_->setText(qs("What " + model_->source->words.node(query.to) + " knows of " +
-                             model_->source->words.node(query.from) + ", over time"));
+        caption_->setText(filled(tr("What %1 knows of %2, over time"), model_->source->words.node(query.to),
+                                 model_->source->words.node(query.from)));
         curveJob_.start(
             [model = model_, query](Progress& progress) {
                 return viewOverTime(model->network, query.to, query.from, progress);
@@ -127,7 +126,7 @@ void StalenessPage::followCursor() {
         return;
     }
     if (model_->network.nodeCount() > mostLagNodes) {
-        return heatMap_->setContent({.note = QString("The heat map takes up to %1 nodes.").arg(mostLagNodes)});
+        return heatMap_->setContent({.note = tr("The heat map takes up to %1 nodes.").arg(mostLagNodes)});
     }
     shownTime_ = document_.cursor();
     plot_->setTime(*shownTime_);

@@ -3,7 +3,6 @@
 #include "app/session/workbench.h"
 #include "app/workspaces/lags/lag_model.h"
 
-#include <QLabel>
 
 namespace hopscope {
 
@@ -15,7 +14,7 @@ class StalenessPage : public QFrame {
     Q_OBJECT
 
 public:
-    explicit StalenessPage(Workbench& bench);
+    explicit StalenessPage(Workbench& bench, ViewParts& parts);
     /// Null for none.
     void setModel(SharedLags model);
     void refresh();

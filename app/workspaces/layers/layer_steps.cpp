@@ -2,8 +2,6 @@
 
 #include "core/plan/quantities.h"
 #include "core/support/stopwatch.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 namespace hopscope {
 namespace {
@@ -38,20 +36,19 @@ std::vector<LayerStep> openingSteps(const LayeredGraph& data, const LayerSearch&
                                     bool climbs) {
     const SparseLayers& layers = data.layers;
     const LayerId layer = search.layer();
-    const QString heights = data.source->nameOf(from) +
-                            QString(" goes up to layer %1, and ").arg(layers.ladder().heightOf(from).value) +
-                            data.source->nameOf(to) + QString(" to layer %1. ").arg(layers.ladder().heightOf(to).value);
-    LayerMarks marks{.ends = {from, to}, .litMeaning = "an end's cell"};
+    const QString heights =
+        filled(tr("%1 goes up to layer %2, and %3 to layer %4. "), data.source->nameOf(from),
+               layers.ladder().heightOf(from).value, data.source->nameOf(to), layers.ladder().heightOf(to).value);
+    LayerMarks marks{.ends = {from, to}, .litMeaning = tr("an end's cell")};
     const LayerId start = std::min(layers.ladder().heightOf(from), layers.ladder().heightOf(to));
     marks.lit = {{start, layers.cellOf(start, from)}, {start, layers.cellOf(start, to)}};
     std::ranges::sort(marks.lit);
-    std::vector<LayerStep> steps{
-        {heights + (climbs ? QString("Each climbs from there.")
-                           : QString("Layer %1 is the highest that holds both.").arg(layer.value)),
-         start, marks}};
+    std::vector<LayerStep> steps{{heights + (climbs ? tr("Each climbs from there.")
+                                                    : tr("Layer %1 is the highest that holds both.").arg(layer.value)),
+                                  start, marks}};
 
     marks.settled = search.settled();
-    marks.litMeaning = "cell consulted";
+    marks.litMeaning = tr("cell consulted");
     marks.lit.clear();
     for (const NodeId node : marks.settled) {
         const LayerId where = climbs ? layers.ladder().heightOf(node) : layer;
@@ -59,11 +56,12 @@ std::vector<LayerStep> openingSteps(const LayeredGraph& data, const LayerSearch&
     }
     std::ranges::sort(marks.lit);
     marks.lit.erase(std::ranges::unique(marks.lit).begin(), marks.lit.end());
-    const std::string reach = counted(marks.settled.size(), "node") + " in " + counted(marks.lit.size(), "cell");
+    const QString reach = filled(tr("%1 in %2"), counted(marks.settled.size(), tr("node"), tr("nodes")),
+                                 counted(marks.lit.size(), tr("cell"), tr("cells")));
     steps.push_back(
-        {qs(climbs
-                ? "Going only upward, the two searches reach " + reach + ", up to layer " + grouped(layer.value) + "."
-                : "Dijkstra runs on the ends' cells and the transition graph, and settles " + reach + "."),
+        {climbs
+             ? filled(tr("Going only upward, the two searches reach %1, up to layer %2."), reach, grouped(layer.value))
+             : filled(tr("Dijkstra runs on the ends' cells and the transition graph, and settles %1."), reach),
          layer, marks, !climbs});
     return steps;
 }
@@ -73,46 +71,59 @@ std::vector<LayerStep> openingSteps(const LayeredGraph& data, const LayerSearch&
 QueryStory QueryStory::compute(const LayeredGraph& data, NodeId from, NodeId to, LayerQuery query) {
     QueryStory story;
     LayerSearch search(data.layers);
-    for (const auto& [each, name] : {std::pair(LayerQuery::Climb, "Climb"),
-                                     {LayerQuery::Paper, "The paper's"},
-                                     {LayerQuery::Dijkstra, "Plain Dijkstra"}}) {
+    struct Cost {
+        QString name;
+        std::size_t nodes;
+        double microseconds;
+    };
+    std::vector<Cost> costs;
+    for (const auto& [each, name] : {std::pair(LayerQuery::Climb, tr("Climb")),
+                                     {LayerQuery::Paper, tr("The paper's")},
+                                     {LayerQuery::Dijkstra, tr("Plain Dijkstra")}}) {
         search.distance(from, to, each); // The first run mostly measures cold caches.
         const Stopwatch watch;
         search.distance(from, to, each);
         const double microseconds = watch.microseconds();
-        story.costs.push_back({name, qs(grouped(search.settled().size())), qs(elapsedText(microseconds))});
+        costs.push_back({name, search.settled().size(), microseconds});
     }
+    story.costs = {costs,
+                   {{tr("Search"), &Cost::name},
+                    {tr("Nodes"), &Cost::nodes, grouped},
+                    {tr("Time"), &Cost::microseconds, elapsedText}}};
     story.dijkstra = {{from, to}, groundLegs(search.path()), search.settled()};
 
     const double distance = search.distance(from, to, query);
     story.steps = openingSteps(data, search, from, to, query == LayerQuery::Climb);
-    const auto add = [&](const std::string& sentence, const std::vector<Leg>& legs) {
-        story.steps.push_back({qs(sentence), highestOf(legs), {{from, to}, legs}});
+    const auto add = [&](const QString& sentence, const std::vector<Leg>& legs) {
+        story.steps.push_back({sentence, highestOf(legs), {{from, to}, legs}});
     };
     if (distance == noWay) {
-        add("No path joins the two.", {});
+        add(tr("No path joins the two."), {});
         return story;
     }
     std::vector<Leg> legs = story.coarse = search.coarsePath();
-    add("The coarse path has " + counted(legs.size(), "edge") + ": " + grouped(allPairsAmong(legs)) +
-            " all-pairs and " + grouped(contractedAmong(legs)) + " contracted.",
+    add(filled(tr("The coarse path has %1: %2 all-pairs and %3 contracted."),
+               counted(legs.size(), tr("edge"), tr("edges")), grouped(allPairsAmong(legs)),
+               grouped(contractedAmong(legs))),
         legs);
     story.steps.back().layer = search.layer();
     if (const std::size_t count = allPairsAmong(legs); count > 0) {
         legs = search.expandAllPairs(legs);
-        add("A search within the layer replaces " + counted(count, "all-pairs edge") + ", which makes " +
-                counted(legs.size(), "edge") + ".",
+        add(filled(tr("A search within the layer replaces %1, which makes %2."),
+                   counted(count, tr("all-pairs edge"), tr("all-pairs edges")),
+                   counted(legs.size(), tr("edge"), tr("edges"))),
             legs);
     }
     while (const std::size_t count = contractedAmong(legs)) {
         legs = search.expandContracted(legs);
-        add("The nodes bridged by " + counted(count, "contracted edge") + " come back, which makes " +
-                counted(legs.size(), "edge") + ".",
+        add(filled(tr("The nodes bridged by %1 come back, which makes %2."),
+                   counted(count, tr("contracted edge"), tr("contracted edges")),
+                   counted(legs.size(), tr("edge"), tr("edges"))),
             legs);
     }
     const Path path = search.path();
-    add("The shortest path has " + counted(path.length(), "edge") + " and weighs " +
-            QLocale(QLocale::English).toString(distance, 'g', distance < 1e6 ? 6 : 10).toStdString() + ".",
+    add(filled(tr("The shortest path has %1 and weighs %2."), counted(path.length(), tr("edge"), tr("edges")),
+               QLocale(QLocale::English).toString(distance, 'g', distance < 1e6 ? 6 : 10).toStdString()),
         groundLegs(path));
     return story;
 }
@@ -139,9 +150,10 @@ QString BuildingStory::contraction(const Moment& moment) const {
             static_cast<std::size_t>(std::ranges::count(cell.kept.arcs(cell.kept.find(arc.to)), node, &LayerArc::via));
     }
     return data_->source->nameOf(node) +
-           qs(", of degree " + grouped(cell.contracted.arcs(moment.seat).size()) + ", is contracted. " +
-              (bridges == 0 ? "No shortest path needs a new edge."
-                            : counted(bridges / 2, "new edge bridges", "new edges bridge") + " it."));
+           filled(tr(", of degree %1, is contracted. %2"), grouped(cell.contracted.arcs(moment.seat).size()),
+                  bridges == 0
+                      ? tr("No shortest path needs a new edge.")
+                      : filled(tr("%1 it."), counted(bridges / 2, tr("new edge bridges"), tr("new edges bridge"))));
 }
 
 LayerStep BuildingStory::step(std::size_t index) const {
@@ -156,16 +168,17 @@ LayerStep BuildingStory::step(std::size_t index) const {
     if (moment.cell.valid()) {
         shown.marks.contracting = layer.cells[moment.cell]->contracted.nodes()[moment.seat];
         shown.marks.lit = {{moment.layer, moment.cell}};
-        shown.marks.litMeaning = "this cell";
+        shown.marks.litMeaning = tr("this cell");
         shown.sentence = contraction(moment);
     } else if (moment.transition) {
-        shown.sentence =
-            qs("Each cell joins its border nodes. With the edges between cells, that is a transition graph of " +
-               counted(figures.transitionEdges, "edge") + ".");
+        shown.sentence = filled(
+            tr("Each cell joins its border nodes. With the edges between cells, that is a transition graph of %1."),
+            counted(figures.transitionEdges, tr("edge"), tr("edges")));
     } else {
-        shown.sentence = qs("Layer " + grouped(moment.layer.value) + " lays " + counted(figures.cells, "cell") +
-                            " over " + counted(figures.nodes + shown.marks.pending.size(), "node") + ". The " +
-                            grouped(figures.borderNodes) + " with an edge to another cell must stay.");
+        shown.sentence = filled(tr("Layer %1 lays %2 over %3. The %4 with an edge to another cell must stay."),
+                                grouped(moment.layer.value), counted(figures.cells, tr("cell"), tr("cells")),
+                                counted(figures.nodes + shown.marks.pending.size(), tr("node"), tr("nodes")),
+                                grouped(figures.borderNodes));
     }
     return shown;
 }

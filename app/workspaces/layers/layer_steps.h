@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/network/layers_view.h"
+#include "widgets/controls/table_rows.h"
 
 namespace hopscope {
 
@@ -18,7 +19,7 @@ struct QueryStory {
     std::vector<LayerStep> steps; ///< The last has the real path.
     std::vector<Leg> coarse;
     LayerMarks dijkstra;
-    QList<QStringList> costs; ///< For each search: its name, the nodes that it reached, and its time.
+    TableRows costs; ///< Of each kind of search.
 };
 
 /// The building of the layers, read off the finished ones, a contracted node to a step.

@@ -2,12 +2,6 @@
 
 #include "app/session/item_actions.h"
 #include "app/workspaces/layers/ratio_plots.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-#include "widgets/controls/value_field.h"
 
 #include <QSlider>
 
@@ -16,11 +10,9 @@
 namespace hopscope {
 namespace {
 
-enum LayersMode { ResultMode, QueryMode, BuildingMode };
-
-QSlider* namedSlider(const QString& name, Qt::Orientation orientation, int least, int most) {
+QSlider* namedSlider(const Name& name, Qt::Orientation orientation, int least, int most) {
     auto* slider = new QSlider(orientation);
-    slider->setAccessibleName(name);
+    named(slider, name);
     slider->setRange(least, most);
     slider->setPageStep(orientation == Qt::Vertical ? 1 : 5);
     return slider;
@@ -29,26 +21,37 @@ QSlider* namedSlider(const QString& name, Qt::Orientation orientation, int least
 } // namespace
 
 LayersWorkspace::LayersWorkspace(Workbench& bench)
-    : GraphWorkspace(bench, "Layers",
-                     "Click a node for From, Shift+click for To · click an edge to change its weight · hover a cell"),
-      mode_(new ChoiceBar("Layers view", {"Result", "Query steps", "Building"})),
-      arrangement_(new ChoiceBar("Arrangement", {"Flat", "Stacked"})),
-      kind_(new ChoiceBar("Graph shown", {"Layer", "Transition"})),
-      query_(new ChoiceBar("Layer query", {"Climb", "Paper"})),
-      pages_(new ChoiceBar("Inspector", {"Query", "Figures", "Plots"})),
-      layer_(namedSlider("Layer shown", Qt::Vertical, 0, 0)), cells_(namedSlider("Cells", Qt::Horizontal, 1, 50)),
-      ratio_(namedSlider("Ratio", Qt::Horizontal, 20, 100)), cellsText_(plainLabel()), ratioText_(plainLabel()),
-      view_(new LayersView("Hexagon layers")), dijkstra_(new LayersView("Plain Dijkstra")),
-      costs_(new TextTable("Searches compared", {"Search", "Nodes", "Time"})),
-      figures_(new TextTable("Layer figures", {"Layer", "Cells", "Nodes", "Edges", "Border", "Transition"}, 5)),
-      answer_(paragraph()), edgeText_(paragraph({}, "small")),
-      weight_(new ValueField("Weight", 110, [this](const std::string& text) { changeWeight(text); })),
-      plots_(new RatioPlots(bench.jobs)), buildJob_(bench.jobs, "Building the layers"),
-      queryJob_(bench.jobs, "Searching the layers") {
+    : GraphWorkspace(
+          bench, TR_NAME("Layers"),
+          tr("Click a node for From, Shift+click for To · click an edge to change its weight · hover a cell")),
+      mode_(parts.add(new Choices<Mode>(TR_NAME("Layers view"), {{Mode::Result, TR_NAME("Result")},
+                                                                 {Mode::Query, TR_NAME("Query steps")},
+                                                                 {Mode::Building, TR_NAME("Building")}}))),
+      stacked_(
+          parts.add(new Choices<bool>(TR_NAME("Arrangement"), {{false, TR_NAME("Flat")}, {true, TR_NAME("Stacked")}}))),
+      transition_(parts.add(
+          new Choices<bool>(TR_NAME("Graph shown"), {{false, TR_NAME("Layer")}, {true, TR_NAME("Transition")}}))),
+      query_(parts.add(new Choices<LayerQuery>(
+          TR_NAME("Layer query"), {{LayerQuery::Climb, TR_NAME("Climb"), tr("Rises through the layers from both ends")},
+                                   {LayerQuery::Paper, TR_NAME("Paper"),
+                                    tr("Searches the transition graph of the highest layer that holds both ends")}}))),
+      pages_(parts.add(new Pages(TR_NAME("Inspector")))),
+      layer_(namedSlider(TR_NAME("Layer shown"), Qt::Vertical, 0, 0)),
+      cells_(namedSlider(TR_NAME("Cells"), Qt::Horizontal, 1, 50)),
+      ratio_(namedSlider(TR_NAME("Ratio"), Qt::Horizontal, 20, 100)), cellsText_(plainLabel()),
+      ratioText_(plainLabel()), view_(parts.add(new LayersView(TR_NAME("Hexagon layers")))),
+      dijkstra_(parts.add(new LayersView(TR_NAME("Plain Dijkstra")))),
+      costs_(parts.add(new RowTable(TR_NAME("Searches compared")))),
+      figures_(parts.add(new RowTable(TR_NAME("Layer figures"), -1))), answer_(paragraph()),
+      edgeText_(paragraph({}, "small")),
+      weight_(
+          parts.add(new ValueField(TR_NAME("Weight"), 110, [this](const std::string& text) { changeWeight(text); }))),
+      plots_(new RatioPlots(bench.jobs, parts)), buildJob_(bench.jobs, tr("Building the layers")),
+      queryJob_(bench.jobs, tr("Searching the layers")) {
     fields_ = buildFields();
-    layer_->setToolTip("The layer that is shown");
-    setPanes(columnOf({rowOf({mode_, arrangement_, kind_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 8),
-                       rowOf({columnOf({plainLabel("Layer", "small"), layer_}, {12, 12, 0, 36}, 4), view_})}),
+    layer_->setToolTip(tr("The layer that is shown"));
+    setPanes(columnOf({rowOf({mode_, stacked_, transition_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 8),
+                       rowOf({columnOf({plainLabel(tr("Layer"), "small"), layer_}, {12, 12, 0, 36}, 4), view_})}),
              buildInspector(), 380);
     connectCanvas(view_, bench);
     connectCanvas(dijkstra_, bench);
@@ -56,19 +59,24 @@ LayersWorkspace::LayersWorkspace(Workbench& bench)
 
     connect(mode_, &ChoiceBar::chosen, this, &LayersWorkspace::present);
     connect(query_, &ChoiceBar::chosen, this, &LayersWorkspace::ask);
-    connect(kind_, &ChoiceBar::chosen, this, &LayersWorkspace::applyLook);
+    connect(transition_, &ChoiceBar::chosen, this, &LayersWorkspace::applyLook);
     connect(layer_, &QSlider::valueChanged, this, &LayersWorkspace::applyLook);
-    connect(arrangement_, &ChoiceBar::chosen, this,
-            [this] { mode_->current() == ResultMode ? present() : applyLook(); });
-    connect(figures_, &TextTable::rowPicked, layer_, &QSlider::setValue);
+    connect(stacked_, &ChoiceBar::chosen, this, [this] {
+        if (mode_->current() == Mode::Result) {
+            present();
+        } else {
+            applyLook();
+        }
+    });
+    connect(figures_, &RowTable::rowPicked, layer_, &QSlider::setValue);
     connect(&document(), &Document::selectionChanged, this, &LayersWorkspace::showWeight);
     connect(&buildJob_, &Job::abandoned, this,
-            [this] { answer_->setText("Building stopped. Move a slider to start it again."); });
+            [this] { answer_->setText(tr("Building stopped. Move a slider to start it again.")); });
 }
 
 QWidget* LayersWorkspace::buildFields() {
-    cells_->setToolTip("About how many cells the first layer has");
-    ratio_->setToolTip("A layer's cells over those of the layer below");
+    cells_->setToolTip(tr("About how many cells the first layer has"));
+    ratio_->setToolTip(tr("A layer's cells over those of the layer below"));
     for (const auto& [slider, text] : {std::pair(cells_, cellsText_), std::pair(ratio_, ratioText_)}) {
         slider->setFixedWidth(96);
         text->setFixedWidth(38);
@@ -82,25 +90,25 @@ QWidget* LayersWorkspace::buildFields() {
         options_.ratio = percent / 100.0;
         build();
     });
-    return rowOf({captioned("Cells", cells_), cellsText_, captioned("Ratio", ratio_), ratioText_}, {}, 6);
+    return rowOf({captioned(tr("Cells"), cells_), cellsText_, captioned(tr("Ratio"), ratio_), ratioText_}, {}, 6);
 }
 
 QWidget* LayersWorkspace::buildInspector() {
-    query_->button(0)->setToolTip("Rises through the layers from both ends");
-    query_->button(1)->setToolTip("Searches the transition graph of the highest layer that holds both ends");
     weight_->applyOnEnterOnly();
-    connect(weight_, &ValueField::complained, &document(), &Document::complaint);
+
     costs_->fitRows(3);
-    QStackedWidget* stack = stackOf({columnOf({query_, answer_, costs_, dijkstra_}, {}, 6), figures_, plots_});
-    connect(pages_, &ChoiceBar::chosen, stack, &QStackedWidget::setCurrentIndex);
-    QFrame* weighing = rowOf({edgeText_, captioned("Weight", weight_)});
+    QStackedWidget* stack =
+        stackOfPages(pages_, {{columnOf({query_, answer_, costs_, dijkstra_}, {}, 6), TR_NAME("Query")},
+                              {figures_, TR_NAME("Figures")},
+                              {plots_, TR_NAME("Plots")}});
+    QFrame* weighing = rowOf({edgeText_, captioned(tr("Weight"), weight_)});
     static_cast<QBoxLayout*>(weighing->layout())->setStretch(0, 1);
     return columnOf({pages_, stack, weighing}, {12, 8, 12, 8}, 6);
 }
 
 void LayersWorkspace::preferSteps() {
-    if (mode_->current() == ResultMode) {
-        mode_->choose(QueryMode);
+    if (mode_->current() == Mode::Result) {
+        mode_->choose(Mode::Query);
     }
 }
 
@@ -124,7 +132,11 @@ void LayersWorkspace::forget() {
 
 void LayersWorkspace::solve() {
     if (!buildJob_.running()) {
-        layers_ ? ask() : build();
+        if (layers_) {
+            ask();
+        } else {
+            build();
+        }
     }
 }
 
@@ -140,7 +152,7 @@ void LayersWorkspace::build() {
     ratio_->setValue(static_cast<int>(std::lround(options_.ratio * 100)));
     cellsText_->setText(qs(grouped(cells)));
     ratioText_->setText(QString::number(options_.ratio, 'f', 2));
-    answer_->setText("Building the layers…");
+    answer_->setText(tr("Building the layers…"));
     plots_->setSource(graph(), options_.cells);
     queryJob_.drop();
     buildJob_.start(
@@ -156,14 +168,21 @@ void LayersWorkspace::adopt(SharedLayers layers) {
     story_.reset();
     view_->setLayers(layers_);
     dijkstra_->setLayers(layers_);
-    QList<QStringList> rows;
+    struct Row : LayerFigures {
+        std::size_t layer;
+    };
+    std::vector<Row> rows;
     for (const Layer& layer : layers_ ? std::span(layers_->layers.layers()) : std::span<const Layer>{}) {
-        const LayerFigures one = layer.figures();
-        rows.push_back({QString::number(rows.size()), qs(grouped(one.cells)), qs(grouped(one.nodes)),
-                        qs(grouped(one.edges)), qs(grouped(one.borderNodes)), qs(grouped(one.transitionEdges))});
+        rows.push_back({layer.figures(), rows.size()});
     }
-    figures_->setRows(rows);
-    costs_->setRows({});
+    figures_->setRows({rows,
+                       {{tr("Layer"), &Row::layer},
+                        {tr("Cells"), &Row::cells, grouped},
+                        {tr("Nodes"), &Row::nodes, grouped},
+                        {tr("Edges"), &Row::edges, grouped},
+                        {tr("Border"), &Row::borderNodes, grouped},
+                        {tr("Transition"), &Row::transitionEdges, grouped}}});
+    costs_->clear();
     layer_->setMaximum(std::max(0, static_cast<int>(rows.size()) - 1));
     layer_->parentWidget()->setVisible(rows.size() != 1);
     showWeight();
@@ -174,7 +193,7 @@ void LayersWorkspace::ask() {
     if (layers_) {
         queryJob_.start(
             [data = layers_, from = document().query().from, to = document().query().to,
-             query = static_cast<LayerQuery>(query_->current())](Progress& /*progress*/) {
+             query = query_->current()](Progress& /*progress*/) {
                 return std::make_shared<const QueryStory>(QueryStory::compute(*data, from, to, query));
             },
             [this](std::shared_ptr<const QueryStory> story) {
@@ -193,25 +212,25 @@ void LayersWorkspace::present() {
         return;
     }
     Player& player = bench().player;
-    if (mode_->current() == QueryMode) {
+    if (mode_->current() == Mode::Query) {
         return player.follow({.count = static_cast<int>(story_->steps.size()),
                               .show = [this, story = story_](std::size_t step) { showStep(story->steps[step]); },
                               .sentence = [story = story_](std::size_t step) { return story->steps[step].sentence; }});
     }
-    if (mode_->current() == BuildingMode && graph()->graph.nodes.size() <= BuildingStory::mostNodes) {
+    if (mode_->current() == Mode::Building && graph()->graph.nodes.size() <= BuildingStory::mostNodes) {
         const auto building = std::make_shared<const BuildingStory>(layers_);
         return player.follow({.count = static_cast<int>(building->size()),
                               .show = [this, building](std::size_t step) { showStep(building->step(step)); },
                               .sentence = [building](std::size_t step) { return building->step(step).sentence; }});
     }
-    if (mode_->current() == BuildingMode) {
-        Q_EMIT document().notice(Severity::Note, qs("The building can be stepped through for up to " +
-                                                    counted(BuildingStory::mostNodes, "node") + "."));
-        return mode_->choose(ResultMode);
+    if (mode_->current() == Mode::Building) {
+        messages().notice(Severity::Note, filled(tr("The building can be stepped through for up to %1."),
+                                                 counted(BuildingStory::mostNodes, tr("node"), tr("nodes"))));
+        return mode_->choose(Mode::Result);
     }
     LayerMarks marks = story_->steps.back().marks;
-    marks.legs = arrangement_->current() == 1 ? story_->coarse : marks.legs;
-    marks.litMeaning = "rebuilt";
+    marks.legs = stacked_->current() ? story_->coarse : marks.legs;
+    marks.litMeaning = tr("rebuilt");
     for (const LayerId layer : layers_->layers.layers().ids()) {
         for (const CellId cell : layers_->layers.layers()[layer].rebuilt) {
             marks.lit.emplace_back(layer, cell);
@@ -224,13 +243,12 @@ void LayersWorkspace::present() {
 
 void LayersWorkspace::showStep(const LayerStep& step) {
     layer_->setValue(static_cast<int>(step.layer.value));
-    kind_->choose(step.transition ? 1 : 0);
+    transition_->choose(step.transition);
     view_->setMarks(step.marks);
 }
 
 void LayersWorkspace::applyLook() {
-    view_->setLook(
-        {LayerId(static_cast<std::size_t>(layer_->value())), arrangement_->current() == 1, kind_->current() == 1});
+    view_->setLook({LayerId(static_cast<std::size_t>(layer_->value())), stacked_->current(), transition_->current()});
     figures_->markRow(layer_->value());
 }
 
@@ -245,11 +263,11 @@ void LayersWorkspace::showWeight() {
     }
     weight_->setEnabled(chosen);
     weight_->showValue(chosen ? QString::number(layers_->layers.weightOf(edge), 'g', 9) : QString());
-    edgeText_->setText((chosen ? "Edge " + layers_->source->nameOf(edge) + "."
-                               : QString("Click an edge to try another weight. The file stays as it is.")) +
-                       (rebuilt > 0
-                            ? qs(" The last change rebuilt " + grouped(rebuilt) + " of " + counted(all, "cell") + ".")
-                            : QString()));
+    edgeText_->setText((chosen ? filled(tr("Edge %1."), layers_->source->nameOf(edge))
+                               : tr("Click an edge to try another weight. The file stays as it is.")) +
+                       (rebuilt > 0 ? filled(tr(" The last change rebuilt %1 of %2."), grouped(rebuilt),
+                                             counted(all, tr("cell"), tr("cells")))
+                                    : QString()));
 }
 
 void LayersWorkspace::changeWeight(const std::string& text) {
@@ -260,7 +278,7 @@ void LayersWorkspace::changeWeight(const std::string& text) {
     }
     const double weight = requireWeight(parseReal(text).value_or(-1));
     if (buildJob_.running()) {
-        throw InputError("busy", "the layers are still being built");
+        throw refusal("busy", tr("the layers are still being built"));
     }
     buildJob_.start(
         [data = layers_, edge, weight](Progress& progress) {

@@ -3,14 +3,13 @@
 #include "app/workspaces/graph_workspace.h"
 #include "app/workspaces/layers/layer_steps.h"
 
-class QLabel;
+
 class QSlider;
 
 namespace hopscope {
 
 class RatioPlots;
-class TextTable;
-class ValueField;
+
 
 /// How does the hierarchy answer a query?
 class LayersWorkspace : public GraphWorkspace {
@@ -39,11 +38,12 @@ private:
     void showWeight();
     void changeWeight(const std::string& text);
 
-    ChoiceBar* mode_;
-    ChoiceBar* arrangement_;
-    ChoiceBar* kind_;
-    ChoiceBar* query_;
-    ChoiceBar* pages_;
+    enum class Mode { Result, Query, Building };
+ Choices<Mode>* mode_;
+ Choices<bool>* stacked_;
+ Choices<bool>* transition_;
+ Choices<LayerQuery>* query_;
+ Pages* pages_;
     QSlider* layer_;
     QSlider* cells_;
     QSlider* ratio_;
@@ -51,8 +51,8 @@ private:
     QLabel* ratioText_;
     LayersView* view_;
     LayersView* dijkstra_;
-    TextTable* costs_;
-    TextTable* figures_;
+    RowTable* costs_;
+    RowTable* figures_;
     QLabel* answer_;
     QLabel* edgeText_;
     ValueField* weight_;

@@ -1,7 +1,5 @@
 #include "app/workspaces/layers/ratio_plots.h"
 
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
 #include "widgets/plots/line_plot.h"
 
 namespace hopscope {
@@ -12,10 +10,12 @@ constexpr std::array<std::pair<double, Tone>, 4> plottedRatios{
 
 } // namespace
 
-RatioPlots::RatioPlots(JobBoard& jobs)
-    : kind_(new ChoiceBar("Plotted graph", {"Of the layers", "Of the transition graphs"})),
-      nodes_(new LinePlot("Nodes per layer", "Layer", "Nodes")),
-      edges_(new LinePlot("Edges per layer", "Layer", "Edges")), job_(jobs, "Building for four ratios") {
+RatioPlots::RatioPlots(JobBoard& jobs, ViewParts& parts)
+    : kind_(parts.add(new Choices<bool>(
+          TR_NAME("Plotted graph"), {{false, TR_NAME("Of the layers")}, {true, TR_NAME("Of the transition graphs")}}))),
+      nodes_(parts.add(new LinePlot(TR_NAME("Nodes per layer"), tr("Layer"), tr("Nodes")))),
+      edges_(parts.add(new LinePlot(TR_NAME("Edges per layer"), tr("Layer"), tr("Edges")))),
+      job_(jobs, tr("Building for four ratios")) {
     nodes_->countAcross();
     edges_->countAcross();
     arrange(this, QBoxLayout::TopToBottom, {kind_, nodes_, edges_}, {}, 4);
@@ -57,13 +57,13 @@ void RatioPlots::measure() {
 }
 
 void RatioPlots::present() {
-    const bool transition = kind_->current() == 1;
+    const bool transition = kind_->current();
     for (const auto& [plot, figure] :
          {std::pair(nodes_, transition ? &LayerFigures::borderNodes : &LayerFigures::nodes),
           std::pair(edges_, transition ? &LayerFigures::transitionEdges : &LayerFigures::edges)}) {
         QList<LinePlot::Series> series;
         for (std::size_t i = 0; i < figures_.size(); ++i) {
-            series.push_back({QString("ratio %1").arg(plottedRatios.at(i).first), plottedRatios.at(i).second});
+            series.push_back({tr("ratio %1").arg(plottedRatios.at(i).first), plottedRatios.at(i).second});
             for (std::size_t layer = 0; layer < figures_[i].size(); ++layer) {
                 // A logarithmic axis has no place for 0.
                 if (const std::size_t value = figures_[i][layer].*figure; value > 0) {

@@ -3,11 +3,10 @@
 #include "app/session/workbench.h"
 #include "widgets/network/layers_view.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
-class ChoiceBar;
+
 class LinePlot;
 
 /// Figures 6 to 9 of the layers paper: the size of each layer, for several ratios. It works only while it is shown.
@@ -15,7 +14,7 @@ class RatioPlots : public QFrame {
     Q_OBJECT
 
 public:
-    explicit RatioPlots(JobBoard& jobs);
+    explicit RatioPlots(JobBoard& jobs, ViewParts& parts);
     /// With no graph, it stops and clears.
     void setSource(SharedGraph graph, std::optional<std::size_t> cells);
 
@@ -26,7 +25,7 @@ private:
     void measure();
     void present();
 
-    ChoiceBar* kind_;
+    Choices<bool>* kind_;
     LinePlot* nodes_;
     LinePlot* edges_;
     Job job_;

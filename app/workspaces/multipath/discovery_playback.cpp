@@ -1,8 +1,5 @@
 #include "app/workspaces/multipath/discovery_playback.h"
 
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
 #include <numeric>
 
 namespace hopscope {
@@ -19,14 +16,14 @@ Tone toneOfMessage(MessageType type) {
 
 QString stateText(const GraphData& source, const PeerState& state) {
     if (!state.level.valid()) {
-        return state.asked ? "It has had fp, and has no level yet" : "It has had no message";
+        return state.asked ? tr("It has had fp, and has no level yet") : tr("It has had no message");
     }
-    return QString("Level %1").arg(state.level.value) +
-           (state.parent.valid() ? ", parent " + source.nameOf(state.parent) : QString()) +
-           qs(", " + counted(state.children, "child", "children") + "\n" +
-              (state.ended         ? "It has ended"
-               : state.awaited > 0 ? "It waits for " + counted(state.awaited, "message")
-                                   : "It is idle"));
+    return tr("Level %1").arg(state.level.value) +
+           (state.parent.valid() ? filled(tr(", parent %1"), source.nameOf(state.parent)) : QString()) +
+           (", " + counted(state.children, tr("child"), tr("children")) + "\n" +
+            (state.ended         ? tr("It has ended")
+             : state.awaited > 0 ? filled(tr("It waits for %1"), counted(state.awaited, tr("message"), tr("messages")))
+                                 : tr("It is idle")));
 }
 
 /// One for each direction of a link: its first message, and how many follow.
@@ -42,8 +39,8 @@ void addTokens(GraphMarks& marks, const DiscoveryReport& report, std::size_t ste
         report.request.graph->graph.nodes.size() <= crowdedNodes && heads.size() <= mostLabelledTokens;
     for (const auto& [link, head] : heads) {
         const auto [index, following] = head;
-        const QString label = report.logRows[static_cast<qsizetype>(index)][1] +
-                              (following > 0 ? QString(" +%1").arg(following) : QString());
+        const QString label =
+            report.textOf(log[index].message) + (following > 0 ? QString(" +%1").arg(following) : QString());
         if (index == step || marks.tokens.size() < mostTokens) {
             const bool opposed = heads.contains({link.second, link.first});
             marks.tokens.push_back({link.first, link.second,
@@ -55,42 +52,46 @@ void addTokens(GraphMarks& marks, const DiscoveryReport& report, std::size_t ste
         }
     }
     if (heads.size() > marks.tokens.size()) {
-        marks.note = qs(grouped(marks.tokens.size()) + " of " + counted(heads.size(), "busy link") + " marked");
+        marks.note = filled(tr("%1 of %2 marked"), grouped(marks.tokens.size()),
+                            counted(heads.size(), tr("busy link"), tr("busy links")));
     }
 }
 
-std::string meaningOf(const Delivery& delivery, const DiscoveryReport& report) {
+QString meaningOf(const Delivery& delivery, const DiscoveryReport& report) {
     using Word = DiscoveryMessage::Word;
     const DiscoveryMessage& message = delivery.message;
     switch (message.type) {
     case MessageType::Fp:
-        return message.word == Word::None    ? "the source wants a path"
-               : message.word == Word::Start ? "the search is over, and the tree may grow"
-                                             : "that branch has been searched";
+        return message.word == Word::None    ? tr("the source wants a path")
+               : message.word == Word::Start ? tr("the search is over, and the tree may grow")
+                                             : tr("that branch has been searched");
     case MessageType::Bp:
-        return delivery.after.parent != message.from   ? "it has a parent already, and declines"
-               : delivery.after.level == message.level ? "it joins the tree at level " + grouped(message.level.value)
-               : message.to == report.request.from     ? "the source passes nothing on"
-                                                       : "it is time to seek level " + grouped(message.level.value);
+        return delivery.after.parent != message.from ? tr("it has a parent already, and declines")
+               : delivery.after.level == message.level
+                   ? filled(tr("it joins the tree at level %1"), grouped(message.level.value))
+               : message.to == report.request.from
+                   ? tr("the source passes nothing on")
+                   : filled(tr("it is time to seek level %1"), grouped(message.level.value));
     case MessageType::Ch:
-        return message.word == Word::Yes ? "it has a new child" : "that neighbour is no child";
+        return message.word == Word::Yes ? tr("it has a new child") : tr("that neighbour is no child");
     case MessageType::Ndc:
-        return "level " + grouped(message.level.value) + " has " + counted(message.count, "node") +
-               ", whose names follow";
+        return filled(tr("level %1 has %2, whose names follow"), grouped(message.level.value),
+                      counted(message.count, tr("node"), tr("nodes")));
     case MessageType::Nd:
-        return "that node is on level " + grouped(message.level.value);
+        return filled(tr("that node is on level %1"), grouped(message.level.value));
     case MessageType::Ncc:
-        return "that branch found " + counted(message.count, "new node");
+        return filled(tr("that branch found %1"), counted(message.count, tr("new node"), tr("new nodes")));
     case MessageType::Nc:
-        return "that node is new";
+        return tr("that node is new");
     case MessageType::End:
-        return "the tree is complete";
+        return tr("the tree is complete");
     case MessageType::Query:
         break;
     }
-    return message.word != Word::Answer ? "the source asks for its level"
-           : message.level.valid()      ? "a path of " + counted(message.level.value + 1, "hop") + " goes that way"
-                                        : "no path goes that way";
+    return message.word != Word::Answer ? tr("the source asks for its level")
+           : message.level.valid()
+               ? filled(tr("a path of %1 goes that way"), counted(message.level.value + 1, tr("hop"), tr("hops")))
+               : tr("no path goes that way");
 }
 
 } // namespace
@@ -102,14 +103,14 @@ GraphMarks marksAtDelivery(const DiscoveryReport& report, std::size_t step) {
     for (std::size_t done = 0; done <= step; ++done) {
         states[log[done].message.to] = log[done].after;
     }
-    GraphMarks marks{.legend = {{Tone::Queued, "had fp", true},
-                                {Tone::Reached, "in the tree", true},
+    GraphMarks marks{.legend = {{Tone::Queued, tr("had fp"), true},
+                                {Tone::Reached, tr("in the tree"), true},
                                 {Tone::Original, "fp"},
                                 {Tone::Route, "bp"},
                                 {Tone::Improved, "ch"},
-                                {Tone::Queued, "ndc, nd"},
-                                {Tone::Bundle, "ncc, nc"},
-                                {Tone::Settled, "end, query"}}};
+                                {Tone::Queued, tr("ndc, nd")},
+                                {Tone::Bundle, tr("ncc, nc")},
+                                {Tone::Settled, tr("end, query")}}};
     for (const auto& [node, state] : states) {
         const bool end = node == report.request.from || node == report.request.to;
         marks.nodes.push_back({node,
@@ -117,7 +118,7 @@ GraphMarks marksAtDelivery(const DiscoveryReport& report, std::size_t step) {
                                : node == log[step].message.to ? Tone::Current
                                : state.level.valid()          ? Tone::Reached
                                                               : Tone::Queued,
-                               state.level.valid() ? QString("level %1").arg(state.level.value) : QString(),
+                               state.level.valid() ? tr("level %1").arg(state.level.value) : QString(),
                                stateText(source, state)});
         if (state.parent.valid()) {
             const bool fresh = node == log[step].message.to && log[step].message.type == MessageType::Bp &&
@@ -132,12 +133,13 @@ GraphMarks marksAtDelivery(const DiscoveryReport& report, std::size_t step) {
 }
 
 QString sentenceAtDelivery(const DiscoveryReport& report, std::size_t step) {
-    const QStringList& row = report.logRows[static_cast<qsizetype>(step)];
+    const DiscoveryMessage& message = report.run().log[step].message;
+    const GraphData& source = *report.request.graph;
     const std::uint64_t all = std::reduce(report.run().counts.begin(), report.run().counts.end());
     const bool cutShort = step + 1 == report.run().log.size() && all > step + 1;
-    return row[3] + " gets " + row[1] + " from " + row[2] +
-           qs(": " + meaningOf(report.run().log[step], report) + "." +
-              (cutShort ? " The log ends here, of " + counted(all, "message") + "." : ""));
+    return filled(tr("%1 gets %2 from %3: %4."), source.nameOf(message.to), report.textOf(message),
+                  source.nameOf(message.from), meaningOf(report.run().log[step], report)) +
+           (cutShort ? filled(tr(" The log ends here, of %1."), counted(all, tr("message"), tr("messages"))) : "");
 }
 
 } // namespace hopscope

@@ -2,9 +2,6 @@
 
 #include "core/circuits/diverse_set.h"
 #include "core/multipath/disjoint_paths.h"
-#include "core/support/finding.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 namespace hopscope {
 
@@ -23,16 +20,11 @@ DiscoveryReport DiscoveryReport::compute(const Request& request, Progress& progr
         try {
             run = discover(source.graph, request.from, request.to, options, asked ? logLength : 0, progress);
         } catch (const InputError& error) {
-            run.reason = std::string("It stopped: ") + error.what() + ".";
+            run.reason = filled(tr("It stopped: %1."), error.what()).toStdString();
         }
     }
     report.disjoint = disjointPaths(source.adjacency, request.from, request.to, progress);
-    const auto ticks = [](Time time) { return QString::number(time.count / Time::perSecond); };
-    for (const Delivery& delivery : report.run().log) {
-        report.logRows.push_back({ticks(delivery.sent), qs(delivery.message.text(source.graph.nodes)),
-                                  source.nameOf(delivery.message.from), source.nameOf(delivery.message.to),
-                                  ticks(delivery.received)});
-    }
+
     return report;
 }
 
@@ -45,21 +37,23 @@ QString DiscoveryReport::verdict(const Failures& failures) const {
     for (const NodeId node : commonToAll(paths).nodes) {
         shared.push_back(request.graph->nameOf(node).toStdString());
     }
-    std::string text = counted(paths.size(), "neighbour leads", "neighbours lead") + " there. ";
-    text += shared.empty() ? "No node is on every path."
-                           : "Every path passes through " +
-                                 (shared.size() > 5 ? "the same " + counted(shared.size(), "node") : listed(shared)) +
-                                 ", so one failure can end them all.";
+    QString text = filled(tr("%1 there. "), counted(paths.size(), tr("neighbour leads"), tr("neighbours lead")));
+    text += shared.empty()
+                ? tr("No node is on every path.")
+                : filled(tr("Every path passes through %1, so one failure can end them all."),
+                         shared.size() > 5 ? filled(tr("the same %1"), counted(shared.size(), tr("node"), tr("nodes")))
+                                           : qs(listed(shared)));
     if (!failures.nodes.empty() || !failures.edges.empty()) {
         const auto surviving = [&](const std::vector<Path>& some) {
-            return grouped(static_cast<std::size_t>(
-                       std::ranges::count_if(some, [&](const Path& path) { return !failures.cut(path); }))) +
-                   " of " + grouped(some.size());
+            return filled(tr("%1 of %2"),
+                          grouped(static_cast<std::size_t>(
+                              std::ranges::count_if(some, [&](const Path& path) { return !failures.cut(path); }))),
+                          grouped(some.size()));
         };
-        text +=
-            " After the failures, " + surviving(paths) + " survive, and " + surviving(disjoint) + " of the disjoint.";
+        text += filled(tr(" After the failures, %1 survive, and %2 of the disjoint."), surviving(paths),
+                       surviving(disjoint));
     }
-    return qs(text);
+    return text;
 }
 
 GraphMarks DiscoveryReport::pathMarks(const std::vector<Path>& paths, const Failures& failures) const {
@@ -68,15 +62,15 @@ GraphMarks DiscoveryReport::pathMarks(const std::vector<Path>& paths, const Fail
     for (std::size_t i = 0; i < std::min(paths.size(), mostDrawn); ++i) {
         marks.paths.push_back({paths[i], static_cast<int>(i), QString::number(i + 1), failures.cut(paths[i])});
     }
-    marks.note = paths.size() > mostDrawn
-                     ? qs("The first " + grouped(mostDrawn) + " of " + counted(paths.size(), "path") + " are drawn")
-                     : QString();
+    marks.note = paths.size() > mostDrawn ? filled(tr("The first %1 of %2 are drawn"), grouped(mostDrawn),
+                                                   counted(paths.size(), tr("path"), tr("paths")))
+                                          : QString();
     for (const NodeId node : commonToAll(paths).nodes) {
         marks.nodes.push_back({node, Tone::Blocking});
-        marks.legend = {{Tone::Blocking, "on every path", true}};
+        marks.legend = {{Tone::Blocking, tr("on every path"), true}};
     }
-    marks.nodes.push_back({request.from, Tone::End, "source"});
-    marks.nodes.push_back({request.to, Tone::End, "destination"});
+    marks.nodes.push_back({request.from, Tone::End, tr("source")});
+    marks.nodes.push_back({request.to, Tone::End, tr("destination")});
     for (const NodeId node : failures.nodes) {
         marks.nodes.push_back({node, Tone::Off, "failed"});
     }
@@ -86,41 +80,56 @@ GraphMarks DiscoveryReport::pathMarks(const std::vector<Path>& paths, const Fail
     return marks;
 }
 
-QList<QStringList> DiscoveryReport::pathRows(const std::vector<Path>& paths, const Failures& failures) const {
-    QList<QStringList> rows;
-    for (const Path& path : paths) {
-        rows.push_back({QString::number(rows.size() + 1), QString::number(path.length()), request.graph->nameOf(path),
-                        failures.cut(path) ? "cut" : "up"});
+TableRows DiscoveryReport::pathRows(const QString& heading, const std::vector<Path>& paths,
+                                    const Failures& failures) const {
+    struct Row : Path {
+        std::size_t number;
+    };
+    std::vector<Row> rows(paths.size());
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        rows[i] = {paths[i], i + 1};
     }
-    return rows;
+    TableRows table(
+        rows, {{"#", &Row::number},
+               {tr("Hops"), &Row::length},
+               {heading, [graph = request.graph](const Path& path) { return graph->nameOf(path); }},
+               {tr("State"), [failures](const Path& path) { return failures.cut(path) ? tr("cut") : tr("up"); }}});
+    table.swatch = std::identity();
+    return table;
 }
 
-QList<QStringList> DiscoveryReport::countRows() const {
-    QList<QStringList> rows;
-    const auto add = [&](const QString& name, const auto& figure) {
-        rows.push_back({name});
-        for (std::size_t i = 0; i < runs.size(); ++i) {
-            rows.back().push_back(
-                runs.at(i).states.empty() ? "stopped" : qs(figure(runs.at(i), static_cast<DiscoveryAlgorithm>(i))));
-        }
+TableRows DiscoveryReport::countRows() const {
+    struct Row {
+        QString name;
+        std::array<std::uint64_t, 2> counts;
+        std::array<bool, 2> exceeded{};
     };
+    std::vector<Row> rows;
     const auto addType = [&](std::size_t type) {
-        add(qs(messageNames.at(type)),
-            [type](const Discovery& one, auto /*algorithm*/) { return grouped(one.counts.at(type)); });
+        rows.push_back({qs(messageNames.at(type)), {runs[0].counts.at(type), runs[1].counts.at(type)}});
     };
     for (std::size_t type = 1; type + 1 < messageNames.size(); ++type) {
         addType(type);
     }
-    add("Total", [](const Discovery& one, auto /*algorithm*/) { return grouped(one.treeMessages()); });
-    add("Of which bounded",
-        [](const Discovery& one, auto algorithm) { return grouped(paperBound(one, algorithm).covered); });
-    add("The paper's bound", [](const Discovery& one, auto algorithm) {
-        const MessageBound count = paperBound(one, algorithm);
-        return grouped(count.bound) + (count.covered > count.bound ? ", exceeded" : "");
-    });
+    const auto boundOf = [](const Discovery& one, DiscoveryAlgorithm algorithm) {
+        return one.states.empty() ? MessageBound{} : paperBound(one, algorithm);
+    };
+    const MessageBound one = boundOf(runs[0], DiscoveryAlgorithm::One);
+    const MessageBound two = boundOf(runs[1], DiscoveryAlgorithm::Two);
+    rows.insert(
+        rows.end(),
+        {{tr("Total"), {runs[0].treeMessages(), runs[1].treeMessages()}},
+         {tr("Of which bounded"), {one.covered, two.covered}},
+         {tr("The paper's bound"), {one.bound, two.bound}, {one.covered > one.bound, two.covered > two.bound}}});
     addType(0);
     addType(messageNames.size() - 1);
-    return rows;
+    const auto of = [this](std::size_t run) {
+        return [run, stopped = runs.at(run).states.empty()](const Row& row) {
+            return stopped ? tr("stopped")
+                           : qs(grouped(row.counts.at(run))) + (row.exceeded.at(run) ? tr(", exceeded") : "");
+        };
+    };
+    return {rows, {{tr("Messages"), &Row::name}, {tr("Algorithm 1"), of(0)}, {tr("Algorithm 2"), of(1)}}};
 }
 
 } // namespace hopscope

@@ -2,6 +2,7 @@
 
 #include "core/multipath/discovery.h"
 #include "widgets/network/graph_view.h"
+#include "widgets/controls/table_rows.h"
 
 namespace hopscope {
 
@@ -25,15 +26,16 @@ struct DiscoveryReport {
 
     /// Of the algorithm that was asked for.
     const Discovery& run() const { return runs.at(static_cast<std::size_t>(request.options.algorithm)); }
-    QString verdict(const Failures& failures) const;
+    QString textOf(const DiscoveryMessage& message) const { return qs(message.text(request.graph->graph.nodes)); }
+QString verdict(const Failures& failures) const;
     GraphMarks pathMarks(const std::vector<Path>& paths, const Failures& failures) const;
-    QList<QStringList> pathRows(const std::vector<Path>& paths, const Failures& failures) const;
-    QList<QStringList> countRows() const;
+    TableRows pathRows(const QString& heading, const std::vector<Path>& paths, const Failures& failures) const;
+    TableRows countRows() const;
 
     Request request;
     std::array<Discovery, 2> runs; ///< The other algorithm's is empty if it passed the limit.
     std::vector<Path> disjoint;
-    QList<QStringList> logRows;
+    
 };
 
 } // namespace hopscope

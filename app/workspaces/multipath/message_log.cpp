@@ -1,53 +1,62 @@
 #include "app/workspaces/multipath/message_log.h"
 
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-
 #include <QLineEdit>
 
 namespace hopscope {
 
-MessageLog::MessageLog()
-    : filter_(new QLineEdit), table_(new TextTable("Message log", {"Sent", "Message", "From", "To", "Received"}, 1)) {
-    filter_->setAccessibleName("Filter");
-    filter_->setPlaceholderText("Filter by type or node, such as: bp, ch");
+MessageLog::MessageLog(ViewParts& parts)
+    : filter_(new QLineEdit), table_(parts.add(new RowTable(TR_NAME("Message log"), 1))) {
+    named(filter_, TR_NAME("Filter"));
+    filter_->setPlaceholderText(tr("Filter by type or node, such as: bp, ch"));
     filter_->setClearButtonEnabled(true);
-    arrange(this, QBoxLayout::TopToBottom, {filter_, table_, paragraph(messageKey, "small")}, {}, 4);
+    arrange(this, QBoxLayout::TopToBottom, {filter_, table_, paragraph(messageKey(), "small")}, {}, 4);
     connect(filter_, &QLineEdit::textChanged, this, &MessageLog::filter);
-    connect(table_, &TextTable::rowPicked, this,
-            [this](int row) { row < 0 ? void() : Q_EMIT stepPicked(shown_[row]); });
-    connect(table_, &TextTable::rowHovered, this, [this](int row) { Q_EMIT stepHovered(shown_.value(row, -1)); });
+    connect(table_, &RowTable::rowPicked, this, [this](int row) {
+        if (row >= 0) {
+            Q_EMIT stepPicked(shown_[row]);
+        }
+    });
+    connect(table_, &RowTable::rowHovered, this, [this](int row) { Q_EMIT stepHovered(shown_.value(row, -1)); });
 }
 
-void MessageLog::setRows(QList<QStringList> rows) {
-    rows_ = std::move(rows);
+void MessageLog::setReport(std::shared_ptr<const DiscoveryReport> report) {
+    report_ = std::move(report);
     filter();
 }
 
 /// A row passes if it has one of the types named, and one of the nodes.
 void MessageLog::filter() {
+    shown_.clear();
+    if (!report_) {
+        return table_->clear();
+    }
     QStringList types;
     QStringList nodes;
     for (const QString& term : filter_->text().split(',')) {
         const QString word = term.trimmed();
-        const bool isType = std::ranges::any_of(rows_, [start = word + "("](const QStringList& row) {
-            return row[1].startsWith(start, Qt::CaseInsensitive);
-        });
-        word.isEmpty() ? void() : (isType ? types : nodes).push_back(word);
-    }
-    shown_.clear();
-    QList<QStringList> passed;
-    for (int step = 0; step < rows_.size(); ++step) {
-        const QStringList& row = rows_.at(step);
-        if ((types.empty() || types.contains(row[1].section('(', 0, 0), Qt::CaseInsensitive)) &&
-            (nodes.empty() || nodes.contains(row[2], Qt::CaseInsensitive) ||
-             nodes.contains(row[3], Qt::CaseInsensitive))) {
-            shown_.push_back(step);
-            passed.push_back(row);
+        const bool isType = std::ranges::count(messageNames, word.toLower().toStdString()) > 0;
+        if (!word.isEmpty()) {
+            (isType ? types : nodes).push_back(word);
         }
     }
-    table_->setRows(passed);
+    const auto name = [graph = report_->request.graph](NodeId node) { return graph->nameOf(node); };
+    std::vector<Delivery> passed;
+    for (const Delivery& one : report_->run().log) {
+        if ((types.empty() ||
+             types.contains(qs(messageNames.at(static_cast<std::size_t>(one.message.type))), Qt::CaseInsensitive)) &&
+            (nodes.empty() || nodes.contains(name(one.message.from), Qt::CaseInsensitive) ||
+             nodes.contains(name(one.message.to), Qt::CaseInsensitive))) {
+            shown_.push_back(static_cast<int>(&one - report_->run().log.data()));
+            passed.push_back(one);
+        }
+    }
+    const auto ticks = [](Time time) { return time.count / Time::perSecond; };
+    table_->setRows({passed,
+                     {{tr("Sent"), &Delivery::sent, ticks},
+                      {tr("Message"), [report = report_](const Delivery& one) { return report->textOf(one.message); }},
+                      {tr("From"), [](const Delivery& one) { return one.message.from; }, name},
+                      {tr("To"), [](const Delivery& one) { return one.message.to; }, name},
+                      {tr("Received"), &Delivery::received, ticks}}});
 }
 
 void MessageLog::markStep(int step) {

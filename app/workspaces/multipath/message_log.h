@@ -1,23 +1,22 @@
 #pragma once
 
-#include <QFrame>
-
-class QLineEdit;
+#include "app/session/view_parts.h"
+#include "app/workspaces/multipath/discovery_report.h"
 
 namespace hopscope {
 
-inline constexpr const char* messageKey = "fp asks for a path, bp grows the tree, and ch answers bp. ndc and nd count "
-                                          "and name a level's nodes; ncc and nc, the new ones.";
-
-class TextTable;
+inline QString messageKey() {
+    return tr("fp asks for a path, bp grows the tree, and ch answers bp. ndc and nd count and name a level's nodes; "
+              "ncc and nc, the new ones.");
+}
 
 /// The deliveries as the paper tabulates them, with a filter.
 class MessageLog : public QFrame {
     Q_OBJECT
 
 public:
-    MessageLog();
-    void setRows(QList<QStringList> rows);
+    explicit MessageLog(ViewParts& parts);
+    void setReport(std::shared_ptr<const DiscoveryReport> report);
     /// Selects the delivery, if the filter lets it through.
     void markStep(int step);
 
@@ -30,8 +29,8 @@ private:
     void filter();
 
     QLineEdit* filter_;
-    TextTable* table_;
-    QList<QStringList> rows_;
+    RowTable* table_;
+    std::shared_ptr<const DiscoveryReport> report_;
     QList<int> shown_;
 };
 

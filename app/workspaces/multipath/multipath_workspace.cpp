@@ -4,31 +4,23 @@
 #include "app/workspaces/multipath/discovery_playback.h"
 #include "app/workspaces/multipath/message_log.h"
 #include "core/graph/generators.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-#include "widgets/controls/value_field.h"
 #include "widgets/plots/line_plot.h"
 
 namespace hopscope {
 namespace {
 
-enum MultipathMode { ShortestMode, DisjointMode, MessagesMode };
-enum MultipathPage { PathsPage, LogPage, CountsPage, GrowthPage };
-
 QList<LinePlot::Series> messageGrowth(bool prune, Progress& progress) {
-    QList<LinePlot::Series> series{{"1, sparse", Tone::Route},
-                                   {"2, sparse", Tone::Improved},
-                                   {"1, dense", Tone::Tried},
-                                   {"2, dense", Tone::Wasted}};
+    QList<LinePlot::Series> series{{tr("1, sparse"), Tone::Route},
+                                   {tr("2, sparse"), Tone::Improved},
+                                   {tr("1, dense"), Tone::Tried},
+                                   {tr("2, dense"), Tone::Wasted}};
     for (std::size_t nodes = 10; nodes <= 640; nodes *= 2) {
         for (int i = 0; i < series.size(); ++i) {
             const Graph graph = generateConnected(nodes, i < 2 ? 2 * nodes : nodes * (nodes - 1) / 4, 1);
-            series[i].points.emplace_back(nodes, discover(graph, NodeId(0), NodeId(nodes - 1),
-                                                          {static_cast<DiscoveryAlgorithm>(i % 2), prune}, 0, progress)
-                                                     .treeMessages());
+            series[i].points.emplace_back(
+                nodes, discover(graph, NodeId(0), NodeId(nodes - 1),
+                                {i % 2 == 0 ? DiscoveryAlgorithm::One : DiscoveryAlgorithm::Two, prune}, 0, progress)
+                           .treeMessages());
         }
     }
     return series;
@@ -37,74 +29,85 @@ QList<LinePlot::Series> messageGrowth(bool prune, Progress& progress) {
 } // namespace
 
 MultipathWorkspace::MultipathWorkspace(Workbench& bench)
-    : GraphWorkspace(bench, "Multipath", "Click a node for From, Shift+click for To · Messages plays the discovery"),
-      algorithm_(new ChoiceBar("Discovery algorithm", {"Algorithm 1", "Algorithm 2"})),
-      mode_(new ChoiceBar("Multipath view", {"Shortest", "Disjoint", "Messages"})),
-      pages_(new ChoiceBar("Inspector", {"Paths", "Log", "Counts", "Growth"})),
-      prune_(switchButton("Prune", "The optional improvement: a branch that found nothing is not asked again")),
-      bound_(switchButton("Bound", "First find which of the destination's neighbours lead to the source")),
-      failing_(switchButton("Fail nodes", "A click fails a node, or restores it")), view_(new GraphView),
-      verdict_(paragraph()),
-      paths_(new TextTable("Shortest paths", {"#", "Hops", "Shortest, by neighbour", "State"}, 2)),
-      disjoint_(new TextTable("Disjoint paths", {"#", "Hops", "Node-disjoint", "State"}, 2)),
-      counts_(new TextTable("Message counts", {"Messages", "Algorithm 1", "Algorithm 2"})), log_(new MessageLog),
-      growth_(new LinePlot("Messages against size", "Nodes", "Messages")), job_(bench.jobs, "Running the discovery"),
-      growthJob_(bench.jobs, "Counting messages") {
+    : GraphWorkspace(bench, TR_NAME("Multipath"),
+                     tr("Click a node for From, Shift+click for To · Messages plays the discovery")),
+      algorithm_(parts.add(new Choices<DiscoveryAlgorithm>(
+          TR_NAME("Discovery algorithm"),
+          {{DiscoveryAlgorithm::One, TR_NAME("Algorithm 1")}, {DiscoveryAlgorithm::Two, TR_NAME("Algorithm 2")}}))),
+      mode_(parts.add(new Choices<Mode>(TR_NAME("Multipath view"), {{Mode::Shortest, TR_NAME("Shortest")},
+                                                                    {Mode::Disjoint, TR_NAME("Disjoint")},
+                                                                    {Mode::Messages, TR_NAME("Messages")}}))),
+      pages_(parts.add(new Pages(TR_NAME("Inspector")))),
+      prune_(switchButton(TR_NAME("Prune"),
+                          tr("The optional improvement: a branch that found nothing is not asked again"))),
+      bound_(switchButton(TR_NAME("Bound"), tr("First find which of the destination's neighbours lead to the source"))),
+      failing_(switchButton(TR_NAME("Fail nodes"), tr("A click fails a node, or restores it"))),
+      view_(parts.add(new GraphView(TR_NAME("Network")))), verdict_(paragraph()),
+      paths_(parts.add(new RowTable(TR_NAME("Shortest paths"), 2))),
+      disjoint_(parts.add(new RowTable(TR_NAME("Disjoint paths"), 2))),
+      counts_(parts.add(new RowTable(TR_NAME("Message counts")))), log_(new MessageLog(parts)),
+      growth_(parts.add(new LinePlot(TR_NAME("Messages against size"), tr("Nodes"), tr("Messages")))),
+      job_(bench.jobs, tr("Running the discovery")), growthJob_(bench.jobs, tr("Counting messages")) {
     fields_ = buildFields();
     setPanes(columnOf({rowOf({algorithm_, mode_, failing_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 8), view_}),
              buildInspector(), 380);
     connectGraph(view_, bench);
     connect(algorithm_, &ChoiceBar::chosen, this, &MultipathWorkspace::refresh);
-    connect(mode_, &ChoiceBar::chosen, this, [this](int mode) {
-        pages_->choose(mode == MessagesMode ? LogPage : PathsPage);
+    connect(mode_, &ChoiceBar::chosen, this, [this] {
+        pages_->choose(mode_->current() == Mode::Messages ? log_ : paths_->parentWidget());
         present();
     });
     connect(failing_, &QToolButton::toggled, this, [this](bool failing) { view_->events.picksEnds = !failing; });
     connect(&document(), &Document::opened, failing_, [this] { failing_->setChecked(false); });
     connect(&view_->events, &ItemEvents::clicked, this, [this](const Item& item) {
-        failing_->isChecked() && item.node.valid() ? toggleFailure(item.node) : void();
+        if (failing_->isChecked() && item.node.valid()) {
+            toggleFailure(item.node);
+        }
     });
     connect(&job_, &Job::abandoned, this,
-            [this] { verdict_->setText("The run was stopped. Change the request to start it again."); });
+            [this] { verdict_->setText(tr("The run was stopped. Change the request to start it again.")); });
 }
 
 QWidget* MultipathWorkspace::buildFields() {
-    seedField_ = new ValueField("Delay seed", 84, [this](const std::string& text) {
+    seedField_ = parts.add(new ValueField(TR_NAME("Delay seed"), 84, [this](const std::string& text) {
         seed_ = text.empty() ? std::nullopt : std::optional(requireWhole(text, "it", 0, 999'999));
         seedField_->showValue(seed_ ? QString::number(*seed_) : QString());
         refresh();
-    });
-    seedField_->setPlaceholderText("all 1");
-    seedField_->setToolTip("A number draws each link's delay, from 1 to 10");
-    connect(seedField_, &ValueField::complained, &document(), &Document::complaint);
+    }));
+    seedField_->setPlaceholderText(tr("all 1"));
+    seedField_->setToolTip(tr("A number draws each link's delay, from 1 to 10"));
+
     connect(prune_, &QToolButton::toggled, this, &MultipathWorkspace::refresh);
     connect(prune_, &QToolButton::toggled, this, &MultipathWorkspace::plotGrowth);
     connect(bound_, &QToolButton::toggled, this, &MultipathWorkspace::refresh);
-    return rowOf({captioned("Delay seed", seedField_), prune_, bound_}, {}, 6);
+    return rowOf({captioned(tr("Delay seed"), seedField_), prune_, bound_}, {}, 6);
 }
 
 QWidget* MultipathWorkspace::buildInspector() {
-    QStackedWidget* stack = stackOf(
-        {columnOf({verdict_, paths_, disjoint_}, {}, 6), log_,
-         columnOf({counts_, paragraph(messageKey, "small"),
-                   paragraph("The bound of Algorithm 1 covers ndc, nd, ncc and nc; that of Algorithm 2 covers bp, "
-                             "ch and ncc. The totals leave out fp and the final queries, as the paper's do.",
-                             "small")},
-                  {}, 6),
-         columnOf({growth_, paragraph("Algorithms 1 and 2 on random graphs. Sparse ones have two edges a node, and "
-                                      "dense ones join half of all pairs.",
-                                      "small")},
-                  {}, 6)});
-    connect(pages_, &ChoiceBar::chosen, stack, &QStackedWidget::setCurrentIndex);
+    QStackedWidget* stack = stackOfPages(
+        pages_,
+        {{columnOf({verdict_, paths_, disjoint_}, {}, 6), TR_NAME("Paths")},
+         {log_, TR_NAME("Log")},
+         {columnOf({counts_, paragraph(messageKey(), "small"),
+                    paragraph(tr("The bound of Algorithm 1 covers ndc, nd, ncc and nc; that of Algorithm 2 covers bp, "
+                                 "ch and ncc. The totals leave out fp and the final queries, as the paper's do."),
+                              "small")},
+                   {}, 6),
+          TR_NAME("Counts")},
+         {columnOf({growth_, paragraph(tr("Algorithms 1 and 2 on random graphs. Sparse ones have two edges a node, and "
+                                          "dense ones join half of all pairs."),
+                                       "small")},
+                   {}, 6),
+          TR_NAME("Growth")}});
     connect(pages_, &ChoiceBar::chosen, this, &MultipathWorkspace::plotGrowth);
-    for (const auto& [table, mode] : {std::pair(paths_, ShortestMode), std::pair(disjoint_, DisjointMode)}) {
-        connect(table, &TextTable::rowPicked, this, [this, shown = mode] { mode_->choose(shown); });
-        connect(table, &TextTable::rowHovered, this, [this, shown = mode](int row) {
+    for (const auto& [table, mode] : {std::pair(paths_, Mode::Shortest), std::pair(disjoint_, Mode::Disjoint)}) {
+        connect(table, &RowTable::rowPicked, this, [this, shown = mode] { mode_->choose(shown); });
+        connect(table, &RowTable::rowHovered, this, [this, shown = mode](int row) {
             document().setHover({.route = mode_->current() == shown ? row : -1});
         });
     }
     connect(log_, &MessageLog::stepPicked, this, [this](int step) {
-        mode_->choose(MessagesMode);
+        mode_->choose(Mode::Messages);
         bench().player.goTo(step);
     });
     connect(log_, &MessageLog::stepHovered, this, [this](int step) {
@@ -116,17 +119,17 @@ QWidget* MultipathWorkspace::buildInspector() {
 }
 
 void MultipathWorkspace::preferSteps() {
-    mode_->choose(MessagesMode);
+    mode_->choose(Mode::Messages);
 }
 
-bool MultipathWorkspace::showView(const QString& name) {
-    for (QToolButton* button : {prune_, bound_}) {
-        if (button->text().compare(name, Qt::CaseInsensitive) == 0) {
+bool MultipathWorkspace::showView(const QString& key) {
+    for (const auto& [word, button] : {std::pair("prune", prune_), {"bound", bound_}}) {
+        if (key.compare(word, Qt::CaseInsensitive) == 0) {
             button->setChecked(true);
             return true;
         }
     }
-    return Workspace::showView(name);
+    return Workspace::showView(key);
 }
 
 void MultipathWorkspace::forget() {
@@ -134,19 +137,18 @@ void MultipathWorkspace::forget() {
     report_.reset();
     stopStepping();
     view_->setMarks({});
-    log_->setRows({});
+    log_->setReport({});
     verdict_->clear();
-    for (TextTable* table : {paths_, disjoint_, counts_}) {
-        table->setRows({});
+    for (RowTable* table : {paths_, disjoint_, counts_}) {
+        table->clear();
     }
 }
 
 void MultipathWorkspace::solve() {
-    const DiscoveryReport::Request request{
-        graph(),
-        document().query().from,
-        document().query().to,
-        {static_cast<DiscoveryAlgorithm>(algorithm_->current()), prune_->isChecked(), bound_->isChecked(), seed_}};
+    const DiscoveryReport::Request request{graph(),
+                                           document().query().from,
+                                           document().query().to,
+                                           {algorithm_->current(), prune_->isChecked(), bound_->isChecked(), seed_}};
     if (report_ && report_->request == request) { // Only the failures have changed.
         job_.drop();
         return present();
@@ -157,7 +159,7 @@ void MultipathWorkspace::solve() {
         },
         [this](std::shared_ptr<const DiscoveryReport> report) {
             report_ = std::move(report);
-            log_->setRows(report_->logRows);
+            log_->setReport(report_);
             counts_->setRows(report_->countRows());
             present();
         });
@@ -169,15 +171,11 @@ void MultipathWorkspace::present() {
     }
     const DiscoveryReport::Failures failures{document().query().avoid, document().closedEdges()};
     verdict_->setText(report_->verdict(failures));
-    for (const auto& [table, paths] :
-         {std::pair(paths_, &report_->run().paths), std::pair(disjoint_, &report_->disjoint)}) {
-        QList<int> swatches(static_cast<qsizetype>(paths->size()));
-        std::iota(swatches.begin(), swatches.end(), 0);
-        table->setRows(report_->pathRows(*paths, failures), swatches);
-    }
-    if (mode_->current() != MessagesMode || report_->run().log.empty()) {
-        view_->setMarks(
-            report_->pathMarks(mode_->current() == DisjointMode ? report_->disjoint : report_->run().paths, failures));
+    paths_->setRows(report_->pathRows(tr("Shortest, by neighbour"), report_->run().paths, failures));
+    disjoint_->setRows(report_->pathRows(tr("Node-disjoint"), report_->disjoint, failures));
+    if (mode_->current() != Mode::Messages || report_->run().log.empty()) {
+        view_->setMarks(report_->pathMarks(
+            mode_->current() == Mode::Disjoint ? report_->disjoint : report_->run().paths, failures));
         return playTime();
     }
     bench().player.follow(
@@ -191,14 +189,14 @@ void MultipathWorkspace::present() {
 }
 
 void MultipathWorkspace::plotGrowth() {
-    if (pages_->current() == GrowthPage) {
+    if (pages_->current() == growth_->parentWidget()) {
         growthJob_.start([prune = prune_->isChecked()](Progress& progress) { return messageGrowth(prune, progress); },
                          [this](QList<LinePlot::Series> series) { growth_->setSeries(std::move(series)); });
     }
 }
 
 void MultipathWorkspace::toggleFailure(NodeId node) {
-    mode_->choose(mode_->current() == DisjointMode ? DisjointMode : ShortestMode);
+    mode_->choose(mode_->current() == Mode::Disjoint ? Mode::Disjoint : Mode::Shortest);
     document().changeQuery([node](Query& query) {
         if (std::erase(query.avoid, node) == 0) {
             query.avoid.push_back(node);

@@ -3,15 +3,13 @@
 #include "app/workspaces/graph_workspace.h"
 #include "app/workspaces/multipath/discovery_report.h"
 
-class QLabel;
-class QToolButton;
+
 
 namespace hopscope {
 
 class LinePlot;
 class MessageLog;
-class TextTable;
-class ValueField;
+
 
 /// Which neighbours lead to the destination, and at what cost in messages?
 class MultipathWorkspace : public GraphWorkspace {
@@ -21,7 +19,7 @@ public:
     explicit MultipathWorkspace(Workbench& bench);
 
     void preferSteps() override;
-    bool showView(const QString& name) override;
+    bool showView(const QString& key) override;
     QWidget* ownFields() const override { return fields_; }
 
 protected:
@@ -36,17 +34,18 @@ private:
     void plotGrowth();
     void toggleFailure(NodeId node);
 
-    ChoiceBar* algorithm_;
-    ChoiceBar* mode_;
-    ChoiceBar* pages_;
+    enum class Mode { Shortest, Disjoint, Messages };
+ Choices<DiscoveryAlgorithm>* algorithm_;
+ Choices<Mode>* mode_;
+ Pages* pages_;
     QToolButton* prune_;
     QToolButton* bound_;
     QToolButton* failing_;
     GraphView* view_;
     QLabel* verdict_;
-    TextTable* paths_;
-    TextTable* disjoint_;
-    TextTable* counts_;
+    RowTable* paths_;
+    RowTable* disjoint_;
+    RowTable* counts_;
     MessageLog* log_;
     LinePlot* growth_;
     QWidget* fields_ = nullptr;

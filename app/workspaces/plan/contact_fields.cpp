@@ -2,7 +2,6 @@
 
 #include "core/editing/edits.h"
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
 
 #include <QString>
 

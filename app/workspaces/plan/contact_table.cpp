@@ -1,8 +1,6 @@
 #include "app/workspaces/plan/contact_table.h"
 
-#include "core/plan/calendar.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
+#include "core/text/calendar.h"
 
 #include <QHeaderView>
 #include <QScrollBar>
@@ -10,7 +8,9 @@
 namespace hopscope {
 namespace {
 
-constexpr std::array contactHeadings{"Line", "From", "To", "Start", "End", "Rate", "Light time", "Confidence"};
+constexpr std::array contactColumns{ContactField::Line,  ContactField::From,      ContactField::To,
+                                    ContactField::Start, ContactField::End,       ContactField::Rate,
+                                    ContactField::Owlt,  ContactField::Confidence};
 
 std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> only, const QString& filter, int column,
                                       Qt::SortOrder order) {
@@ -36,7 +36,7 @@ std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> o
     });
     const auto key = [&](ContactId id) {
         const Contact& one = plan.contacts[id];
-        const std::array<std::int64_t, contactHeadings.size()> keys{
+        const std::array<std::int64_t, contactColumns.size()> keys{
             id.value,      one.from.value,     one.to.value,   one.start.count,
             one.end.count, one.rate.millibits, one.owlt.count, std::llround(one.confidence * 1e15)};
         return keys.at(static_cast<std::size_t>(std::max(0, column))) * (order == Qt::AscendingOrder ? 1 : -1);
@@ -47,55 +47,13 @@ std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> o
 
 } // namespace
 
-class ContactTable::Model : public QAbstractTableModel {
-public:
-    using QAbstractTableModel::beginResetModel;
-    using QAbstractTableModel::endResetModel;
-    using QAbstractTableModel::QAbstractTableModel;
-
-    SharedPlan source;
-    std::vector<ContactId> rows;
-
-    ContactId contactAt(int row) const { return rows[static_cast<std::size_t>(row)]; }
-    int rowCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(rows.size());
-    }
-    int columnCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(contactHeadings.size());
-    }
-    Qt::ItemFlags flags(const QModelIndex& index) const override {
-        return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable, index.column() > 0);
-    }
-
-    QVariant data(const QModelIndex& index, int role) const override {
-        return role == Qt::DisplayRole || role == Qt::EditRole
-                   ? qs(fieldText(*source, source->plan.contacts[contactAt(index.row())],
-                                  static_cast<ContactField>(index.column()), role == Qt::EditRole))
-                   : QVariant();
-    }
-
-    bool setData(const QModelIndex& index, const QVariant& value, int role) override {
-        if (value != data(index, role)) {
-            Q_EMIT static_cast<ContactTable*>(parent())->edited(
-                contactAt(index.row()), static_cast<ContactField>(index.column()), value.toString().trimmed());
-        }
-        return true;
-    }
-
-    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        return role == Qt::DisplayRole && orientation == Qt::Horizontal
-                   ? contactHeadings.at(static_cast<std::size_t>(section))
-                   : QVariant();
-    }
-};
-
 ContactTable::ContactTable(JobBoard& jobs)
-    : DataTable("Contacts"), model_(new Model(this)), job_(jobs, "Listing contacts") {
-    QTableView::setModel(model_);
+    : RowTable(TR_NAME("Contacts"), everyColumn), job_(jobs, tr("Listing contacts")) {
+    allowEditing(1, contactColumns.size() - 1);
     setSelectionMode(ExtendedSelection);
-    setEditTriggers(DoubleClicked | EditKeyPressed);
-    setProperty("role", "editable");
-    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    connect(this, &RowTable::edited, this, [this](int row, int column, const QString& text) {
+        Q_EMIT fieldEdited(rows_->at(row), contactColumns.at(column), text.trimmed());
+    });
     horizontalHeader()->setSortIndicator(0, Qt::AscendingOrder);
     horizontalHeader()->setSortIndicatorShown(true);
     connect(horizontalHeader(), &QHeaderView::sortIndicatorChanged, this, &ContactTable::list);
@@ -132,26 +90,35 @@ void ContactTable::list() {
                [this](std::vector<ContactId> rows) {
                    const int scroll = verticalScrollBar()->value();
                    const QModelIndex current =
-                       rows.size() == model_->rows.size() && model_->source != plan_ ? currentIndex() : QModelIndex();
-                   model_->beginResetModel();
-                   model_->source = plan_;
-                   model_->rows = std::move(rows);
-                   model_->endResetModel();
+                       rows.size() == rows_->size() && shown_ != plan_ ? currentIndex() : QModelIndex();
+                   shown_ = plan_;
+                   rows_ = std::make_shared<const std::vector<ContactId>>(std::move(rows));
+                   const auto writer = [this](bool exact) {
+                       return [exact, source = shown_, ids = rows_](int row, int column) {
+                           return qs(fieldText(*source, source->plan.contacts[ids->at(row)], contactColumns.at(column),
+                                               exact));
+                       };
+                   };
+                   TableRows table;
+                   table.headings = {tr("Line"), tr("From"), tr("To"),         tr("Start"),
+                                     tr("End"),  tr("Rate"), tr("Light time"), tr("Confidence")};
+                   std::tie(table.count, table.text, table.exact) =
+                       std::tuple(rows_->size(), writer(false), writer(true));
+                   clear();
+                   setRows(table);
                    setEditTriggers(DoubleClicked | EditKeyPressed);
                    verticalScrollBar()->setValue(scroll);
-                   setCurrentIndex(model_->index(current.row(), current.column()));
-                   Q_EMIT listed(model_->rows.size(), plan_->plan.contacts.size());
+                   setCurrentIndex(model()->index(current.row(), current.column()));
+                   Q_EMIT listed(rows_->size(), plan_->plan.contacts.size());
                });
 }
 
 /// Values are exact, and times are dates where the plan has them, so that the table opens as a plan again.
 TableCells ContactTable::cells() const {
-    const auto row = [source = model_->source,
-                      rows = std::make_shared<const std::vector<ContactId>>(model_->rows)](qsizetype place) {
+    const auto row = [source = shown_, rows = rows_](qsizetype place) {
         const Contact& contact = source->plan.contacts[rows->at(static_cast<std::size_t>(place))];
         QStringList texts;
-        for (std::size_t column = 0; column < contactHeadings.size(); ++column) {
-            const auto field = static_cast<ContactField>(column);
+        for (const ContactField field : contactColumns) {
             const Time time = field == ContactField::Start ? contact.start
                               : field == ContactField::End ? contact.end
                                                            : Time::infinite();
@@ -163,14 +130,13 @@ TableCells ContactTable::cells() const {
         }
         return texts;
     };
-    return {QStringList(contactHeadings.begin(), contactHeadings.end()), model_->rowCount({}), row};
+    return {RowTable::cells().headings, model()->rowCount(), row};
 }
 
 std::vector<ContactId> ContactTable::chosen() const {
     std::vector<ContactId> contacts;
-    for (const QItemSelectionRange& range :
-         model_->source == plan_ ? selectionModel()->selection() : QItemSelection()) {
-        contacts.insert(contacts.end(), model_->rows.begin() + range.top(), model_->rows.begin() + range.bottom() + 1);
+    for (const QItemSelectionRange& range : shown_ == plan_ ? selectionModel()->selection() : QItemSelection()) {
+        contacts.insert(contacts.end(), rows_->begin() + range.top(), rows_->begin() + range.bottom() + 1);
     }
     std::ranges::sort(contacts);
     contacts.erase(std::ranges::unique(contacts).begin(), contacts.end());
@@ -178,17 +144,17 @@ std::vector<ContactId> ContactTable::chosen() const {
 }
 
 void ContactTable::reveal(ContactId contact) {
-    const auto row = static_cast<int>(std::ranges::find(model_->rows, contact) - model_->rows.begin());
-    if (model_->source == plan_ && row < model_->rowCount({}) && row != currentIndex().row()) {
+    const auto row = static_cast<int>(std::ranges::find(*rows_, contact) - rows_->begin());
+    if (shown_ == plan_ && row < model()->rowCount() && row != currentIndex().row()) {
         const QSignalBlocker quiet(this);
-        setCurrentIndex(model_->index(row, std::max(0, currentIndex().column())));
+        setCurrentIndex(model()->index(row, std::max(0, currentIndex().column())));
     }
 }
 
 void ContactTable::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
     QTableView::currentChanged(current, previous);
-    if (current.isValid() && model_->source == plan_) {
-        Q_EMIT picked(model_->contactAt(current.row()));
+    if (current.isValid() && shown_ == plan_) {
+        Q_EMIT picked(rows_->at(current.row()));
     }
 }
 

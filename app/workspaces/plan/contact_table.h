@@ -2,12 +2,11 @@
 
 #include "app/session/workbench.h"
 #include "app/workspaces/plan/contact_fields.h"
-#include "widgets/controls/data_table.h"
 
 namespace hopscope {
 
 /// Every contact, made into text only as it comes into view. Sorting and filtering run in the background.
-class ContactTable : public DataTable {
+class ContactTable : public RowTable {
     Q_OBJECT
 
 public:
@@ -25,19 +24,19 @@ public:
 
 Q_SIGNALS:
     void picked(hopscope::ContactId contact);
-    void edited(hopscope::ContactId contact, hopscope::ContactField field, const QString& text);
+    void fieldEdited(hopscope::ContactId contact, hopscope::ContactField field, const QString& text);
     void listed(std::size_t shown, std::size_t all);
 
 protected:
     void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
 
 private:
-    class Model;
     void list();
 
-    Model* model_;
     Job job_;
     SharedPlan plan_;
+    SharedPlan shown_; ///< The plan that the rows are of.
+    std::shared_ptr<const std::vector<ContactId>> rows_ = std::make_shared<std::vector<ContactId>>();
     QString filter_;
     std::vector<ContactId> only_;
 };

@@ -3,58 +3,57 @@
 #include "app/session/item_actions.h"
 #include "core/editing/edits.h"
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/layouts.h"
 
 namespace hopscope {
 
-EditBar::EditBar(Document& document, PlanEditor& editor, ContactTable& table)
-    : document_(document), editor_(editor), table_(table) {
-    const auto button = [this](const QString& name, const QString& help, const std::function<void()>& act) {
-        auto* action = new QAction(name, this);
-        action->setIconText(name);
+EditBar::EditBar(Workbench& bench, PlanEditor& editor, ContactTable& table, const TimelineView& timeline)
+    : document_(bench.document), messages_(bench.messages), editor_(editor), table_(table) {
+    const auto button = [this](const Name& name, const QString& help, const std::function<void()>& act) {
+        QAction* action = namedAction(name, this, act);
+        action->setIconText(name.text);
         action->setToolTip(help);
         action->setEnabled(false);
-        connect(action, &QAction::triggered, this, act);
-        action->setShortcut(name == "Delete" ? QKeySequence::Delete : QKeySequence());
+
+        action->setShortcut(name.key == "Delete" ? QKeySequence::Delete : QKeySequence());
         addAction(action);
         return actionButton(action);
     };
-    const auto remove = [this] { onChosen("delete", removeContacts); };
+    const auto remove = [this] { onChosen(tr("delete"), removeContacts); };
     arrange(this, QBoxLayout::LeftToRight,
-            {button("Add…", "A new contact. Ctrl+drag on the timeline draws one", [this] { add(); }),
-             button("Move…", "Move the chosen contacts in time", [this] { moveChosen(); }),
-             button("Split", "Cut the chosen contacts in two at the cursor",
+            {button(TR_NAME("Add…"), tr("A new contact. Ctrl+drag on the timeline draws one"), [this] { add(); }),
+             button(TR_NAME("Move…"), tr("Move the chosen contacts in time"), [this] { moveChosen(); }),
+             button(TR_NAME("Split"), tr("Cut the chosen contacts in two at the cursor"),
                     [this] {
-                        onChosen("split", [time = document_.cursor()](Plan& plan, const Contacts& chosen) {
+                        onChosen(tr("split"), [time = document_.cursor()](Plan& plan, const Contacts& chosen) {
                             splitContacts(plan, chosen, time);
                         });
                     }),
-             button("Duplicate", "Copy the chosen contacts, to edit the copies",
+             button(TR_NAME("Duplicate"), tr("Copy the chosen contacts, to edit the copies"),
                     [this] {
-                        onChosen("duplicate",
+                        onChosen(tr("duplicate"),
                                  [](Plan& plan, const Contacts& chosen) { repeatContacts(plan, chosen, {}, 1); });
-                        Q_EMIT document_.remark(
-                            table_.chosen().empty() ? "" : "Each copy lies on its original until you move or edit it.");
+                        messages_.remark(table_.chosen().empty()
+                                             ? ""
+                                             : tr("Each copy lies on its original until you move or edit it."));
                     }),
-             button("Mirror", "Copy the chosen contacts in the other direction",
-                    [this] { onChosen("mirror", mirrorContacts); }),
-             button("Repeat…", "Copy the chosen contacts, a period apart", [this] { repeat(); }),
-             button("Delete", "Delete the chosen contacts (Del)", remove),
-             button("Shift plan…", "Move the whole plan in time", [this] { shift(); }),
-             button("Crop plan…", "Keep one stretch of the plan", [this] { crop(); })},
+             button(TR_NAME("Mirror"), tr("Copy the chosen contacts in the other direction"),
+                    [this] { onChosen(tr("mirror"), mirrorContacts); }),
+             button(TR_NAME("Repeat…"), tr("Copy the chosen contacts, a period apart"), [this] { repeat(); }),
+             button(TR_NAME("Delete"), tr("Delete the chosen contacts (Del)"), remove),
+             button(TR_NAME("Shift plan…"), tr("Move the whole plan in time"), [this] { shift(); }),
+             button(TR_NAME("Crop plan…"), tr("Keep one stretch of the plan"), [this] { crop(); })},
             {}, 4);
     table.addActions(actions());
-    connect(&document, &Document::contactDrawn, this, &EditBar::draw);
-    connect(&table, &ContactTable::edited, this, [this](ContactId contact, ContactField field, const QString& text) {
-        editor_.edit("edit", [=](Plan& plan) { setContactField(plan, contact, field, text.toStdString()); });
-    });
+    connect(&timeline, &TimelineView::contactDrawn, this, &EditBar::draw);
+    connect(
+        &table, &ContactTable::fieldEdited, this, [this](ContactId contact, ContactField field, const QString& text) {
+            editor_.edit(tr("edit"), [=](Plan& plan) { setContactField(plan, contact, field, text.toStdString()); });
+        });
 }
 
 bool EditBar::needChosen() {
     const bool any = !table_.chosen().empty();
-    Q_EMIT document_.complaint(any ? "" : "First choose contacts in the table, or click one on the timeline.");
+    messages_.complain(any ? "" : tr("First choose contacts in the table, or click one on the timeline."));
     return any;
 }
 
@@ -64,12 +63,12 @@ void EditBar::onChosen(const QString& verb, const std::function<void(Plan&, cons
     }
 }
 
-void EditBar::ask(const QString& title, const QList<FormDialog::Field>& fields,
+void EditBar::ask(const Name& title, const QList<FormDialog::Field>& fields,
                   const std::function<std::function<void(Plan&)>(const FormDialog::Values&)>& changeOf) {
     auto* dialog = new FormDialog(this, title, fields, [this, title, changeOf](const FormDialog::Values& values) {
-        editor_.edit(title.toLower(), changeOf(values));
+        editor_.edit(title.text.toLower(), changeOf(values));
     });
-    connect(&document_, &Document::opened, dialog, &QDialog::reject);
+    connect(&document_, &Document::planChanged, dialog, &QDialog::reject);
     dialog->open();
 }
 
@@ -78,13 +77,13 @@ void EditBar::add() {
     const auto name = [&](NodeId node, const char* usual) {
         return node.valid() ? qs(findableText(source.plan.nodes, node)) : usual;
     };
-    ask("Add a contact",
-        {{"From", name(document_.query().from, "1"), "a node, or a new one"},
-         {"To", name(document_.query().to, "2"), "a node, or a new one"},
-         {"Start", qs(source.words.exact(document_.cursor()))},
-         {"End", qs(source.words.exact(document_.cursor() + Duration::seconds(600))), "forever"},
-         {"Rate", "1 Mbit/s", "unlimited"},
-         {"Light time", "1 s", "0"}},
+    ask(TR_NAME("Add a contact"),
+        {{TR_NAME("From"), name(document_.query().from, "1"), tr("a node, or a new one")},
+         {TR_NAME("To"), name(document_.query().to, "2"), tr("a node, or a new one")},
+         {TR_NAME("Start"), qs(source.words.exact(document_.cursor()))},
+         {TR_NAME("End"), qs(source.words.exact(document_.cursor() + Duration::seconds(600))), tr("forever")},
+         {TR_NAME("Rate"), "1 Mbit/s", tr("unlimited")},
+         {TR_NAME("Light time"), "1 s", "0"}},
         [this](const FormDialog::Values& values) {
             // Tried on a plan of its own first, so that a slip is told while the dialog is open.
             Plan trial{.contacts = {{}}, .epoch = document_.plan()->plan.epoch};
@@ -96,7 +95,7 @@ void EditBar::add() {
             contact.rate = trial.contacts.front().rate;
             contact.owlt = trial.contacts.front().owlt;
             if (contact.interval().empty() || values[0].empty() || values[1].empty()) {
-                throw InputError("bad-edit", "A contact needs two nodes, and an end after its start");
+                throw refusal("bad-edit", tr("A contact needs two nodes, and an end after its start"));
             }
             return [contact, values](Plan& plan) mutable {
                 ensureNode(plan, values[0]);
@@ -109,7 +108,7 @@ void EditBar::add() {
 
 void EditBar::moveChosen() {
     if (needChosen()) {
-        ask("Move", {{"By", "", "such as 2 h, or -30 min"}},
+        ask(TR_NAME("Move"), {{TR_NAME("By"), "", tr("such as 2 h, or -30 min")}},
             [chosen = table_.chosen()](const FormDialog::Values& values) {
                 return [chosen, by = parseSignedDuration(values[0])](Plan& plan) { moveContacts(plan, chosen, by); };
             });
@@ -118,7 +117,7 @@ void EditBar::moveChosen() {
 
 void EditBar::repeat() {
     if (needChosen()) {
-        ask("Repeat", {{"Every", "", "such as 90 min"}, {"Copies", "1"}},
+        ask(TR_NAME("Repeat"), {{TR_NAME("Every"), "", tr("such as 90 min")}, {TR_NAME("Copies"), "1"}},
             [chosen = table_.chosen()](const FormDialog::Values& values) {
                 return [chosen, period = parseDuration(values[0]),
                         copies = requireWhole(values[1], "The number of copies", 1, 1'000'000)](Plan& plan) {
@@ -129,15 +128,17 @@ void EditBar::repeat() {
 }
 
 void EditBar::shift() {
-    ask("Shift the plan", {{"By", "", "such as 2 h, or -30 min"}}, [](const FormDialog::Values& values) {
-        return [by = parseSignedDuration(values[0])](Plan& plan) { shiftPlan(plan, by); };
-    });
+    ask(TR_NAME("Shift the plan"), {{TR_NAME("By"), "", tr("such as 2 h, or -30 min")}},
+        [](const FormDialog::Values& values) {
+            return [by = parseSignedDuration(values[0])](Plan& plan) { shiftPlan(plan, by); };
+        });
 }
 
 void EditBar::crop() {
     const Wording& words = document_.plan()->words;
-    ask("Crop the plan",
-        {{"Keep from", qs(words.exact(words.horizon().start))}, {"Until", qs(words.exact(words.horizon().end))}},
+    ask(TR_NAME("Crop the plan"),
+        {{TR_NAME("Keep from"), qs(words.exact(words.horizon().start))},
+         {TR_NAME("Until"), qs(words.exact(words.horizon().end))}},
         [this](const FormDialog::Values& values) {
             return [kept = Interval{document_.plan()->words.parse(values[0]),
                                     document_.plan()->words.parse(values[1])}](Plan& plan) { cropPlan(plan, kept); };
@@ -149,7 +150,7 @@ void EditBar::draw(const Item& item, Interval span) {
     const PlanData& source = *document_.plan();
     const ContactId model =
         item.contact.valid() ? item.contact : source.index.contactId(source.index.link(item.link).slotRange.first);
-    editor_.edit(item.contact.valid() ? "move" : "add",
+    editor_.edit(item.contact.valid() ? tr("move") : tr("add"),
                  [contacts = contactsOf(source, {.link = item.link, .contact = model}), span,
                   adds = !item.contact.valid()](Plan& plan) {
                      for (const ContactId id : contacts) {

@@ -3,8 +3,8 @@
 #include "app/workspaces/plan/contact_table.h"
 #include "app/workspaces/plan/plan_editor.h"
 #include "widgets/controls/form_dialog.h"
+#include "widgets/plots/timeline_view.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
@@ -13,13 +13,13 @@ class EditBar : public QFrame {
     Q_OBJECT
 
 public:
-    EditBar(Document& document, PlanEditor& editor, ContactTable& table);
+    EditBar(Workbench& bench, PlanEditor& editor, ContactTable& table, const TimelineView& timeline);
 
 private:
     using Contacts = std::vector<ContactId>;
     /// With the table's selection, or a complaint if there is none.
     void onChosen(const QString& verb, const std::function<void(Plan&, const Contacts&)>& change);
-    void ask(const QString& title, const QList<FormDialog::Field>& fields,
+    void ask(const Name& title, const QList<FormDialog::Field>& fields,
              const std::function<std::function<void(Plan&)>(const FormDialog::Values&)>& changeOf);
     bool needChosen();
     void add();
@@ -30,6 +30,7 @@ private:
     void draw(const Item& item, Interval span);
 
     Document& document_;
+ Messages& messages_;
     PlanEditor& editor_;
     ContactTable& table_;
 };

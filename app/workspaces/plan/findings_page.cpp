@@ -1,11 +1,6 @@
 #include "app/workspaces/plan/findings_page.h"
 
 #include "core/editing/revision.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-#include "widgets/controls/value_field.h"
 
 #include <QComboBox>
 
@@ -26,32 +21,32 @@ QString lineOf(std::string_view text, std::size_t line) {
         text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
     }
     return line == 0 ? QString()
-                     : QString("Line %1:  ").arg(line) +
+                     : tr("Line %1:  ").arg(line) +
                            qs(printable(text.substr(0, std::min<std::size_t>(text.find('\n'), 160)))).simplified();
 }
 
 } // namespace
 
-FindingsPage::FindingsPage(Workbench& bench, PlanEditor& editor)
-    : editor_(editor), job_(bench.jobs, "Checking"), target_(new QComboBox),
-      table_(new TextTable("Findings", {"Severity", "Finding", "Count", "Line"}, 1)), message_(paragraph()),
-      excerpt_(paragraph({}, "small")), fix_(toolButton("Fix")) {
-    target_->setAccessibleName("Target");
+FindingsPage::FindingsPage(Workbench& bench, PlanEditor& editor, ViewParts& parts)
+    : editor_(editor), job_(bench.jobs, tr("Checking")), target_(new QComboBox),
+      table_(parts.add(new RowTable(TR_NAME("Findings"), 1))), message_(paragraph()), excerpt_(paragraph({}, "small")),
+      fix_(toolButton(TR_NAME("Fix"))) {
+    named(target_, TR_NAME("Target"));
     for (const Target& offered : offeredTargets) {
-        target_->addItem(offered.software == Target::Software::None ? "Any software" : qs(offered.name()));
+        target_->addItem(offered.software == Target::Software::None ? tr("Any software") : qs(offered.name()));
     }
     excerpt_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     table_->setMinimumHeight(72);
     arrange(this, QBoxLayout::TopToBottom,
-            {rowOf({captioned("Check for", target_), nullptr}), table_, message_, excerpt_, rowOf({fix_, nullptr})}, {},
-            5)
+            {rowOf({captioned(tr("Check for"), target_), nullptr}), table_, message_, excerpt_, rowOf({fix_, nullptr})},
+            {}, 5)
         ->setStretch(1, 1);
     connect(target_, &QComboBox::currentIndexChanged, this, &FindingsPage::check);
     connect(target_, &QComboBox::currentIndexChanged, this, &FindingsPage::targetChanged);
-    connect(table_, &TextTable::rowPicked, this, &FindingsPage::pick);
+    connect(table_, &RowTable::rowPicked, this, &FindingsPage::pick);
     connect(fix_, &QToolButton::clicked, this, [this] {
         const PlanFinding& finding = findings_[static_cast<std::size_t>(picked_)];
-        editor_.revise("fix " + qs(finding.code),
+        editor_.revise(filled(tr("fix %1"), finding.code),
                        [finding, software = target()](const PlanSource& source, Progress& progress) {
                            return fixed(source, finding, software, progress);
                        });
@@ -83,7 +78,7 @@ void FindingsPage::setSource(SharedSource source) {
 
 void FindingsPage::check() {
     findings_.clear();
-    table_->setRows({});
+    table_->clear();
     pick(-1);
     message_->clear();
     if (!source_) {
@@ -99,13 +94,15 @@ void FindingsPage::check() {
         },
         [this](std::pair<std::vector<PlanFinding>, QStringList> found) {
             std::tie(findings_, excerpts_) = std::move(found);
-            QList<QStringList> rows;
-            for (const PlanFinding& finding : findings_) {
-                rows.push_back({qs(nameOf(finding.severity)), qs(finding.code),
-                                qs(grouped(std::max({finding.contacts.size(), finding.lines.size(), 1UL}))),
-                                finding.line > 0 ? QString::number(finding.line) : QString()});
-            }
-            table_->setRows(rows);
+            table_->setRows(
+                {findings_,
+                 {{tr("Severity"), &Finding::severity, nameOf},
+                  {tr("Finding"), &Finding::code},
+                  {tr("Count"),
+                   [](const PlanFinding& one) { return std::max({one.contacts.size(), one.lines.size(), 1UL}); },
+                   grouped},
+                  {tr("Line"), &Finding::line,
+                   [](std::size_t line) { return line > 0 ? QString::number(line) : QString(); }}}});
             pick(-1);
         });
 }
@@ -116,12 +113,12 @@ void FindingsPage::pick(int row) {
     QString message = qs(finding.message) + ".";
     message[0] = message[0].toUpper();
     message_->setText(row >= 0            ? message
-                      : findings_.empty() ? "Nothing is wrong."
-                                          : "Pick a finding to see its contacts, its line and its fix.");
+                      : findings_.empty() ? tr("Nothing is wrong.")
+                                          : tr("Pick a finding to see its contacts, its line and its fix."));
     excerpt_->setText(excerpts_.value(row));
     excerpt_->setVisible(row >= 0);
     const QString fix = row < 0 ? QString() : qs(fixName(*source_, finding));
-    fix_->setText("Fix: " + fix);
+    fix_->setText(filled(tr("Fix: %1"), fix));
     fix_->setVisible(!fix.isEmpty());
     Q_EMIT picked(finding.contacts);
 }

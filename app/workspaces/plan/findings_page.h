@@ -3,22 +3,20 @@
 #include "app/workspaces/plan/plan_editor.h"
 #include "core/checking/check.h"
 
-#include <QFrame>
 
 class QComboBox;
-class QLabel;
-class QToolButton;
+
 
 namespace hopscope {
 
-class TextTable;
+
 
 /// What is wrong with the plan for a chosen target, with each finding's line and its fix.
 class FindingsPage : public QFrame {
     Q_OBJECT
 
 public:
-    FindingsPage(Workbench& bench, PlanEditor& editor);
+    FindingsPage(Workbench& bench, PlanEditor& editor, ViewParts& parts);
 
     /// With none, it stops.
     void setSource(SharedSource source);
@@ -39,7 +37,7 @@ private:
     PlanEditor& editor_;
     Job job_;
     QComboBox* target_;
-    TextTable* table_;
+    RowTable* table_;
     QLabel* message_;
     QLabel* excerpt_;
     QToolButton* fix_;

@@ -1,11 +1,5 @@
 #include "app/workspaces/plan/nodes_page.h"
 
-#include "core/plan/node_table.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
-
 namespace hopscope {
 namespace {
 
@@ -15,26 +9,26 @@ constexpr std::size_t mostListedNodes = 20'000;
 void requireFreeName(const Nodes& nodes, NodeId named, const std::string& name) {
     for (const NodeId other : name.empty() ? IdRange<NodeId>{} : nodes.ids()) {
         if (other != named && (nodes[other].id == name || nodes[other].name == name)) {
-            throw InputError("bad-edit", inQuotes(name) + " already stands for the node " + printable(nodes[other].id));
+            throw refusal("bad-edit",
+                          filled(tr("%1 already stands for the node %2"), inQuotes(name), printable(nodes[other].id)));
         }
     }
 }
 
 } // namespace
 
-NodesPage::NodesPage(Document& document, PlanEditor& editor)
-    : document_(document), editor_(editor), table_(new TextTable("Nodes", {"Node", "Name", "x", "y"}, 1)) {
+NodesPage::NodesPage(Document& document, PlanEditor& editor, ViewParts& parts)
+    : document_(document), editor_(editor), table_(parts.add(new RowTable(TR_NAME("Nodes"), 1))) {
     table_->allowEditing(1, 3);
-    QToolButton* keep = toolButton("Keep the places shown");
-    keep->setToolTip("Store where the nodes are drawn, with those that you have dragged");
+    QToolButton* keep = toolButton(TR_NAME("Keep the places shown"));
+    keep->setToolTip(tr("Store where the nodes are drawn, with those that you have dragged"));
     arrange(this, QBoxLayout::TopToBottom, {table_, rowOf({keep, nullptr})}, {}, 5);
-    connect(table_, &TextTable::edited, this, [this](int row, int column, const QString& text) {
+    connect(table_, &RowTable::edited, this, [this](int row, int column, const QString& text) {
         edit(NodeId(static_cast<std::size_t>(row)), column, text.trimmed());
     });
-    connect(&document, &Document::nodeMoved, this, [this](NodeId node, Point position) { dragged_[node] = position; });
-    connect(&document, &Document::opened, this, [this] { dragged_.clear(); });
+
     connect(keep, &QToolButton::clicked, this, [this] {
-        editor_.edit("place nodes", [shown = document_.plan(), dragged = dragged_](Plan& plan) {
+        editor_.edit(tr("place nodes"), [shown = document_.plan(), dragged = document_.movedNodes()](Plan& plan) {
             for (const NodeId node : plan.nodes.ids()) {
                 plan.nodes[node].position = dragged.contains(node) ? dragged.at(node) : shown->positions[node];
             }
@@ -43,17 +37,19 @@ NodesPage::NodesPage(Document& document, PlanEditor& editor)
 }
 
 void NodesPage::list() {
-    QList<QStringList> rows;
-    const Nodes& nodes = document_.plan()->plan.nodes;
-    for (const Node& node : std::span(nodes).first(std::min(nodes.size(), mostListedNodes))) {
-        rows.push_back({qs(printable(node.id)), qs(node.name), node.position ? QString::number(node.position->x) : "",
-                        node.position ? QString::number(node.position->y) : ""});
-    }
-    table_->setRows(rows);
+    const std::span nodes = std::span(document_.nodes()).first(std::min(document_.nodes().size(), mostListedNodes));
+    const auto along = [](double Point::* axis) {
+        return [axis](const Node& node) { return node.position ? QString::number((*node.position).*axis) : ""; };
+    };
+    table_->setRows({std::vector<Node>(nodes.begin(), nodes.end()),
+                     {{tr("Node"), &Node::id, printable},
+                      {tr("Name"), &Node::name},
+                      {"x", along(&Point::x)},
+                      {"y", along(&Point::y)}}});
 }
 
 void NodesPage::edit(NodeId node, int column, const QString& text) {
-    editor_.edit(column == 1 ? "name" : "place",
+    editor_.edit(column == 1 ? tr("name") : tr("place"),
                  [node, column, typed = text.toStdString(), shown = document_.plan()->positions[node]](Plan& plan) {
                      Node& changed = plan.nodes[node];
                      if (column == 1) {
@@ -66,7 +62,7 @@ void NodesPage::edit(NodeId node, int column, const QString& text) {
                          (column == 2 ? position.x : position.y) = *value;
                          changed.position = position;
                      } else {
-                         throw InputError("bad-value", inQuotes(typed) + " is not a number");
+                         throw refusal("bad-value", filled(tr("%1 is not a number"), inQuotes(typed)));
                      }
                  });
 }

@@ -2,18 +2,17 @@
 
 #include "app/workspaces/plan/plan_editor.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
-class TextTable;
+
 
 /// Names and places the plan's nodes.
 class NodesPage : public QFrame {
     Q_OBJECT
 
 public:
-    NodesPage(Document& document, PlanEditor& editor);
+    NodesPage(Document& document, PlanEditor& editor, ViewParts& parts);
     void list();
 
 private:
@@ -21,8 +20,8 @@ private:
 
     Document& document_;
     PlanEditor& editor_;
-    TextTable* table_;
-    std::map<NodeId, Point> dragged_;
+    RowTable* table_;
+    
 };
 
 } // namespace hopscope

@@ -1,22 +1,21 @@
 #include "app/workspaces/plan/plan_editor.h"
 
 #include "core/editing/revision.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 
 namespace hopscope {
 
-PlanEditor::PlanEditor(Workbench& bench) : document_(bench.document), job_(bench.jobs, "Editing") {
-    QObject::connect(&document_, &Document::opened, &job_, &Job::drop);
+PlanEditor::PlanEditor(Workbench& bench)
+    : document_(bench.document), messages_(bench.messages), job_(bench.jobs, tr("Editing")) {
+    QObject::connect(&document_, &Document::planChanged, &job_, &Job::drop);
 }
 
 bool PlanEditor::ready() {
-    const char* refusal = job_.running() ? "The last edit is still being applied."
-                          : document_.loadedAs()
-                              ? "This is the plan as other software would load it. Choose As written to edit it."
-                              : "";
-    Q_EMIT document_.complaint(refusal);
-    return *refusal == 0 && document_.source();
+    const QString refusal = job_.running() ? tr("The last edit is still being applied.")
+                            : document_.loadedAs()
+                                ? tr("This is the plan as other software would load it. Choose As written to edit it.")
+                                : "";
+    messages_.complain(refusal);
+    return refusal.isEmpty() && document_.source();
 }
 
 void PlanEditor::edit(const QString& verb, std::function<void(Plan&)> change) {
@@ -36,38 +35,40 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
             return PlanVersion::of(revision(*source, progress), former.get(), progress);
         },
         [this, verb](PlanVersion version) {
-            const std::string before = document_.workingFormat();
+            const std::string before = document_.source()->file.format;
             const bool losesKeys = document_.source()->file.facts.otherKeys && !version.source->file.facts.otherKeys;
             const std::size_t had = document_.source()->plan().contacts.size();
             if (const std::size_t left = version.source->plan().contacts.size(); left < had) {
-                Q_EMIT document_.remark(qs("The plan has " + counted(had - left, "contact") + " fewer."));
+                messages_.remark(
+                    filled(tr("The plan has %1 fewer."), counted(had - left, tr("contact"), tr("contacts"))));
             }
             if (version.source->bytes() != document_.source()->bytes()) {
                 document_.editPlan(verb, std::move(version));
             }
             // The file's own warnings may be out of date, and the findings have them anyway.
-            Q_EMIT document_.notice(
+            messages_.notice(
                 Severity::Note,
-                document_.workingFormat() == before
-                    ? (losesKeys ? "Saving will number the contacts in order, and leave out keys that HDTN ignores."
+                document_.source()->file.format == before
+                    ? (losesKeys ? tr("Saving will number the contacts in order, and leave out keys that HDTN ignores.")
                                  : QString())
-                    : "This edit cannot be written as " + qs(formatTitle(before)) +
-                          ", which lacks such things as names, places and times before its start. Undo it, or the plan "
-                          "will be saved as a new Hopscope file, which File ▸ Export converts.");
+                    : filled(tr("This edit cannot be written as %1, which lacks such things as names, places and times "
+                                "before its start. Undo it, or the plan will be saved as a new Hopscope file, which "
+                                "File ▸ Export converts."),
+                             formatTitle(before)));
         });
 }
 
 void PlanEditor::reread(const ReadOptions& options) {
     if (!document_.undoStack().isClean()) {
-        Q_EMIT document_.complaint("This reads the file anew, so first save the edits or undo them.");
+        messages_.complain(tr("This reads the file anew, so first save the edits or undo them."));
     } else if (ready()) {
         job_.start(
             [source = document_.source(), former = document_.plan(), options](Progress& progress) {
                 return PlanVersion::of(PlanSource::read(source->bytes(), options, progress), former.get(), progress);
             },
             [this](PlanVersion version) {
-                document_.replacePlan(std::move(version));
-                Q_EMIT document_.notice(Severity::Note, {});
+                document_.replacePlan(std::move(version), document_.scenario()->parts, document_.origin().stamp);
+                messages_.notice(Severity::Note, {});
             });
     }
 }

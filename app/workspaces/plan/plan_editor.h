@@ -19,6 +19,7 @@ private:
     bool ready();
 
     Document& document_;
+ Messages& messages_;
     Job job_;
 };
 

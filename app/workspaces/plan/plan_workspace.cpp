@@ -5,42 +5,47 @@
 #include "app/workspaces/plan/nodes_page.h"
 #include "app/workspaces/plan/table_import.h"
 #include "core/checking/loading.h"
-#include "core/routing/reason.h"
+#include "core/explain/reason.h"
 #include "core/routing/route_list.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
 
 #include <QComboBox>
 #include <QLineEdit>
 
 namespace hopscope {
 
-PlanWorkspace::PlanWorkspace(Workbench& bench)
-    : Workspace(bench, "Plan",
-                "Double-click a cell to edit · on the timeline, drag a bar or its ends, or Ctrl+drag to add one"),
-      editor_(bench), table_(new ContactTable(bench.jobs)), findings_(new FindingsPage(bench, editor_)),
-      nodes_(new NodesPage(bench.document, editor_)), pages_(new ChoiceBar("Inspector", {"Findings", "Nodes"})),
-      loading_(new ChoiceBar("Loading", {"As written", "As ION", "As HDTN"})), format_(new QComboBox),
-      host_(new QComboBox), tableOptions_(toolButton("Table options…")), showAll_(toolButton("Show all")),
-      filter_(new QLineEdit), routeJob_(bench.jobs, "Routing"), loadJob_(bench.jobs, "Loading as the target would") {
-    QStackedWidget* stack = stackOf({findings_, nodes_});
-    auto* edits = new EditBar(bench.document, editor_, *table_);
+PlanWorkspace::PlanWorkspace(Workbench& bench, const TimelineView& timeline)
+    : Workspace(bench, TR_NAME("Plan"),
+                tr("Double-click a cell to edit · on the timeline, drag a bar or its ends, or Ctrl+drag to add one")),
+      editor_(bench), table_(parts.add(new ContactTable(bench.jobs))),
+      findings_(new FindingsPage(bench, editor_, parts)), nodes_(new NodesPage(bench.document, editor_, parts)),
+      pages_(parts.add(new Pages(TR_NAME("Inspector")))),
+      loading_(
+          parts.add(new Choices<Target::Software>(TR_NAME("Loading"), {{Target::Software::None, TR_NAME("As written")},
+                                                                       {Target::Software::Ion, TR_NAME("As ION")},
+                                                                       {Target::Software::Hdtn, TR_NAME("As HDTN")}}))),
+      format_(new QComboBox), host_(new QComboBox), tableOptions_(toolButton(TR_NAME("Table options…"))),
+      showAll_(toolButton(TR_NAME("Show all"))), filter_(new QLineEdit), routeJob_(bench.jobs, tr("Routing")),
+      loadJob_(bench.jobs, tr("Loading as the target would")) {
+    QStackedWidget* stack = stackOfPages(pages_, {{findings_, TR_NAME("Findings")}, {nodes_, TR_NAME("Nodes")}});
+    loading_->remembered = false; // It would come as a surprise.
+    auto* edits = new EditBar(bench, editor_, *table_, timeline);
     addActions(edits->actions());
     setPanes(
         columnOf({buildReadingBar(), rowOf({edits, nullptr}), table_, rowOf({showAll_, nullptr})}, {14, 8, 14, 2}, 6),
         columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
-    connect(pages_, &ChoiceBar::chosen, stack, &QStackedWidget::setCurrentIndex);
+
     connect(findings_, &FindingsPage::picked, this, &PlanWorkspace::showFinding);
-    connect(findings_, &FindingsPage::targetChanged, this,
-            [this] { loading_->current() == 1 && findings_->target().isIon() ? loadAs() : void(); });
+    connect(findings_, &FindingsPage::targetChanged, this, [this] {
+        if (loading_->current() == Target::Software::Ion && findings_->target().isIon()) {
+            loadAs();
+        }
+    });
     connect(showAll_, &QToolButton::clicked, this, [this] {
         filter_->clear();
         showFinding({});
     });
     connect(table_, &ContactTable::listed, this, [this](std::size_t shown, std::size_t all) {
-        showAll_->setText(qs(grouped(shown) + " of " + grouped(all) + ": show all"));
+        showAll_->setText(filled(tr("%1 of %2: show all"), grouped(shown), grouped(all)));
         showAll_->setVisible(shown < all);
         table_->reveal(document().selection().contact);
     });
@@ -50,18 +55,21 @@ PlanWorkspace::PlanWorkspace(Workbench& bench)
                               ? Item{.link = document().plan()->linkOf(contact), .contact = contact}
                               : Item{});
     });
-    connect(&document(), &Document::selectionChanged, this,
-            [this](const Item& item) { isCurrent() && item.contact.valid() ? table_->reveal(item.contact) : void(); });
+    connect(&document(), &Document::selectionChanged, this, [this](const Item& item) {
+        if (isCurrent() && item.contact.valid()) {
+            table_->reveal(item.contact);
+        }
+    });
 }
 
 QWidget* PlanWorkspace::buildReadingBar() {
-    format_->setAccessibleName("Read as");
-    format_->setToolTip("The format that the file is read as");
+    named(format_, TR_NAME("Read as"));
+    format_->setToolTip(tr("The format that the file is read as"));
     format_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    filter_->setAccessibleName("Contact filter");
-    filter_->setPlaceholderText("Filter: a node, or A>B");
+    named(filter_, TR_NAME("Contact filter"));
+    filter_->setPlaceholderText(tr("Filter: a node, or A>B"));
     filter_->setFixedWidth(170);
-    loading_->setToolTip("Every workspace then shows the plan as that software would load it");
+    loading_->setToolTip(tr("Every workspace then shows the plan as that software would load it"));
     connect(filter_, &QLineEdit::textChanged, table_, &ContactTable::setFilter);
     connect(loading_, &ChoiceBar::chosen, this, &PlanWorkspace::loadAs);
     connect(tableOptions_, &QToolButton::clicked, this, [this] { askForTableOptions(this, document(), editor_); });
@@ -71,8 +79,8 @@ QWidget* PlanWorkspace::buildReadingBar() {
         showReading(); // Until the file has been read that way.
         editor_.reread(options);
     });
-    host_->setAccessibleName("Host");
-    host_->setToolTip("Each host loads only its own sections. Choose one to edit its contacts");
+    named(host_, TR_NAME("Host"));
+    host_->setToolTip(tr("Each host loads only its own sections. Choose one to edit its contacts"));
     host_->setFixedWidth(130);
     connect(host_, &QComboBox::activated, this, [this](int index) {
         ReadOptions options = document().source()->options;
@@ -94,44 +102,49 @@ void PlanWorkspace::showReading() {
     }
     format_->setCurrentIndex(format_->findData(qs(source.file.format)));
     host_->clear();
-    host_->addItem("All hosts");
+    host_->addItem(tr("All hosts"));
     for (const std::string& host : source.file.facts.hosts) {
-        host_->addItem(host.empty() ? "No tag" : qs(printable(host)));
-        host == source.options.host ? host_->setCurrentIndex(host_->count() - 1) : void();
+        host_->addItem(host.empty() ? tr("No tag") : qs(printable(host)));
+        if (host == source.options.host) {
+            host_->setCurrentIndex(host_->count() - 1);
+        }
     }
     host_->setVisible(host_->count() > 2);
     tableOptions_->setVisible(source.file.format == "csv" || source.file.format == "report");
     const QSignalBlocker quiet(loading_);
-    loading_->choose(!document().loadedAs() ? 0 : document().loadedAs()->isIon() ? 1 : 2);
+    loading_->choose(document().loadedAs().value_or(Target{}).software);
 }
 
 void PlanWorkspace::loadAs() {
     loadJob_.drop();
-    if (loading_->current() == 0) {
+    if (loading_->current() == Target::Software::None) {
         return document().showAsWritten();
     }
-    const Target target = loading_->current() == 2      ? Target{Target::Software::Hdtn}
-                          : findings_->target().isIon() ? findings_->target()
-                                                        : Target{Target::Software::Ion};
+    const Target target = loading_->current() == Target::Software::Hdtn ? Target{Target::Software::Hdtn}
+                          : findings_->target().isIon()                 ? findings_->target()
+                                                                        : Target{Target::Software::Ion};
     loadJob_.start(
         [source = document().source(), former = document().plan(), target](Progress& progress) {
             return PlanVersion::dataOf(std::make_shared<const Plan>(planAsLoaded(*source, target, progress)),
                                        former.get(), progress);
         },
-        [this, target](SharedPlan loaded) { document().showAsLoaded(target, std::move(loaded)); });
+        [this, target](const SharedPlan& loaded) { document().showAsLoaded(target, loaded); });
 }
 
-bool PlanWorkspace::showView(const QString& name) {
-    return Workspace::showView(name) || findings_->pickCode(name);
+bool PlanWorkspace::showView(const QString& key) {
+    return Workspace::showView(key) || findings_->pickCode(key);
 }
 
 void PlanWorkspace::reset() {
     loadJob_.drop();
-    if (!document().source()) {
-        return;
+    if (document().source()) {
+        showReading();
     }
-    showReading();
-    if (!document().isRevising()) {
+}
+
+void PlanWorkspace::startOver() {
+    if (document().source()) {
+        leave();
         filter_->clear();
         findings_->chooseTarget(Target::of(*document().source()));
         if (std::ranges::count(document().source()->file.findings, "assumed", &Finding::code) > 0) {
@@ -154,7 +167,7 @@ void PlanWorkspace::refresh() {
     nodes_->list();
     mark();
     if (!document().query().from.valid()) {
-        return bench().player.idle("The plan has no contacts yet. Add one.");
+        return bench().player.idle(tr("The plan has no contacts yet. Add one."));
     }
     routeJob_.start(
         [source = document().plan(), query = document().query()](Progress& progress) {
@@ -162,15 +175,16 @@ void PlanWorkspace::refresh() {
             const std::vector<Route> routes = listRoutes(router, query, {}).routes;
             return routes.empty()
                        ? std::pair(std::optional<Route>(),
-                                   "No route. " + whyNoRoute(source->index, source->words, query).text)
+                                   filled(tr("No route. %1"), whyNoRoute(source->index, source->words, query).text))
                        : std::pair(std::optional(routes.front()),
-                                   "The best route arrives at " + source->words.time(routes.front().arrival) + ", in " +
-                                       counted(routes.front().hops.size(), "hop") + ".");
+                                   filled(tr("The best route arrives at %1, in %2."),
+                                          source->words.time(routes.front().arrival),
+                                          counted(routes.front().hops.size(), tr("hop"), tr("hops"))));
         },
-        [this](const std::pair<std::optional<Route>, std::string>& answer) {
+        [this](const std::pair<std::optional<Route>, QString>& answer) {
             route_ = answer.first;
             mark();
-            bench().player.follow(TimeScript{{}, [sentence = qs(answer.second)](Time) { return QString(sentence); }});
+            bench().player.follow(TimeScript::saying(answer.second));
         });
 }
 

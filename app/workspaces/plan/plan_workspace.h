@@ -5,12 +5,11 @@
 #include "core/routing/route.h"
 
 class QComboBox;
-class QLineEdit;
-class QToolButton;
+
 
 namespace hopscope {
 
-class ChoiceBar;
+class TimelineView;
 class ContactTable;
 class FindingsPage;
 class NodesPage;
@@ -20,13 +19,14 @@ class PlanWorkspace : public Workspace {
     Q_OBJECT
 
 public:
-    explicit PlanWorkspace(Workbench& bench);
+    explicit PlanWorkspace(Workbench& bench, const TimelineView& timeline);
 
-    bool showView(const QString& name) override;
+    bool showView(const QString& key) override;
     bool needsNodes() const override { return false; }
 
 protected:
-    void reset() override;
+    void startOver() override;
+void reset() override;
     void refresh() override;
     void leave() override;
 
@@ -41,8 +41,8 @@ private:
     ContactTable* table_;
     FindingsPage* findings_;
     NodesPage* nodes_;
-    ChoiceBar* pages_;
-    ChoiceBar* loading_;
+    Pages* pages_;
+ Choices<Target::Software>* loading_;
     QComboBox* format_;
     QComboBox* host_;
     QToolButton* tableOptions_;

@@ -1,10 +1,7 @@
 #include "app/workspaces/plan/table_import.h"
 
 #include "core/plan/quantities.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
 #include "widgets/controls/form_dialog.h"
-#include "widgets/controls/text_table.h"
 
 #include <QCheckBox>
 #include <QSettings>
@@ -12,31 +9,33 @@
 namespace hopscope {
 namespace {
 
-QList<QStringList> previewRows(const PlanSource& source, const ReadOptions& options) {
+TableRows previewRows(const PlanSource& source, const ReadOptions& options) {
     constexpr std::size_t sampleBytes = 20'000;
-    const Plan plan =
+    const auto data = std::make_shared<const PlanData>(
         readPlan(source.text.size() > sampleBytes ? source.text.substr(0, source.text.rfind('\n', sampleBytes))
                                                   : source.text,
                  options)
-            .plan;
-    const Wording words(plan);
-    QList<QStringList> rows;
-    for (const Contact& contact : std::span(plan.contacts).first(std::min<std::size_t>(plan.contacts.size(), 6))) {
-        rows.push_back({qs(words.link(contact.from, contact.to)), qs(words.time(contact.start)),
-                        qs(words.time(contact.end)), qs(rateText(contact.rate)), qs(durationText(contact.owlt))});
-    }
-    return rows;
+            .plan,
+        Progress::ignored(), Positions{});
+    const std::span contacts =
+        std::span(data->plan.contacts).first(std::min<std::size_t>(data->plan.contacts.size(), 6));
+    return {std::vector<Contact>(contacts.begin(), contacts.end()),
+            {{tr("Link"), [data](const Contact& one) { return data->words.link(one.from, one.to); }},
+             {tr("Start"), &Contact::start, timeWriter(data)},
+             {tr("End"), &Contact::end, timeWriter(data, tr("forever"))},
+             {tr("Rate"), &Contact::rate, rateText},
+             {tr("Light time"), &Contact::owlt, durationText}}};
 }
 
 } // namespace
 
 void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) {
-    const SharedSource& source = document.source();
+    const SharedSource source = document.source();
     // The answers last given for this file.
     const QString key = "tables/" + QString(document.path().toUtf8().toBase64(QByteArray::Base64UrlEncoding));
     const QStringList given = QSettings().value(key).toStringList();
     const auto& contacts = source->plan().contacts;
-    auto* twoWay = new QCheckBox("Each row goes both ways");
+    auto* twoWay = new QCheckBox(tr("Each row goes both ways"));
     twoWay->setChecked(given.size() == 5 ? given[4] == "2"
                                          : contacts.size() > 1 && contacts.front().line == contacts[ContactId(1)].line);
     const auto optionsOf = [source, twoWay](const FormDialog::Values& values) {
@@ -46,17 +45,17 @@ void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) 
                                      true}};
     };
     auto* dialog =
-        new FormDialog(owner, "What the table does not say",
-                       {{"From", given.value(0), "A"},
-                        {"To", given.value(1), "B"},
-                        {"Rate", given.value(2), "unlimited"},
-                        {"Light time", given.value(3), "0"}},
+        new FormDialog(owner, TR_NAME("What the table does not say"),
+                       {{TR_NAME("From"), given.value(0), "A"},
+                        {TR_NAME("To"), given.value(1), "B"},
+                        {TR_NAME("Rate"), given.value(2), tr("unlimited")},
+                        {TR_NAME("Light time"), given.value(3), "0"}},
                        [&editor, optionsOf, key, twoWay](const FormDialog::Values& values) {
                            editor.reread(optionsOf(values));
                            QSettings().setValue(key, QStringList{qs(values[0]), qs(values[1]), qs(values[2]),
                                                                  qs(values[3]), twoWay->isChecked() ? "2" : "1"});
                        });
-    auto* preview = new TextTable("Preview", {"Link", "Start", "End", "Rate", "Light time"});
+    auto* preview = new RowTable(TR_NAME("Preview"));
     preview->setMinimumSize(560, 172);
     dialog->addWidget(twoWay);
     dialog->addWidget(preview);
@@ -66,7 +65,7 @@ void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) 
     };
     QObject::connect(dialog, &FormDialog::edited, dialog, show);
     QObject::connect(twoWay, &QCheckBox::toggled, dialog, show);
-    QObject::connect(&document, &Document::opened, dialog, &QDialog::reject);
+    QObject::connect(&document, &Document::planChanged, dialog, &QDialog::reject);
     show();
     dialog->open();
 }

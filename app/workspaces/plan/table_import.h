@@ -2,7 +2,6 @@
 
 #include "app/workspaces/plan/plan_editor.h"
 
-class QWidget;
 
 namespace hopscope {
 

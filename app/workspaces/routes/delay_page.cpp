@@ -1,18 +1,17 @@
 #include "app/workspaces/routes/delay_page.h"
 
-#include "widgets/controls/layouts.h"
 #include "widgets/plots/delay_plot.h"
 
 namespace hopscope {
 
-DelayPage::DelayPage(Workbench& bench)
-    : document_(bench.document), job_(bench.jobs, "Working out the delays"), plot_(new DelayPlot) {
+DelayPage::DelayPage(Workbench& bench, ViewParts& parts)
+    : document_(bench.document), job_(bench.jobs, tr("Working out the delays")), plot_(parts.add(new DelayPlot)) {
     arrange(this, QBoxLayout::TopToBottom, {plot_}, {6, 0, 0, 0}, 0);
     connect(plot_, &DelayPlot::timeClicked, this,
             [this](Time time) { document_.changeQuery([time](Query& query) { query.at = time; }); });
     connect(&document_, &Document::queryChanged, this, &DelayPage::refresh);
     connect(&job_, &Job::abandoned, this, [this] { plotted_.reset(); });
-    connect(&document_, &Document::opened, this, [this] {
+    connect(&document_, &Document::planChanged, this, [this] {
         job_.drop();
         plotted_.reset();
         plot_->clear();
@@ -33,7 +32,7 @@ void DelayPage::hideEvent(QHideEvent* /*event*/) {
 void DelayPage::refresh() {
     Query query = document_.query();
     plot_->setSendingTime(std::exchange(query.at, {}));
-    if (!isVisible() || !query.from.valid() || query == plotted_) {
+    if (!isVisible() || !document_.plan() || !query.from.valid() || query == plotted_) {
         return;
     }
     plotted_ = query;

@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-#include <QFrame>
 
 namespace hopscope {
 
@@ -13,7 +12,7 @@ class DelayPage : public QFrame {
     Q_OBJECT
 
 public:
-    explicit DelayPage(Workbench& bench);
+    explicit DelayPage(Workbench& bench, ViewParts& parts);
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/session/document.h"
+#include "app/session/view_parts.h"
 #include "core/routing/route_list.h"
 
-class QToolButton;
+
 
 namespace hopscope {
 
@@ -12,19 +12,20 @@ class ListControls : public QObject {
     Q_OBJECT
 
 public:
-    explicit ListControls(Document& document);
+    explicit ListControls(ViewParts& parts);
 
     const ListOptions& options() const { return options_; }
     /// The caller gives both a parent.
     QWidget* countField() const { return countField_; }
-    QWidget* menuButton() const;
+    QWidget* menuButton() const { return menuButton_; }
 
 Q_SIGNALS:
     void changed();
 
 private:
     ListOptions options_{.count = 5};
-    QWidget* countField_;
+    ValueField* count_;
+QWidget* countField_;
     QToolButton* menuButton_;
 };
 

@@ -1,12 +1,8 @@
 #include "app/workspaces/routes/route_answer.h"
 
+#include "core/explain/narration.h"
 #include "core/plan/quantities.h"
-#include "core/routing/narration.h"
 #include "core/routing/sabr_order.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
-
-#include <fmt/core.h>
 
 namespace hopscope {
 namespace {
@@ -19,20 +15,20 @@ bool switchesOff(const Query& query) {
 }
 
 /// A badge, and the same at length.
-std::pair<std::string, std::string> behindText(SabrKey key) {
+std::pair<QString, QString> behindText(SabrKey key) {
     switch (key) {
     case SabrKey::Arrival:
-        return {"later", "it arrives later"};
+        return {tr("later"), tr("it arrives later")};
     case SabrKey::Hops:
-        return {"more hops", "it arrives with it, but has more hops"};
+        return {tr("more hops"), tr("it arrives with it, but has more hops")};
     case SabrKey::Validity:
-        return {"ends sooner", "arrival and hops are equal, but it is valid less long"};
+        return {tr("ends sooner"), tr("arrival and hops are equal, but it is valid less long")};
     case SabrKey::FirstHop:
-        return {"higher id", "all else is equal, but its first hop is a higher node"};
+        return {tr("higher id"), tr("all else is equal, but its first hop is a higher node")};
     case SabrKey::Tie:
         break;
     }
-    return {"tie", "no key of this search tells them apart"};
+    return {tr("tie"), tr("no key of this search tells them apart")};
 }
 
 } // namespace
@@ -53,12 +49,13 @@ RouteAnswer RouteAnswer::compute(SharedPlan data, const Query& query, const List
 
 QString RouteAnswer::heading() const {
     if (routes.size() < 2) {
-        return routes.empty()                               ? "No route"
-               : options.count > 1 && !options.perNeighbour ? "The only route"
-                                                            : "Best route";
+        return routes.empty()                               ? tr("No route")
+               : options.count > 1 && !options.perNeighbour ? tr("The only route")
+                                                            : tr("Best route");
     }
-    return qs(counted(routes.size(), options.perNeighbour ? "first hop" : "route")) +
-           (options.algorithm == Algorithm::Sabr ? ", best first" : ", earliest first");
+    return (options.perNeighbour ? counted(routes.size(), tr("first hop"), tr("first hops"))
+                                 : counted(routes.size(), tr("route"), tr("routes"))) +
+           (options.algorithm == Algorithm::Sabr ? tr(", best first") : tr(", earliest first"));
 }
 
 QList<Card> RouteAnswer::cards() const {
@@ -66,28 +63,28 @@ QList<Card> RouteAnswer::cards() const {
     for (std::size_t i = 0; i < routes.size(); ++i) {
         const Route& route = routes[i];
         const std::string volume = sizeText(volumeOf(data->plan, route, query));
-        const std::string confidence = fmt::format("{:.3g}%", 100 * confidenceOf(data->plan, route));
+        const QString confidence = QString::number(100 * confidenceOf(data->plan, route), 'g', 3) + "%";
         std::string badge;
-        std::string key;
-        std::string tooltip = fmt::format("Route {}: {}\nArrives at {}, after {}\nVolume {}, the largest bundle that "
-                                          "could follow it\nValid until {}\nConfidence {}",
-                                          i + 1, viaText(data->words, route), data->words.exact(route.arrival),
-                                          durationText(route.arrival - query.at), volume,
-                                          data->words.exact(route.validUntil), confidence);
+        QString key;
+        QString tooltip =
+            filled(tr("Route %1: %2\nArrives at %3, after %4\nVolume %5, the largest bundle that could follow "
+                      "it\nValid until %6\nConfidence %7"),
+                   i + 1, viaText(data->words, route), data->words.exact(route.arrival),
+                   durationText(route.arrival - query.at), volume, data->words.exact(route.validUntil), confidence);
         if (i > 0) {
             const auto [word, sentence] = behindText(keyBehind(data->plan, routes[i - 1], route));
             const Duration delay = route.arrival - routes.front().arrival;
             badge = delay > Duration{} ? "+" + durationText(delay) : "";
             key = word;
-            tooltip += fmt::format("\nBehind route {}: {}", i, sentence);
+            tooltip += filled(tr("\nBehind route %1: %2"), i, sentence);
         }
         cards.push_back({qs(data->words.time(route.arrival)),
                          qs(viaText(data->words, route)),
                          qs(badge),
-                         {qs(fmt::format("{} · holds {} · until {} · {}", counted(route.hops.size(), "hop"), volume,
-                                         data->words.brief(route.validUntil), confidence))},
-                         qs(tooltip),
-                         qs(key)});
+                         {filled(tr("%1 · holds %2 · until %3 · %4"), counted(route.hops.size(), tr("hop"), tr("hops")),
+                                 volume, data->words.brief(route.validUntil), confidence)},
+                         tooltip,
+                         key});
     }
     return cards;
 }
@@ -98,29 +95,28 @@ Reason RouteAnswer::holdUp(int picked) const {
 
 QString RouteAnswer::whatIf() const {
     if (!original) {
-        return switchesOff(query) ? "There is no route with everything on, either." : "";
+        return switchesOff(query) ? tr("There is no route with everything on, either.") : "";
     }
-    const std::string before =
-        fmt::format("{} ({})", data->words.time(original->arrival), viaText(data->words, *original));
+    const QString before = filled("%1 (%2)", data->words.time(original->arrival), viaText(data->words, *original));
     if (routes.empty()) {
-        return qs("With everything on, it arrives at " + before + ".");
+        return filled(tr("With everything on, it arrives at %1."), before);
     }
     if (routes.front() == *original) {
-        return "The best route is the same as with everything on.";
+        return tr("The best route is the same as with everything on.");
     }
     const Duration cost = routes.front().arrival - original->arrival;
-    return qs(cost == Duration{}
-                  ? "The best route changes, but still arrives at " + before + "."
-                  : fmt::format("It arrives {} later than with everything on: {}.", durationText(cost), before));
+    return cost == Duration{}
+               ? filled(tr("The best route changes, but still arrives at %1."), before)
+               : filled(tr("It arrives %1 later than with everything on: %2."), durationText(cost), before);
 }
 
 Marks RouteAnswer::marks(int picked, bool explaining) const {
     Marks marks;
     const auto addHops = [&](const Route& route, Tone tone, int number) {
         for (const Hop& hop : route.hops) {
-            marks.contacts.push_back({hop.contact, tone,
-                                      tone == Tone::Route ? qs("leaves " + data->words.brief(hop.depart)) : QString(),
-                                      number});
+            marks.contacts.push_back(
+                {hop.contact, tone,
+                 tone == Tone::Route ? filled(tr("leaves %1"), data->words.brief(hop.depart)) : QString(), number});
         }
     };
     // The better of two routes that share a link is drawn last, and so takes the click.
@@ -130,7 +126,7 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
     markSwitchedOff(marks, query);
     if (original && (routes.empty() || routes.front() != *original)) {
         addHops(*original, Tone::Original, -1);
-        marks.legend.push_back({Tone::Original, "original"});
+        marks.legend.push_back({Tone::Original, tr("original")});
     }
     const std::vector<NodeMark> switchedOff = std::exchange(marks.nodes, {});
     if (!missing) {
@@ -139,9 +135,9 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
         for (const Hop& hop : marks.route->hops) {
             marks.nodes.push_back({data->plan.contacts[hop.contact].to, Tone::Route});
         }
-        marks.legend.insert(marks.legend.begin(), {{Tone::Route, "route"}, {Tone::Bundle, "bundle", true}});
+        marks.legend.insert(marks.legend.begin(), {{Tone::Route, tr("route")}, {Tone::Bundle, tr("bundle"), true}});
         if (routes.size() > 1) {
-            marks.legend.insert(marks.legend.begin() + 1, {Tone::Alternative, "alternative"});
+            marks.legend.insert(marks.legend.begin() + 1, {Tone::Alternative, tr("alternative")});
         }
     }
     if (const Reason reason = missing      ? *missing
@@ -155,7 +151,7 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
         if (reason.node.valid()) {
             marks.nodes.push_back({reason.node, Tone::Blocking});
         }
-        marks.legend.push_back({Tone::Blocking, "in the way", reason.contacts.empty()});
+        marks.legend.push_back({Tone::Blocking, tr("in the way"), reason.contacts.empty()});
     }
     marks.nodes.insert(marks.nodes.end(), {{query.from, Tone::End}, {query.to, Tone::End}});
     marks.nodes.insert(marks.nodes.end(), switchedOff.begin(), switchedOff.end());

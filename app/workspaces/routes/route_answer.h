@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/routing/reason.h"
+#include "core/explain/reason.h"
 #include "core/routing/route_list.h"
 #include "widgets/base/marks.h"
 #include "widgets/base/plan_data.h"

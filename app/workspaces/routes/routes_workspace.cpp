@@ -3,34 +3,39 @@
 #include "app/session/item_actions.h"
 #include "app/workspaces/routes/delay_page.h"
 #include "app/workspaces/routes/traffic_page.h"
-#include "core/routing/narration.h"
-#include "widgets/base/plain_text.h"
-#include "widgets/controls/choice_bar.h"
-#include "widgets/controls/layouts.h"
+#include "core/explain/narration.h"
 #include "widgets/controls/route_inspector.h"
 #include "widgets/network/contact_graph_view.h"
 #include "widgets/network/map_view.h"
 #include "widgets/network/network_view.h"
 
-#include <QStackedWidget>
-
 namespace hopscope {
 
 RoutesWorkspace::RoutesWorkspace(Workbench& bench)
-    : Workspace(bench, "Routes",
-                "Click a node for From, Shift+click for To · right-click to switch off · wheel zooms · Space plays"),
-      controls_(bench.document),
-      views_(new ChoiceBar("View", {"Multigraph", "Contact graph", "Delay", "Traffic", "Map"})),
-      plays_(new ChoiceBar("Play", {"Bundle", "Search", "Yen"})), network_(new NetworkView), map_(new MapView),
-      contactGraph_(new ContactGraphView), traffic_(new TrafficPage(bench)), inspector_(new RouteInspector),
-      stepPanel_(new StepPanel("Step", 4, 3)), stepTable_(new TextTable("Step details", {""})),
-      canvases_(stackOf({network_, contactGraph_, new DelayPage(bench), traffic_, map_})),
+    : Workspace(
+          bench, TR_NAME("Routes"),
+          tr("Click a node for From, Shift+click for To · right-click to switch off · wheel zooms · Space plays")),
+      controls_(parts),
+      views_(parts.add(new Choices<View>(TR_NAME("View"), {{View::Multigraph, TR_NAME("Multigraph")},
+                                                           {View::ContactGraph, TR_NAME("Contact graph")},
+                                                           {View::Delay, TR_NAME("Delay")},
+                                                           {View::Traffic, TR_NAME("Traffic")},
+                                                           {View::Map, TR_NAME("Map")}}))),
+      plays_(parts.add(new Choices<Play>(
+          TR_NAME("Play"),
+          {{Play::Bundle, TR_NAME("Bundle"), tr("The player follows the bundle through time")},
+           {Play::Search, TR_NAME("Search"),
+            tr("Step through the search: CMR on the multigraph, CGR on the contact graph")},
+           {Play::Yen, TR_NAME("Yen"), tr("Step through Yen's algorithm, which finds the alternatives")}}))),
+      network_(parts.add(new NetworkView)), map_(parts.add(new MapView)),
+      contactGraph_(parts.add(new ContactGraphView)), delay_(new DelayPage(bench, parts)),
+      traffic_(new TrafficPage(bench, parts)), inspector_(new RouteInspector),
+      stepPanel_(new StepPanel(TR_NAME("Step"), 4, 3)), stepTable_(parts.add(new RowTable(TR_NAME("Step details")))),
+      canvases_(stackOf({network_, contactGraph_, delay_, traffic_, map_})),
       inspectors_(stackOf({inspector_, columnOf({stepPanel_, stepTable_}, {12, 8, 12, 8}, 6)})),
-      job_(bench.jobs, "Routing") {
-    plays_->button(0)->setToolTip("The player follows the bundle through time");
-    plays_->button(1)->setToolTip("Step through the search: CMR on the multigraph, CGR on the contact graph");
-    plays_->button(2)->setToolTip("Step through Yen's algorithm, which finds the alternatives");
-    QWidget* playBox = rowOf({plainLabel("Play", "small"), plays_}, {}, 8);
+      job_(bench.jobs, tr("Routing")) {
+    parts.add(inspector_->hops);
+    QWidget* playBox = rowOf({plainLabel(tr("Play"), "small"), plays_}, {}, 8);
     inspector_->controls->layout()->addWidget(controls_.menuButton());
     inspector_->explanation->installEventFilter(this);
     setPanes(columnOf({rowOf({views_, nullptr, playBox}, {14, 8, 14, 0}), canvases_}), inspectors_, 400);
@@ -40,25 +45,27 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     connect(&document(), &Document::cursorChanged, map_, &MapView::setTime);
     connectItems(stepPanel_->events, stepPanel_, bench);
 
-    connect(views_, &ChoiceBar::chosen, this, [this, playBox](int index) {
-        canvases_->setCurrentIndex(index);
+    connect(views_, &ChoiceBar::chosen, this, [this, playBox] {
+        canvases_->setCurrentWidget(std::map<View, QWidget*>{
+            {View::Multigraph, network_},
+            {View::ContactGraph, contactGraph_},
+            {View::Delay, delay_},
+            {View::Traffic, traffic_},
+            {View::Map, map_}}.at(view()));
         playBox->setVisible(view() <= View::ContactGraph);
-        plays_->button(static_cast<int>(Play::Yen))->setEnabled(view() == View::Multigraph);
+        plays_->button(Play::Yen)->setEnabled(view() == View::Multigraph);
         controls_.menuButton()->setVisible(view() != View::Traffic);
-        if (view() != View::Multigraph && plays_->current() == static_cast<int>(Play::Yen)) {
-            plays_->choose(0);
+        if (view() != View::Multigraph && plays_->current() == Play::Yen) {
+            plays_->choose(Play::Bundle);
         }
         refresh();
     });
     connect(plays_, &ChoiceBar::chosen, this, &RoutesWorkspace::refresh);
-    // Another file opens on its routes, not in the middle of a search.
-    connect(&document(), &Document::opened, this, [this] {
-        const QSignalBlocker quiet(plays_);
-        document().isRevising() ? void() : plays_->choose(0);
-    });
+
     connect(&controls_, &ListControls::changed, this, &RoutesWorkspace::refresh);
-    connect(&job_, &Job::abandoned, this,
-            [this] { presentMessage("Stopped", "The search was stopped. Change the query to start it again."); });
+    connect(&job_, &Job::abandoned, this, [this] {
+        presentMessage(tr("Stopped"), tr("The search was stopped. Change the query to start it again."));
+    });
     connect(traffic_, &TrafficPage::bundlePicked, this, &RoutesWorkspace::presentAnswer);
     connect(traffic_, &TrafficPage::nothingPicked, this, &RoutesWorkspace::presentMessage);
 
@@ -74,32 +81,34 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
                                       : ContactId{};
         return contact.valid() ? Item{.link = document().plan()->linkOf(contact), .contact = contact} : Item{};
     };
-    connect(inspector_->hops, &TextTable::rowHovered, this,
+    connect(inspector_->hops, &RowTable::rowHovered, this,
             [this, hopItem](int row) { document().setHover(hopItem(row)); });
-    connect(inspector_->hops, &TextTable::rowPicked, this,
+    connect(inspector_->hops, &RowTable::rowPicked, this,
             [this, hopItem](int row) { document().select(hopItem(row)); });
 }
 
-RoutesWorkspace::View RoutesWorkspace::view() const {
-    return static_cast<View>(views_->current());
-}
-
 RoutesWorkspace::Play RoutesWorkspace::play() const {
-    return view() <= View::ContactGraph ? static_cast<Play>(plays_->current()) : Play::Bundle;
+    return view() <= View::ContactGraph ? plays_->current() : Play::Bundle;
 }
 
 void RoutesWorkspace::preferSteps() {
     if (play() == Play::Bundle) {
-        plays_->choose(static_cast<int>(Play::Search));
+        plays_->choose(Play::Search);
     }
+}
+
+/// Another file opens on its routes, not in the middle of a search.
+void RoutesWorkspace::startOver() {
+    const QSignalBlocker quiet(plays_);
+    plays_->choose(Play::Bundle);
 }
 
 void RoutesWorkspace::reset() {
     map_->setPlan(document().plan());
-    const bool mapped = MapView::suits(document().plan()->plan);
-    views_->button(static_cast<int>(View::Map))->setVisible(mapped);
+    const bool mapped = document().plan() && MapView::suits(document().plan()->plan);
+    views_->button(View::Map)->setVisible(mapped);
     if (!mapped && view() == View::Map) {
-        views_->choose(0);
+        views_->choose(View::Multigraph);
     }
     answer_.reset();
     search_.reset();
@@ -115,7 +124,7 @@ void RoutesWorkspace::leave() {
 
 void RoutesWorkspace::refresh() {
     leave();
-    if (!isCurrent() || !document().query().from.valid()) {
+    if (!isCurrent() || !takesDocument() || !document().query().from.valid()) {
         return;
     }
     if (view() == View::Traffic) {
@@ -145,7 +154,11 @@ void RoutesWorkspace::present(Results results) {
     }
     answer_.reset();
     inspectors_->setCurrentIndex(1);
-    results.yen ? playYen(results.yen) : playSearch();
+    if (results.yen) {
+        playYen(results.yen);
+    } else {
+        playSearch();
+    }
 }
 
 void RoutesWorkspace::presentAnswer(RouteAnswer answer, const QString& heading) {
@@ -153,8 +166,11 @@ void RoutesWorkspace::presentAnswer(RouteAnswer answer, const QString& heading) 
     const bool same = answer_ && answer_->routes == answer.routes;
     answer_ = std::move(answer);
     inspectors_->setCurrentIndex(0);
-    answer_->missing ? inspector_->showMessage(heading, qs(answer_->missing->text))
-                     : inspector_->showRoutes(heading, answer_->cards());
+    if (answer_->missing) {
+        inspector_->showMessage(heading, qs(answer_->missing->text));
+    } else {
+        inspector_->showRoutes(heading, answer_->cards());
+    }
     inspector_->showAside(view() == View::Traffic ? QString() : answer_->whatIf());
     pick(same ? picked_ : 0);
 }
@@ -186,10 +202,10 @@ void RoutesWorkspace::pick(int route) {
         contactGraph_->showStep(answer_->data, search_, search_->trace.steps().size(), picked);
     }
     if (!picked) {
-        return bench().player.idle("There is no route to follow.");
+        return bench().player.idle(tr("There is no route to follow."));
     }
     inspector_->list->markPicked(route);
-    inspector_->showHops(*answer_->data, *picked, "Why not sooner? " + qs(answer_->holdUp(route).text));
+    inspector_->showHops(answer_->data, *picked, filled(tr("Why not sooner? %1"), answer_->holdUp(route).text));
     bench().player.follow(TimeScript{eventsOf(*picked), [source = answer_->data, picked](Time time) {
                                          return qs(narrate(source->words, *picked, time));
                                      }});
@@ -207,8 +223,7 @@ bool RoutesWorkspace::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void RoutesWorkspace::playSearch() {
     const auto playback = std::make_shared<SearchPlayback>(document().plan(), search_);
-    stepTable_->setRows({});
-    stepTable_->setHeadings({"Edge tried", "Arrival", "Label"});
+
     const auto show = [this, playback](std::size_t step) {
         playback->goTo(step);
         showMarks(playback->marks());
@@ -230,8 +245,7 @@ void RoutesWorkspace::playSearch() {
 
 void RoutesWorkspace::playYen(const std::shared_ptr<const YenTrace>& yen) {
     const auto playback = std::make_shared<YenPlayback>(document().plan(), document().query(), yen);
-    stepTable_->setRows({});
-    stepTable_->setHeadings({"Routes so far", "Arrival", "Hops"});
+
     const auto show = [this, playback](std::size_t step) {
         playback->goTo(step);
         showMarks(playback->marks());

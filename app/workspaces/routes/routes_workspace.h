@@ -6,16 +6,16 @@
 #include "app/workspaces/search_playback.h"
 #include "app/workspaces/workspace.h"
 
-class QStackedWidget;
+
 
 namespace hopscope {
 
-class ChoiceBar;
+
 class ContactGraphView;
 class MapView;
 class NetworkView;
 class RouteInspector;
-class TextTable;
+
 class TrafficPage;
 
 /// How does a bundle get there, and why not sooner?
@@ -29,13 +29,14 @@ public:
     void preferSteps() override;
 
 protected:
-    void reset() override;
+    void startOver() override;
+void reset() override;
     void refresh() override;
     void leave() override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    // In the order of their buttons.
+    
     enum class View { Multigraph, ContactGraph, Delay, Traffic, Map };
     enum class Play { Bundle, Search, Yen };
 
@@ -45,7 +46,7 @@ private:
         std::shared_ptr<const YenTrace> yen;
     };
 
-    View view() const;
+    View view() const { return views_->current(); }
     Play play() const;
     void present(Results results);
     void presentAnswer(RouteAnswer answer, const QString& heading);
@@ -56,15 +57,16 @@ private:
     void playYen(const std::shared_ptr<const YenTrace>& yen);
 
     ListControls controls_;
-    ChoiceBar* views_;
-    ChoiceBar* plays_;
+    Choices<View>* views_;
+ Choices<Play>* plays_;
     NetworkView* network_;
     MapView* map_;
     ContactGraphView* contactGraph_;
-    TrafficPage* traffic_;
+    QWidget* delay_;
+TrafficPage* traffic_;
     RouteInspector* inspector_;
     StepPanel* stepPanel_;
-    TextTable* stepTable_;
+    RowTable* stepTable_;
     QStackedWidget* canvases_;
     QStackedWidget* inspectors_;
     Job job_;

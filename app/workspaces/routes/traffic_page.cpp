@@ -1,14 +1,10 @@
 #include "app/workspaces/routes/traffic_page.h"
 
 #include "app/session/code_page.h"
-#include "core/formats/text_file.h"
+#include "core/explain/narration.h"
 #include "core/plan/quantities.h"
-#include "core/routing/narration.h"
-#include "core/support/text.h"
-#include "widgets/base/plain_text.h"
+#include "core/text/text_file.h"
 #include "widgets/controls/elided_label.h"
-#include "widgets/controls/layouts.h"
-#include "widgets/controls/text_table.h"
 
 #include "widgets/controls/file_dialog.h"
 
@@ -18,23 +14,24 @@ namespace {
 constexpr int bundleCells = 6;
 
 QString faultText(const Finding& fault) {
-    return (fault.line > 0 ? QString("Line %1: ").arg(fault.line) : "Not booked: ") + qs(fault.message) + ".";
+    return fault.line > 0 ? filled(tr("Line %1: %2."), fault.line, fault.message)
+                          : filled(tr("Not booked: %1."), fault.message);
 }
 
 } // namespace
 
-TrafficPage::TrafficPage(Workbench& bench)
-    : document_(bench.document), job_(bench.jobs, "Booking"), importJob_(bench.jobs, "Importing bundles"),
-      table_(new TextTable("Bundles", {"From", "To", "At", "Size", "Priority", "TTL", "Result"}, bundleCells)),
+TrafficPage::TrafficPage(Workbench& bench, ViewParts& parts)
+    : document_(bench.document), messages_(bench.messages), job_(bench.jobs, tr("Booking")),
+      importJob_(bench.jobs, tr("Importing bundles")), table_(parts.add(new RowTable(TR_NAME("Bundles"), -1))),
       summary_(new ElidedLabel("small")) {
     table_->allowEditing(0, bundleCells);
-    QToolButton* add = toolButton("Add bundle");
-    add->setToolTip("Adds the bundle of the fields above. Double-click a cell, or press F2, to change it.\nFile ▸ "
-                    "Export keeps the list, and Import brings it back.");
-    QToolButton* remove = toolButton("Remove");
-    QToolButton* browse = toolButton("Import CSV…");
-    browse->setToolTip("Adds the rows of a file with the columns from, to, at, size, priority, ttl");
-    QToolButton* clear = toolButton("Remove all");
+    QToolButton* add = toolButton(TR_NAME("Add bundle"));
+    add->setToolTip(tr("Adds the bundle of the fields above. Double-click a cell, or press F2, to change it.\nThe list "
+                       "is saved with the plan."));
+    QToolButton* remove = toolButton(TR_NAME("Remove"));
+    QToolButton* browse = toolButton(TR_NAME("Import CSV…"));
+    browse->setToolTip(tr("Adds the rows of a file with the columns from, to, at, size, priority, ttl"));
+    QToolButton* clear = toolButton(TR_NAME("Remove all"));
     summary_->setAlignment(Qt::AlignRight);
     arrange(this, QBoxLayout::TopToBottom, {table_, rowOf({add, browse, remove, clear, summary_}, {}, 6)},
             {14, 2, 14, 8}, 6);
@@ -42,46 +39,60 @@ TrafficPage::TrafficPage(Workbench& bench)
     connect(add, &QToolButton::clicked, this, &TrafficPage::addBundle);
     connect(remove, &QToolButton::clicked, this, &TrafficPage::removeBundle);
     connect(browse, &QToolButton::clicked, this,
-            [this] { askForFile(this, "Import bundles", {}, [this](const QString& path) { importFile(path); }); });
-    connect(clear, &QToolButton::clicked, this, [this] {
-        rows_.clear();
-        rowsChanged(-1);
+            [this] { askForFile(this, tr("Import bundles"), {}, [this](const QString& path) { importFile(path); }); });
+    connect(clear, &QToolButton::clicked, this,
+            [this] { edit(tr("remove the bundles"), -1, [](auto& list) { list.clear(); }); });
+    connect(table_, &RowTable::rowPicked, this, &TrafficPage::pick);
+    connect(table_, &RowTable::edited, this, [this](int row, int column, const QString& text) {
+        edit(tr("edit a bundle"), row, [&](auto& list) {
+            if (const auto place = static_cast<std::size_t>(row); place < list.size()) {
+                list[place] = {0, list[place].cells};
+                list[place].cells[static_cast<std::size_t>(column)] = text.trimmed().toStdString();
+            }
+        });
     });
-    connect(table_, &TextTable::rowPicked, this, &TrafficPage::pick);
-    connect(table_, &TextTable::edited, this, [this](int row, int column, const QString& text) {
-        if (static_cast<std::size_t>(row) < rows_.size()) {
-            CsvRow& changed = rows_[static_cast<std::size_t>(row)];
-            changed = {0, changed.cells};
-            changed.cells[static_cast<std::size_t>(column)] = text.trimmed().toStdString();
-            rowsChanged(row);
-        }
+    connect(&job_, &Job::abandoned, this, [this] {
+        Q_EMIT nothingPicked(tr("Stopped"), tr("The booking was stopped. Change the list to start it again."));
     });
-    connect(&job_, &Job::abandoned, this,
-            [this] { Q_EMIT nothingPicked("Stopped", "The booking was stopped. Change the list to start it again."); });
-    connect(&document_, &Document::opened, this, [this] {
+    connect(&document_, &Document::opened, &importJob_, &Job::drop);
+    connect(&document_, &Document::planChanged, this, [this] {
         job_.drop();
         booked_ = {};
-        carriedOver_ = !rows_.empty();
+    });
+    connect(&document_, &Document::partsChanged, this, [this] {
+        booked_.conditions.reset();
+        if (isVisible()) {
+            refresh();
+        }
     });
 }
 
-TrafficPage::Booked TrafficPage::book(const PlanData& source, const std::vector<CsvRow>& rows, const Query& conditions,
+TrafficPage::Booked TrafficPage::book(const SharedPlan& data, const std::vector<CsvRow>& rows, const Query& conditions,
                                       Progress& progress) {
+    const PlanData& source = *data;
+    struct Row {
+        std::vector<std::string> typed;
+        QString result;
+    };
+    std::vector<Row> shown;
     Booked booked{conditions, parseBundles(rows, source.words)};
     booked.traffic = bookTraffic(source.index, source.words, booked.list.bundles, conditions, progress);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        QStringList cells;
-        for (const std::string& cell : rows[i].cells) {
-            cells.push_back(qs(cell));
-        }
+
         const BundleList::Row& row = booked.list.rows[i];
         const Traffic::Outcome* outcome = row.bundle ? &booked.traffic.outcomes[*row.bundle] : nullptr;
-        cells.push_back(outcome == nullptr ? faultText(row.fault)
-                        : outcome->route   ? qs("Arrives " + source.words.time(outcome->route->arrival) + ", " +
-                                                viaText(source.words, *outcome->route))
-                                           : qs("No route. " + outcome->reason.text));
-        booked.cells.push_back(cells);
+        shown.push_back({rows[i].cells, outcome == nullptr ? faultText(row.fault)
+                                        : outcome->route
+                                            ? filled(tr("Arrives %1, %2"), source.words.time(outcome->route->arrival),
+                                                     viaText(source.words, *outcome->route))
+                                            : filled(tr("No route. %1"), outcome->reason.text)});
     }
+    std::vector<Column<Row>> columns;
+    for (const QString& heading : {tr("From"), tr("To"), tr("At"), tr("Size"), tr("Priority"), tr("TTL")}) {
+        columns.emplace_back(heading, [cell = columns.size()](const Row& row) { return row.typed[cell]; });
+    }
+    columns.emplace_back(tr("Result"), &Row::result);
+    booked.table = {std::move(shown), columns};
     for (const auto& [id, use] : booked.traffic.bookings.uses()) {
         ContactLoad load{id, use.bytes};
         const Contact& contact = source.plan.contacts[id];
@@ -101,57 +112,69 @@ void TrafficPage::refresh() {
         job_.drop();
         return pick(picked_);
     }
-    job_.start([source = document_.plan(), rows = rows_,
-                conditions](Progress& progress) { return book(*source, rows, conditions, progress); },
+    job_.start([source = document_.plan(), list = rows(),
+                conditions](Progress& progress) { return book(source, list, conditions, progress); },
                [this](Booked booked) {
                    booked_ = std::move(booked);
-                   table_->setRows(booked_.cells);
+                   table_->setRows(booked_.table);
                    const auto routed = std::ranges::count_if(
                        booked_.traffic.outcomes, [](const Traffic::Outcome& one) { return one.route.has_value(); });
-                   const std::size_t bad = rows_.size() - booked_.list.bundles.size();
-                   carriedOver_ = carriedOver_ && !rows_.empty();
-                   summary_->setText(rows_.empty() ? ""
-                                                   : qs((carriedOver_ ? "Kept from the plan before: " : "") +
-                                                        grouped(static_cast<std::size_t>(routed)) + " of " +
-                                                        counted(rows_.size(), "bundle") + " booked" +
-                                                        (bad > 0 ? " · " + counted(bad, "bad row") : "")));
+                   const std::size_t bad = rows().size() - booked_.list.bundles.size();
+                   summary_->setText(rows().empty()
+                                         ? ""
+                                         : filled(tr("%1 of %2 booked%3"), grouped(static_cast<std::size_t>(routed)),
+                                                  counted(rows().size(), tr("bundle"), tr("bundles")),
+                                                  bad > 0 ? " · " + counted(bad, tr("bad row"), tr("bad rows")) : ""));
                    pick(picked_);
                });
 }
 
 void TrafficPage::pick(int row) {
-    picked_ = std::min(row, static_cast<int>(rows_.size()) - 1);
+    picked_ = std::min(row, static_cast<int>(rows().size()) - 1);
     if (!booked_.conditions) {
         return;
     }
     table_->markRow(picked_);
     if (picked_ < 0) {
-        Q_EMIT nothingPicked(
-            "No bundles yet",
-            "Add the bundle of the fields above, or import a CSV file with the columns from, to, at, size, priority "
-            "and ttl.\n\n"
-            "Bundles book by priority (2, then 1, then 0), then by time. The timeline shows how full each contact is.");
+        Q_EMIT nothingPicked(tr("No bundles yet"),
+                             tr("Add the bundle of the fields above, or import a CSV file with the columns from, to, "
+                                "at, size, priority and ttl.\n\nBundles book by priority (2, then 1, then 0), then by "
+                                "time. The timeline shows how full each contact is."));
         return;
     }
     const BundleList::Row& parsed = booked_.list.rows[static_cast<std::size_t>(picked_)];
-    const QString name = QString("Bundle %1").arg(picked_ + 1);
+    const QString name = tr("Bundle %1").arg(picked_ + 1);
     if (!parsed.bundle) {
-        Q_EMIT nothingPicked(name + " is not booked", faultText(parsed.fault));
+        Q_EMIT nothingPicked(filled(tr("%1 is not booked"), name), faultText(parsed.fault));
         return;
     }
     const Traffic::Outcome& outcome = booked_.traffic.outcomes[*parsed.bundle];
     RouteAnswer answer{document_.plan(), outcome.query};
     answer.query.avoid = booked_.conditions->avoid;
     answer.query.closed = booked_.conditions->closed;
-    outcome.route ? answer.routes.push_back(*outcome.route) : void(answer.missing = outcome.reason);
-    Q_EMIT bundlePicked(answer, outcome.route ? name : name + " has no route");
+    if (outcome.route) {
+        answer.routes.push_back(*outcome.route);
+    } else {
+        answer.missing = outcome.reason;
+    }
+    Q_EMIT bundlePicked(answer, outcome.route ? name : filled(tr("%1 has no route"), name));
 }
 
-void TrafficPage::rowsChanged(int picked) {
+void TrafficPage::edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change) {
+    ScenarioParts parts = document_.scenario()->parts;
+    change(parts.bundles);
+    if (parts == document_.scenario()->parts) {
+        return;
+    }
+    const std::string before = document_.workingFormat();
     picked_ = picked;
-    booked_.conditions.reset();
-    if (isVisible()) {
-        refresh();
+    document_.editParts(verb, std::move(parts));
+    if (document_.workingFormat() != before && !rows().empty()) {
+        messages_.notice(
+            Severity::Note,
+            filled(
+                tr("%1 cannot hold bundles, so Save will write a Hopscope file. File ▸ Export writes the plan alone."),
+                formatTitle(before)));
     }
 }
 
@@ -159,18 +182,18 @@ void TrafficPage::addBundle() {
     const PlanData& source = *document_.plan();
     const Query& query = document_.query();
     if (query.from.valid()) {
-        rows_.push_back({0,
-                         {findableText(source.plan.nodes, query.from), findableText(source.plan.nodes, query.to),
-                          source.words.exact(query.at), exactSizeText(query.size), "1",
-                          query.ttl.finite() ? exactDurationText(query.ttl) : "forever"}});
-        rowsChanged(static_cast<int>(rows_.size()) - 1);
+        edit(tr("add a bundle"), static_cast<int>(rows().size()), [&](auto& list) {
+            list.push_back({0,
+                            {findableText(source.plan.nodes, query.from), findableText(source.plan.nodes, query.to),
+                             source.words.exact(query.at), exactSizeText(query.size), "1",
+                             query.ttl.finite() ? exactDurationText(query.ttl) : std::string("forever")}});
+        });
     }
 }
 
 void TrafficPage::removeBundle() {
-    if (picked_ >= 0 && static_cast<std::size_t>(picked_) < rows_.size()) {
-        rows_.erase(rows_.begin() + picked_);
-        rowsChanged(picked_);
+    if (picked_ >= 0 && static_cast<std::size_t>(picked_) < rows().size()) {
+        edit(tr("remove a bundle"), picked_, [this](auto& list) { list.erase(list.begin() + picked_); });
     }
 }
 
@@ -187,10 +210,11 @@ void TrafficPage::importFile(const QString& path) {
             for (const Finding& finding : findings) {
                 warnings.push_back(placedText(path.toStdString(), finding) + ".");
             }
-            Q_EMIT document_.notice(Severity::Warning, warnings.join('\n'));
-            const auto first = static_cast<int>(rows_.size());
-            rows_.insert(rows_.end(), table.rows.begin(), table.rows.end());
-            rowsChanged(first);
+            edit(tr("import bundles"), static_cast<int>(rows().size()),
+                 [&added = table.rows](auto& list) { list.insert(list.end(), added.begin(), added.end()); });
+            if (!warnings.empty()) {
+                messages_.notice(Severity::Warning, warnings.join('\n'));
+            }
         });
 }
 

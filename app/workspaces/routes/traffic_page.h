@@ -2,22 +2,20 @@
 
 #include "app/session/workbench.h"
 #include "app/workspaces/routes/route_answer.h"
-#include "core/formats/bundle_list.h"
-#include "core/routing/traffic.h"
+#include "core/formats/lists/bundle_list.h"
+#include "core/traffic/traffic.h"
 
-#include <QLabel>
 
 namespace hopscope {
 
-class TextTable;
 
-/// A list of bundles, typed or imported, and what becomes of each when all are booked.
-/// The rows are kept as text, so they outlast the plan and are read again against the next.
+
+/// The scenario's bundles, typed or imported, and what becomes of each when all are booked.
 class TrafficPage : public QFrame {
     Q_OBJECT
 
 public:
-    explicit TrafficPage(Workbench& bench);
+    explicit TrafficPage(Workbench& bench, ViewParts& parts);
 
     /// Books the list again if anything that it depends on has changed, then says what is picked.
     void refresh();
@@ -34,27 +32,30 @@ private:
         std::optional<Query> conditions;
         BundleList list;
         Traffic traffic;
-        QList<QStringList> cells;
+        TableRows table;
         std::vector<ContactLoad> loads;
     };
 
-    static Booked book(const PlanData& source, const std::vector<CsvRow>& rows, const Query& conditions,
+    static Booked book(const SharedPlan& data, const std::vector<CsvRow>& rows, const Query& conditions,
                        Progress& progress);
-    void rowsChanged(int picked);
+    const std::vector<CsvRow>& rows() const { return document_.scenario()->parts.bundles; }
+ /// As a step that can be undone, after which `picked` is.
+ void edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change);
     void addBundle();
     void removeBundle();
     void importFile(const QString& path);
     void pick(int row);
 
     Document& document_;
+ Messages& messages_;
     Job job_;
     Job importJob_;
-    TextTable* table_;
+    RowTable* table_;
     QLabel* summary_;
-    std::vector<CsvRow> rows_;
+    
     Booked booked_;
     int picked_ = -1;
-    bool carriedOver_ = false;
+    
 };
 
 } // namespace hopscope

@@ -1,18 +1,17 @@
 #include "app/workspaces/routes/yen_playback.h"
 
-#include "core/routing/narration.h"
-#include "widgets/base/plain_text.h"
+#include "core/explain/narration.h"
 
 namespace hopscope {
 
 Marks YenPlayback::marks() const {
     const TraceStep& step = state_.current();
     Marks marks{.stepping = true};
-    marks.legend = {{Tone::Settled, "root path"},
-                    {Tone::Current, "spur node", true},
-                    {Tone::Blocking, "removed"},
-                    {Tone::Improved, "spur path"},
-                    {Tone::Route, "route"}};
+    marks.legend = {{Tone::Settled, tr("root path")},
+                    {Tone::Current, tr("spur node"), true},
+                    {Tone::Blocking, tr("removed")},
+                    {Tone::Improved, tr("spur path")},
+                    {Tone::Route, tr("route")}};
     marks.nodes = {{query_.from, Tone::End}, {query_.to, Tone::End}};
     markSwitchedOff(marks, query_);
     if (step.current.valid()) {
@@ -26,10 +25,10 @@ Marks YenPlayback::marks() const {
         const Contact& contact = data_->plan.contacts[id];
         if (mark.kind == TraceMark::Kind::Keep) {
             marks.contacts.push_back({id, Tone::Settled});
-            marks.nodes.push_back({contact.from, Tone::Settled, "on the root path"});
+            marks.nodes.push_back({contact.from, Tone::Settled, tr("on the root path")});
         } else if (mark.kind == TraceMark::Kind::Remove) {
             marks.contacts.push_back({id, Tone::Blocking, qs(data_->words.interval(contact.interval()))});
-            marks.nodes.push_back({contact.from, Tone::Current, "spur node"});
+            marks.nodes.push_back({contact.from, Tone::Current, tr("spur node")});
         } else {
             marks.contacts.push_back({id, step.kind == "take" ? Tone::Route : Tone::Improved, {}, -1, true});
             marks.nodes.push_back({contact.to, contact.to == query_.to ? Tone::End : Tone::Route,
@@ -48,9 +47,9 @@ StepSummary YenPlayback::summary() const {
     const TraceStep& step = state_.current();
     const std::uint64_t scale = yen_->trace.steps().back().relaxed;
     StepSummary summary{.sentence = qs(step.text),
-                        .queueName = "Candidates",
+                        .queueName = tr("Candidates"),
                         .queueLength = state_.queueLength(),
-                        .counters = {{"Routes", step.settled, scale}, {"Searches", step.relaxed, scale}}};
+                        .counters = {{tr("Routes"), step.settled, scale}, {tr("Searches"), step.relaxed, scale}}};
     for (const VertexId vertex : state_.queue(12)) {
         const Route& route = yen_->candidates[vertex];
         summary.queue.push_back({qs(data_->words.time(route.arrival) + " " + viaText(data_->words, route))});
@@ -58,13 +57,12 @@ StepSummary YenPlayback::summary() const {
     return summary;
 }
 
-QList<QStringList> YenPlayback::taken() const {
-    QList<QStringList> rows;
-    for (const Route& route : std::span(yen_->list.routes).first(state_.current().settled)) {
-        rows.push_back({qs(viaText(data_->words, route)), qs(data_->words.time(route.arrival)),
-                        QString::number(route.hops.size())});
-    }
-    return rows;
+TableRows YenPlayback::taken() const {
+    const std::span routes = std::span(yen_->list.routes).first(state_.current().settled);
+    return {std::vector<Route>(routes.begin(), routes.end()),
+            {{tr("Routes so far"), [data = data_](const Route& route) { return viaText(data->words, route); }},
+             {tr("Arrival"), &Route::arrival, timeWriter(data_)},
+             {tr("Hops"), [](const Route& route) { return route.hops.size(); }}}};
 }
 
 } // namespace hopscope

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/routing/yen_trace.h"
+#include "core/explain/yen_trace.h"
 #include "core/trace/trace_state.h"
 #include "widgets/base/marks.h"
 #include "widgets/controls/step_panel.h"
+#include "widgets/controls/table_rows.h"
 
 namespace hopscope {
 
@@ -16,8 +17,8 @@ public:
     void goTo(std::size_t step) { state_.goTo(step); }
     Marks marks() const;
     StepSummary summary() const;
-    /// The routes taken so far: way, arrival, hops.
-    QList<QStringList> taken() const;
+    /// The routes taken so far.
+ TableRows taken() const;
 
 private:
     SharedPlan data_;

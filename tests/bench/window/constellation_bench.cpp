@@ -1,5 +1,5 @@
 // Tables 1 and 2 of "Contact Multigraph Routing: Overview and Implementation", redone.
-#include "core/formats/text_file.h"
+#include "core/formats/open.h"
 #include "core/orbits/orbit_plan.h"
 #include "core/routing/router.h"
 #include "tests/bench/window/application.h"
@@ -27,8 +27,10 @@ double routeMicroseconds(Router& router, const Query& query, Algorithm algorithm
 /// Prints a row for each size and algorithm, and saves the plot of their means where HOPSCOPE_PLOT says.
 void paperTables(benchmark::State& state) {
     startApplication();
-    const Catalogue catalogue = hasData() ? readCatalogue(readTextFile(dataPath("orbits/tle-starlink.txt")).text)
-                                          : Walker::parse("53:2304/72/1@550").catalogue(Utc::seconds(1'700'000'000));
+    const Catalogue catalogue =
+        hasData()
+            ? std::get<ElementsFile>(open(dataPath("orbits/tle-starlink.txt"), {}, {false, false, true})).catalogue
+            : Walker::parse("53:2304/72/1@550").catalogue(Utc::seconds(1'700'000'000));
     QList<LinePlot::Series> series{{"CGR", Tone::Wasted}, {"CMR", Tone::Route}};
     for ([[maybe_unused]] const auto iteration : state) {
         for (const std::size_t satellites : {10, 50, 100, 200, 2300}) {
@@ -54,7 +56,7 @@ void paperTables(benchmark::State& state) {
         }
     }
     if (qEnvironmentVariableIsSet("HOPSCOPE_PLOT")) {
-        LinePlot plot("Tables 1 and 2", "Satellites", "Microseconds for a route");
+        LinePlot plot({{}, "Tables 1 and 2"}, "Satellites", "Microseconds for a route");
         plot.resize(640, 380);
         plot.show();
         plot.setSeries(series);

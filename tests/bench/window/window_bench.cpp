@@ -2,8 +2,7 @@
 #include "app/shell/main_window.h"
 #include "app/shell/time_panel.h"
 #include "app/workspaces/plan/contact_table.h"
-#include "app/workspaces/workspace.h"
-#include "core/formats/plan_writers.h"
+#include "core/formats/plans/plan_writers.h"
 #include "core/graph/generators.h"
 #include "tests/bench/window/application.h"
 #include "tests/bench/workload.h"
@@ -65,9 +64,9 @@ BENCHMARK_CAPTURE(scrub, routes, "routes")->Iterations(200)->Unit(benchmark::kMi
 BENCHMARK_CAPTURE(scrub, compare, "compare")->Iterations(200)->Unit(benchmark::kMillisecond);
 
 template <class Widget>
-Widget* named(const MainWindow& window, const QString& start) {
+Widget* widgetNamed(const MainWindow& window, const QString& start) {
     const auto all = window.findChildren<Widget*>();
-    return *std::ranges::find_if(all, [&](const Widget* one) { return one->accessibleName().startsWith(start); });
+    return *std::ranges::find_if(all, [&](const Widget* one) { return one->objectName().startsWith(start); });
 }
 
 /// The longest pause of each kind of work, on the usual plan or on one of about a million contacts.
@@ -113,13 +112,14 @@ void browse(benchmark::State& state, bool million) {
         const Plan& plan = window.bench().document.plan()->plan;
         state.counters["contacts"] = static_cast<double>(plan.contacts.size());
         measure("find", 5, [&] {
-            named<ValueField>(window, "Find")->enter(QString::fromStdString(plan.nodes[NodeId(random.below(100))].id));
+            widgetNamed<ValueField>(window, "Find")
+                ->enter(QString::fromStdString(plan.nodes[NodeId(random.below(100))].id));
         });
         measure("map", 1, [&] { window.currentWorkspace()->showView("Map"); });
         measure("plan", 1, [&] { window.showWorkspace("Plan"); });
         measure("edit", 3, [&] {
-            named<ContactTable>(window, "Contacts")->selectRow(random.between(0, 20));
-            named<QToolButton>(window, "Delete")->click();
+            widgetNamed<ContactTable>(window, "Contacts")->selectRow(random.between(0, 20));
+            widgetNamed<QToolButton>(window, "Delete")->click();
         });
     }
 }
@@ -130,14 +130,18 @@ BENCHMARK_CAPTURE(browse, million, true)->Iterations(1)->Unit(benchmark::kSecond
 void zoomLayers(benchmark::State& state) {
     startApplication();
     const auto graph = std::make_shared<const GraphData>(generatePlanar({200'000}, 1), Progress::ignored());
-    LayersView view("Layers");
+    LayersView view(Name{});
     view.resize(1000, 760);
     view.setLayers(std::make_shared<const LayeredGraph>(graph, SparseLayers(graph->graph, graph->positions, {})));
     std::size_t frame = 0;
     double longest = 0;
     for ([[maybe_unused]] const auto iteration : state) {
         view.setLook({LayerId(frame / 20 * 6)});
-        frame++ % 20 == 0 ? view.fit() : view.zoomBy(1.25);
+        if (frame++ % 20 == 0) {
+            view.fit();
+        } else {
+            view.zoomBy(1.25);
+        }
         const Stopwatch watch;
         benchmark::DoNotOptimize(view.grab());
         longest = std::max(longest, watch.microseconds());

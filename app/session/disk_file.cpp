@@ -1,0 +1,30 @@
+#include "app/session/disk_file.h"
+
+#include "widgets/base/plain_text.h"
+
+#include <QFileInfo>
+#include <QSaveFile>
+
+namespace hopscope {
+
+FileStamp stampOf(const QString& path) {
+    const QFileInfo file(path);
+    return {file.lastModified(), file.size()};
+}
+
+FileStamp saveFile(const QString& path, std::string_view bytes, Progress& progress) {
+    QSaveFile replaced(path);
+    QFile device(path); // A device or a pipe is written to, not replaced.
+    QFileDevice& file = device.exists() && !QFileInfo(path).isFile() ? static_cast<QFileDevice&>(device) : replaced;
+    const auto size = static_cast<qint64>(bytes.size());
+    const bool written = file.open(QIODevice::WriteOnly) && file.write(bytes.data(), size) == size && file.flush();
+    FileStamp stamp{file.fileTime(QFileDevice::FileModificationTime), size};
+    progress.check();
+    if (!written || (&file == &replaced && !replaced.commit())) {
+        inFile(path.toStdString(),
+               [&] { throw refusal("unwritable", filled(tr("cannot write the file: %1"), file.errorString())); });
+    }
+    return stamp;
+}
+
+} // namespace hopscope

@@ -1,0 +1,129 @@
+#include "core/formats/graphs/attributed_graph.h"
+
+#include "core/plan/quantities.h"
+#include "core/support/finding.h"
+#include "core/support/text.h"
+
+#include <array>
+#include <cmath>
+
+namespace hopscope {
+namespace {
+
+constexpr std::size_t mostAttributeCells = 60'000'000;
+
+const std::string* valueOf(const AttributedGraph::Values& values, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) {
+        const auto found = std::ranges::find_if(
+            values, [name](const auto& one) { return equalsIgnoringCase(one.first, name) && !one.second.empty(); });
+        if (found != values.end()) {
+            return &found->second;
+        }
+    }
+    return nullptr;
+}
+
+std::optional<double> numberOf(const AttributedGraph::Values& values, std::initializer_list<std::string_view> names) {
+    const std::string* text = valueOf(values, names);
+    return text == nullptr ? std::nullopt
+                           : std::optional(requireReal(trimmed(*text), "the " + std::string(*names.begin())));
+}
+
+std::string typeAttribute(const Attributes& attributes) {
+    for (const std::string_view wanted : {"type", "LinkType"}) {
+        for (const auto& [name, values] : attributes) {
+            if (equalsIgnoringCase(name, wanted)) {
+                return name;
+            }
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+void AttributedGraph::keep(Attributes& attributes, std::size_t item, const Values& values, std::size_t line) {
+    for (const auto& [name, value] : values) {
+        // These are read into the graph itself, and would make no sense as types.
+        if (std::ranges::any_of(std::array{"id", "x", "y", "latitude", "longitude", "weight", "length"},
+                                [&key = name](const char* own) { return equalsIgnoringCase(own, key); })) {
+            continue;
+        }
+        std::vector<std::string>& column = attributes[name];
+        cells_ += item + 1 - column.size();
+        if (cells_ > mostAttributeCells) {
+            throw InputError("limit",
+                             "there are more attribute values than the limit of " + grouped(mostAttributeCells), line);
+        }
+        column.resize(item + 1);
+        column.back() = trimmed(value).substr(0, longestName);
+    }
+}
+
+void AttributedGraph::addNode(std::string_view id, const Values& values, std::size_t line) {
+    atLine(line, [&] {
+        if (nodes_.find(id).valid()) {
+            throw InputError("bad-node", "the node " + inQuotes(id) + " is listed twice");
+        }
+        Node& node = nodes_[nodes_.intern(id)];
+        const std::string* name = valueOf(values, {"name", "label"});
+        // The Topology Zoo writes "None" for a junction that has no name.
+        node.name = name != nullptr && *name != "None" && *name != id ? name->substr(0, longestName) : "";
+        if (const auto x = numberOf(values, {"x"}), y = numberOf(values, {"y"}); x && y) {
+            node.position = Point{*x, *y};
+        } else if (const auto east = numberOf(values, {"longitude", "lon"}),
+                   north = numberOf(values, {"latitude", "lat"});
+                   east && north) {
+            node.position = Point{*east, -*north};
+        }
+    });
+    keep(graph_.nodeAttributes, nodes_.size() - 1, values, line);
+}
+
+void AttributedGraph::addEdge(std::string source, std::string target, const Values& values, std::size_t line) {
+    atLine(line, [&] {
+        if (graph_.edges.size() == mostEdges) {
+            throw InputError("limit", "there are more edges than the limit of " + grouped(mostEdges));
+        }
+        const std::string* capacity = valueOf(values, {"capacity_bps", "spare", "capacity", "LinkSpeedRaw"});
+        const auto weight = numberOf(values, {"weight", "length"});
+        if (weight && *weight < 0) {
+            throw InputError("negative-weight", "the weight is negative, and shortest paths need weights from 0 up");
+        }
+        graph_.edges.add({{}, {}, capacity != nullptr ? parseRate(*capacity) : Rate::unlimited(), weight});
+    });
+    ends_.push_back({std::move(source), std::move(target), line});
+    keep(graph_.edgeAttributes, graph_.edges.size() - 1, values, line);
+}
+
+Graph AttributedGraph::finish() && {
+    for (const EdgeId id : graph_.edges.ids()) {
+        const PendingEdge& pending = ends_[id.value];
+        for (const auto& [name, end] :
+             {std::pair(&pending.source, &graph_.edges[id].a), {&pending.target, &graph_.edges[id].b}}) {
+            *end = nodes_.find(*name);
+            if (!end->valid()) {
+                throw InputError("unknown-node",
+                                 "the edge names the node " + inQuotes(*name) + ", which the file does not have",
+                                 pending.line);
+            }
+        }
+    }
+    NodeTable::Sorted sorted = std::move(nodes_).finish();
+    graph_.nodes = std::move(sorted.nodes);
+    for (Edge& edge : graph_.edges) {
+        std::tie(edge.a, edge.b) = std::pair(sorted.renumbered[edge.a], sorted.renumbered[edge.b]);
+    }
+    for (auto& [name, column] : graph_.nodeAttributes) {
+        std::vector<std::string> ordered(graph_.nodes.size());
+        for (std::size_t i = 0; i < column.size(); ++i) {
+            ordered[sorted.renumbered[NodeId(i)].value] = std::move(column[i]);
+        }
+        column = std::move(ordered);
+    }
+    graph_.typeNodesBy(typeAttribute(graph_.nodeAttributes));
+    graph_.typeEdgesBy(typeAttribute(graph_.edgeAttributes));
+    return std::move(graph_);
+}
+
+} // namespace hopscope

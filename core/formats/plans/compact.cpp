@@ -1,0 +1,152 @@
+// Our format for millions of contacts, described in docs/formats.md.
+#include "core/formats/format.h"
+#include "core/formats/plans/plan_writers.h"
+#include "core/plan/plan_builder.h"
+#include "core/support/text.h"
+#include "core/text/text_file.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+namespace hopscope {
+namespace {
+
+constexpr std::string_view compactTag = "hopscope-compact ";
+constexpr std::string_view compactBreak = "\ncontacts ";
+/// Keeps lines within the limit on their length.
+constexpr std::size_t mostOnARow = 500;
+
+class CompactRow {
+public:
+    explicit CompactRow(std::string_view line) : rest_(trimmed(line)) {}
+    bool done() const { return rest_.empty(); }
+
+    template <class Number>
+    Number take(Number least, Number most) {
+        Number value{};
+        const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
+        rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
+        if (error != std::errc{} || !(value >= least && value <= most) || (!done() && !isSpace(rest_.front()))) {
+            throw InputError("bad-row", "a number of this row is missing, damaged or out of range");
+        }
+        while (!done() && isSpace(rest_.front())) {
+            rest_.remove_prefix(1);
+        }
+        return value;
+    }
+
+private:
+    std::string_view rest_;
+};
+
+void readCompactRow(CompactRow row, std::size_t line, Plan& plan) {
+    const auto node = [&] {
+        return NodeId(
+            static_cast<std::size_t>(row.take<std::int64_t>(0, static_cast<std::int64_t>(plan.nodes.size()) - 1)));
+    };
+    Contact contact{.from = node(), .to = node(), .line = static_cast<std::uint32_t>(line)};
+    const bool twoWay = row.take(1, 2) == 2;
+    const auto rate = row.take<std::int64_t>(-1, fastestRate.millibits);
+    contact.rate = rate < 0 ? Rate::unlimited() : Rate{rate};
+    contact.confidence = row.take(0.0, 1.0);
+    const std::int64_t limit = longestTime.count;
+    do {
+        contact.start.count += row.take(-limit - contact.start.count, limit - contact.start.count);
+        const auto length = row.take(-limit - contact.start.count, Duration::infinite().count);
+        contact.end = contact.start + Duration{length};
+        if (contact.end.finite() && contact.end.count > limit) {
+            throw InputError("limit", "the contact ends past the limit of 100,000,000,000 seconds");
+        }
+        contact.owlt.count = row.take<std::int64_t>(0, limit);
+        plan.contacts.push_back(contact);
+        if (twoWay) {
+            Contact& back = plan.contacts.emplace_back(contact);
+            std::swap(back.from, back.to);
+        }
+    } while (!row.done());
+}
+
+bool looksLikeCompact(std::string_view text) {
+    return text.starts_with(compactTag);
+}
+
+Plan readCompact(const Reading& reading) {
+    const std::string_view text = reading.text;
+    const std::size_t header = text.find('\n');
+    const std::size_t rows = text.find(compactBreak);
+    if (trimmed(text.substr(0, header)) != std::string(compactTag) + "1") {
+        throw InputError("bad-version", "this is not version 1 of the compact format; a later Hopscope may read it", 1);
+    }
+    if (rows == std::string_view::npos || text.back() != '\n') {
+        throw InputError("bad-plan", "the file stops before it is complete",
+                         1 + static_cast<std::size_t>(std::ranges::count(text, '\n')));
+    }
+    Plan plan = std::get<Format::PlanReader>(formatNamed("hopscope")->read)(
+        {std::string(text.substr(header, rows - header)), reading.path, reading.options, reading.log, reading.progress,
+         reading.facts, reading.parts});
+    const std::size_t countLine = 2 + static_cast<std::size_t>(std::ranges::count(text.substr(0, rows), '\n'));
+    std::size_t announced = 0;
+    forEachLine(text, reading.progress, [&](std::string_view line, std::size_t number) {
+        if (number == countLine) {
+            announced = requireWhole(trimmed(line.substr(std::min(line.size(), compactBreak.size() - 1))),
+                                     "the number of contacts", 0, mostContacts);
+            plan.contacts.reserve(std::min(announced, text.size() / 3));
+        } else if (number > countLine && !trimmed(line).empty() && plan.contacts.size() <= announced) {
+            readCompactRow(CompactRow(line), number, plan);
+        }
+    });
+    if (plan.contacts.size() != announced) {
+        throw InputError("bad-count",
+                         "this announces " + counted(announced, "contact") + ", but the file has " +
+                             (plan.contacts.size() > announced ? "more" : grouped(plan.contacts.size())),
+                         countLine);
+    }
+    return plan;
+}
+
+} // namespace
+
+Format compactFormat() {
+    return {"compact", "Hopscope compact", looksLikeCompact, readCompact, "hopscope"};
+}
+
+std::string compactText(const Plan& plan, const ScenarioParts& parts) {
+    std::string text = std::string(compactTag) + "1\n" +
+                       hopscopeText({plan.nodes, {}, plan.epoch, plan.description}, parts) +
+                       fmt::format("contacts {}", plan.contacts.size());
+    const auto put = [&text](std::int64_t number) {
+        text += ' ';
+        text += std::string_view(fmt::format_int(number).c_str());
+    };
+    const auto values = [](const Contact& one) {
+        return std::tie(one.start, one.end, one.rate, one.owlt, one.confidence);
+    };
+    std::tuple<NodeId, NodeId, int, Rate, double> open;
+    std::size_t onRow = 0;
+    Time last;
+    for (auto contact = plan.contacts.begin(); contact != plan.contacts.end();) {
+        const auto next = contact + 1;
+        const int ways = next != plan.contacts.end() && next->from == contact->to && next->to == contact->from &&
+                                 values(*next) == values(*contact)
+                             ? 2
+                             : 1;
+        const std::tuple row(contact->from, contact->to, ways, contact->rate, contact->confidence);
+        if (std::exchange(open, row) != row || onRow == mostOnARow) {
+            fmt::format_to(std::back_inserter(text), "\n{} {} {} {} {}", contact->from.value, contact->to.value, ways,
+                           contact->rate == Rate::unlimited() ? -1 : contact->rate.millibits, contact->confidence);
+            onRow = 0;
+            last = {};
+        }
+        put((contact->start - std::exchange(last, contact->start)).count);
+        put(contact->end.finite() ? (contact->end - contact->start).count : Duration::infinite().count);
+        put(contact->owlt.count);
+        ++onRow;
+        contact += ways;
+    }
+    text += '\n';
+    text.shrink_to_fit();
+    return text;
+}
+
+} // namespace hopscope

@@ -1,0 +1,91 @@
+#include "core/formats/plans/plan_writers.h"
+
+#include "core/support/text.h"
+#include "core/text/calendar.h"
+#include "core/text/json_records.h"
+
+#include <fmt/core.h>
+
+namespace hopscope {
+namespace {
+
+std::string secondsOr(std::int64_t microseconds, std::string_view forever) {
+    return microseconds == Time::infinite().count ? std::string(forever) : scaledText(microseconds, 6);
+}
+
+std::string rateOr(Rate rate, std::string_view unlimited) {
+    return rate == Rate::unlimited() ? std::string(unlimited) : scaledText(rate.millibits, Rate::decimals);
+}
+
+template <class Spell>
+IdVector<NodeId, std::string> spelledIds(const Plan& plan, Spell spell) {
+    IdVector<NodeId, std::string> ids(plan.nodes.size());
+    std::ranges::transform(plan.nodes, ids.begin(), spell, &Node::id);
+    return ids;
+}
+
+} // namespace
+
+std::string hopscopeText(const Plan& plan, const ScenarioParts& parts) {
+    std::string text =
+        fmt::format("{{\n  \"format\": \"hopscope-plan\",\n  \"version\": {},\n", parts == ScenarioParts{} ? 1 : 2);
+    text += plan.description.empty() ? "" : "  \"description\": " + jsonString(plan.description) + ",\n";
+    text += plan.epoch ? "  \"epoch\": " + jsonString(isoText(*plan.epoch)) + ",\n" : "";
+    appendJsonList(text, "nodes", plan.nodes, [](const Node& node) {
+        return "{\"id\": " + jsonString(node.id) + (node.name.empty() ? "" : ", \"name\": " + jsonString(node.name)) +
+               (node.type.empty() ? "" : ", \"type\": " + jsonString(node.type)) +
+               (node.position ? fmt::format(R"(, "x": {}, "y": {})", node.position->x, node.position->y) : "") +
+               (node.site ? fmt::format(R"(, "latitude": {}, "longitude": {}, "altitude_m": {})", node.site->latitude,
+                                        node.site->longitude, node.site->altitude)
+                          : "") +
+               (node.orbit.empty() ? "" : ", \"tle\": " + jsonString(node.orbit)) + "}";
+    });
+    text += ",\n";
+    if (!parts.bundles.empty()) {
+        appendJsonList(text, "bundles", parts.bundles, [](const CsvRow& row) {
+            std::vector<std::string> members;
+            for (std::size_t i = 0; i < row.cells.size() + (row.fault.empty() ? 0 : 1); ++i) {
+                members.push_back(jsonString(ownBundleKeys.at(i)) + ": " +
+                                  jsonString(i < row.cells.size() ? row.cells[i] : row.fault));
+            }
+            return "{" + joined(members, ", ") + "}";
+        });
+        text += ",\n";
+    }
+    const auto ids = spelledIds(plan, jsonString);
+    appendJsonList(text, "contacts", plan.contacts, [&](const Contact& contact) {
+        return fmt::format(R"({{"from": {}, "to": {}, "start": {}, "end": {}, "rate_bps": {}, "owlt": {}{}}})",
+                           ids[contact.from], ids[contact.to], scaledText(contact.start.count, 6),
+                           secondsOr(contact.end.count, "null"), rateOr(contact.rate, "null"),
+                           scaledText(contact.owlt.count, 6),
+                           contact.confidence == 1 ? "" : fmt::format(", \"confidence\": {}", contact.confidence));
+    });
+    return text + "\n}\n";
+}
+
+std::string hdtnText(const Plan& plan) {
+    std::string text = "{\n";
+    const auto ids = spelledIds(plan, [](const std::string& id) {
+        return parseWhole(id) ? std::to_string(parseWhole(id).value_or(0)) : jsonString(id);
+    });
+    appendJsonList(text, "contacts", plan.contacts, [&](const Contact& contact) {
+        return fmt::format(
+            R"({{"contact": {}, "source": {}, "dest": {}, "startTime": {}, "endTime": {}, "rateBitsPerSec": {}, "owlt": {}}})",
+            &contact - plan.contacts.data(), ids[contact.from], ids[contact.to], scaledText(contact.start.count, 6),
+            secondsOr(contact.end.count, "2147483647"), rateOr(contact.rate, "0"), scaledText(contact.owlt.count, 6));
+    });
+    return text + "\n}\n";
+}
+
+std::string contactCsvText(const Plan& plan) {
+    std::string text = "from,to,start,end,rate_bps,owlt,confidence\n";
+    const auto ids = spelledIds(plan, [](const std::string& id) { return csvCell(id); });
+    for (const Contact& contact : plan.contacts) {
+        text += fmt::format("{},{},{},{},{},{},{}\n", ids[contact.from], ids[contact.to],
+                            scaledText(contact.start.count, 6), secondsOr(contact.end.count, ""),
+                            rateOr(contact.rate, ""), scaledText(contact.owlt.count, 6), contact.confidence);
+    }
+    return text;
+}
+
+} // namespace hopscope

@@ -1,0 +1,36 @@
+#include "core/traffic/traffic.h"
+
+#include "core/routing/sabr_search.h"
+
+#include <numeric>
+
+namespace hopscope {
+
+Traffic bookTraffic(const ContactIndex& index, const Wording& words, std::span<const Bundle> bundles,
+                    const Query& conditions, Progress& progress) {
+    std::vector<std::size_t> order(bundles.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) { return std::pair(-bundles[i].priority, bundles[i].at); });
+
+    Traffic traffic{std::vector<Traffic::Outcome>(bundles.size())};
+    SabrSearch search(index, progress);
+    for (std::size_t done = 0; done < order.size(); ++done) {
+        progress.report(done, order.size());
+        const Bundle& bundle = bundles[order[done]];
+        Traffic::Outcome& outcome = traffic.outcomes[order[done]];
+        outcome.query = {bundle.from, bundle.to, bundle.at, bundle.size, bundle.ttl, conditions.margin};
+        Query query = outcome.query;
+        query.avoid = conditions.avoid;
+        query.closed = conditions.closed;
+        query.bookings = &traffic.bookings;
+        outcome.route = search.run(query).route;
+        if (outcome.route) {
+            traffic.bookings.book(*outcome.route, bundle.size);
+        } else {
+            outcome.reason = whyNoRoute(index, words, query);
+        }
+    }
+    return traffic;
+}
+
+} // namespace hopscope
