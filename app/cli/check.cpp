@@ -19,11 +19,13 @@ Exit runCheck(const Arguments& arguments) {
             json.field("code", finding.code)
                 .field("severity", nameOf(finding.severity))
                 .field("line", finding.line > 0 ? std::optional(finding.line) : std::nullopt);
-            json.field("message", finding.message).field("contacts", finding.contacts);
+            json.field("file", finding.file.empty() ? source.path : finding.file)
+                .field("message", finding.message)
+                .field("contacts", finding.contacts);
         });
     } else {
         for (const PlanFinding& finding : findings) {
-            printLine(diagnostic(path, finding));
+            printLine(diagnostic(source.path.empty() ? path : source.path, finding));
         }
         printLine(counted(findings.size(), "finding") +
                   (target.software == Target::Software::None ? "" : " for " + target.name()) + ".");

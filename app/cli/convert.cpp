@@ -14,9 +14,15 @@ Exit runConvert(const Arguments& arguments) {
         throw InputError("usage", "--json and the plan cannot both go to standard output");
     }
     const PlanSource source = readSource(arguments, path);
-    printDiagnostics(path, source.file.findings);
+    printDiagnostics(source.path.empty() ? path : source.path, source.file.findings);
     const Converted converted = inFile(path, [&] { return convertPlan(source, arguments.text("--to")); });
-    inFile(output, [&] { writeTextFile(output, converted.bytes); });
+    inFile(output, [&] {
+        if (converted.files.empty()) {
+            writeTextFile(output, converted.bytes);
+        } else {
+            writeScenarioFolder(output, converted.files);
+        }
+    });
     if (arguments.has("--json")) {
         JsonOut().field("lost", converted.lost);
     }

@@ -46,6 +46,9 @@ Exit runInfo(const Arguments& arguments) {
     const OpenPlan open(arguments, path, std::move(input));
     const Plan& plan = open.plan;
     const Interval extent = plan.extent();
+    const auto countOf = [](const std::shared_ptr<const Plan>& other) {
+        return other ? std::optional(other->contacts.size()) : std::nullopt;
+    };
     const auto epoch = plan.epoch ? std::optional(isoText(*plan.epoch)) : std::nullopt;
     if (arguments.has("--json")) {
         JsonOut json;
@@ -54,7 +57,11 @@ Exit runInfo(const Arguments& arguments) {
             .field("contacts", plan.contacts.size());
         json.field("start", extent.empty() ? Time::never() : extent.start)
             .field("end", extent.empty() ? Time::never() : extent.end);
-        json.field("links", open.index.links().size()).field("epoch", epoch);
+        json.field("links", open.index.links().size())
+            .field("epoch", epoch)
+            .field("flows", open.parts.flows.size())
+            .field("policies", open.parts.policies.size());
+        json.field("actual_contacts", countOf(open.parts.actual)).field("visibility", countOf(open.parts.visibility));
         return Exit::Done;
     }
     Table table;
@@ -65,10 +72,20 @@ Exit runInfo(const Arguments& arguments) {
     if (!extent.empty()) {
         table.add({"Start", open.words.time(extent.start)});
         table.add({"End", open.words.time(extent.end)});
-        table.add({"Span", durationText(extent.length())});
+        table.add({"Span", extent.end.finite() || plan.eventful().empty()
+                               ? durationText(extent.length())
+                               : durationText(plan.eventful().length()) + ", with links that stay up"});
     }
     if (epoch) {
         table.add({"Epoch", *epoch});
+    }
+    for (const auto& [name, count] : {std::pair("Actual contacts", countOf(open.parts.actual).value_or(0)),
+                                      {"Visibility", countOf(open.parts.visibility).value_or(0)},
+                                      {"Flows", open.parts.flows.size()},
+                                      {"Policies", open.parts.policies.size()}}) {
+        if (count > 0) {
+            table.add({name, grouped(count)});
+        }
     }
     table.print();
     return Exit::Done;

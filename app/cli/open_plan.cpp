@@ -1,6 +1,7 @@
 #include "app/cli/open_plan.h"
 
 #include "core/checking/loading.h"
+#include "core/formats/plans/ccsds.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
 #include "core/text/calendar.h"
@@ -47,7 +48,8 @@ PlanSource readSource(const Arguments& arguments, const std::string& path) {
 }
 
 std::vector<Option> OpenPlan::options() {
-    return std::vector<Option>{{"PLAN", "FILE", "A contact plan, or - for standard input", Option::Kind::Required}} +
+    return std::vector<Option>{{"PLAN", "FILE", "A contact plan, a scenario's folder, or - for standard input",
+                                Option::Kind::Required}} +
            readingOptions(planFormatNames());
 }
 
@@ -90,11 +92,12 @@ OpenPlan::OpenPlan(const Arguments& arguments)
 OpenPlan::OpenPlan(const Arguments& arguments, std::string source, Opened opened)
     : path(std::move(source)), file(std::move(std::get<PlanSource>(opened).file)),
       parts(std::move(std::get<PlanSource>(opened).parts)) {
-    printDiagnostics(path, file.findings);
+    const std::string table = ScenarioPath::of(path).table();
+    printDiagnostics(table, file.findings);
     // With ζ = 0, empty contacts are what the user is asking about.
     const bool instants = arguments.parsed("--zeta", parseSignedDuration) == Duration{};
     if (const auto summary = irregularitiesOf(index).summary(); summary && !instants) {
-        printDiagnostic(path, *summary);
+        printDiagnostic(table, *summary);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
 #include "core/explain/narration.h"
+#include "core/explain/survival.h"
 #include "core/formats/lists/query_list.h"
 #include "core/plan/node_table.h"
 #include "core/plan/quantities.h"
@@ -24,16 +25,21 @@ struct RouteAnswer {
 ListOptions listOptionsOf(const Arguments& arguments) {
     const std::string name = arguments.text("--algo");
     const bool perNeighbour = arguments.has("--per-neighbour");
+    if (perNeighbour && arguments.has("--distinct")) {
+        throw InputError("usage", "--distinct and --per-neighbour are two ways to list routes; choose one");
+    }
     return {name == "cgr"   ? Algorithm::Cgr
             : name == "cmr" ? Algorithm::Cmr
                             : Algorithm::Sabr,
-            arguments.whole("-k", 1, mostRoutes).value_or(perNeighbour ? mostNodes : 1), perNeighbour};
+            arguments.whole("-k", 1, mostRoutes).value_or(perNeighbour ? mostNodes : 1), perNeighbour,
+            arguments.has("--distinct")};
 }
 
 class RouteCommand {
 public:
     explicit RouteCommand(const Arguments& arguments)
-        : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments) {}
+        : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments),
+          actual_(open_.parts.actual ? onNodesOf(open_.plan, *open_.parts.actual) : Plan{}) {}
 
     Exit single() {
         const Query query = open_.query(arguments_);
@@ -95,6 +101,9 @@ private:
         json.key("routes").objects(found.routes, [&](const Route& route) {
             writeRoute(json, open_, route, query);
             writeReason(json, "why_not_sooner", whyNotSooner(open_.index, open_.words, query, route));
+            if (open_.parts.actual) {
+                writeReason(json, "actual", survivalOf(open_.words, actualIndex_, query, route));
+            }
         });
         json.key("stats").object([&] {
             json.field("settled", found.stats.settled)
@@ -110,6 +119,12 @@ private:
         for (std::size_t i = 0; i < found.routes.size(); ++i) {
             printRoute(open_, fmt::format("Route {}", i + 1), found.routes[i], query);
             printLine("  " + whyNotSooner(open_.index, open_.words, query, found.routes[i]).text);
+            if (open_.parts.actual) {
+                const Reason fate = survivalOf(open_.words, actualIndex_, query, found.routes[i]);
+                printLine((fate.contacts.empty() ? "  It survives what really happened. "
+                                                 : "  It does not survive what really happened. ") +
+                          fate.text);
+            }
         }
         if (found.reason) {
             printLine("No route. " + found.reason->text);
@@ -133,6 +148,8 @@ private:
     const Arguments& arguments_;
     ListOptions options_;
     OpenPlan open_;
+    Plan actual_;
+    ContactIndex actualIndex_{actual_};
 };
 
 Exit runRoute(const Arguments& arguments) {
@@ -162,6 +179,7 @@ Command routeCommand() {
          Option::Kind::Value,
          {"sabr", "cmr", "cgr"}},
         {"-k", "K", "How many routes to list (default 1)"},
+        {"--distinct", "", "List routes that differ in their scheduled contacts", Option::Kind::Flag},
         {"--per-neighbour", "", "List the best route through each first hop", Option::Kind::Flag}};
     return {"route", "Find the best routes, or say why there is none",
             OpenPlan::options() + OpenPlan::endOptions(Option::Kind::Value) + own + OpenPlan::bundleOptions(),

@@ -65,19 +65,25 @@ void dropEpoch(Plan& plan, Losses& lost) {
 
 void numberNodes(Plan& plan, const Target& target, Losses& lost) {
     std::set<std::uint64_t> taken;
+    std::set<std::uint64_t> reserved;
     for (const Node& node : plan.nodes) {
         taken.insert(nodeNumber(node.id).value_or(0));
+        reserved.insert(node.ipn.value_or(0));
     }
     PlanBuilder builder;
     std::vector<std::string> given;
     std::uint64_t free = 0;
     for (const Node& node : plan.nodes) {
         // A dotted node is a plain number too, which every ION reads.
-        std::string id = nodeNumber(node.id) ? std::to_string(nodeNumber(node.id).value_or(0)) : node.id;
+        const auto number = nodeNumber(node.id)                          ? nodeNumber(node.id)
+                            : node.ipn && taken.insert(*node.ipn).second ? node.ipn
+                                                                         : std::nullopt;
+        std::string id = number ? std::to_string(*number) : node.id;
         if (!target.takesNode(id)) {
-            while (taken.contains(++free)) {
+            while (taken.contains(++free) || reserved.contains(free)) {
             }
             id = std::to_string(free);
+            taken.insert(free);
             given.push_back(printable(node.id) + " is " + id);
         }
         builder.nodes.intern(id);
@@ -90,6 +96,9 @@ void numberNodes(Plan& plan, const Target& target, Losses& lost) {
 }
 
 void fitTo(Plan& plan, const Target& target, const IonRegions& regions, Losses& lost) {
+    if (!plan.linkTypes.empty()) {
+        lost.emplace_back("The link types are left out");
+    }
     noteDescriptions(plan, lost);
     numberNodes(plan, target, lost);
     const Time last = Time::seconds(largestHdtnNumber);
@@ -122,6 +131,28 @@ void fitTo(Plan& plan, const Target& target, const IonRegions& regions, Losses& 
     noteLoss(lost, untangled.joined,
              target.isIon() ? "Joined to one that they overlap or touch" : "Joined to one that they overlap");
     noteLoss(lost, untangled.shortened, "Shortened or left out, to keep clear of an unlike one on their link");
+}
+
+void fitToCcsds(Plan& plan, Losses& lost) {
+    if (!plan.description.empty() || std::ranges::any_of(plan.nodes, [](const Node& node) {
+            return !node.type.empty() || node.position || node.site || !node.orbit.empty();
+        })) {
+        lost.emplace_back("Any description, and the nodes' types, positions and orbits, are left out");
+    }
+    adjust(plan, lost, "Confidence is left out", [](Contact& contact) { contact.confidence = 1; });
+    std::set<std::uint64_t> taken;
+    for (const Node& node : plan.nodes) {
+        taken.insert(node.ipn.value_or(0));
+    }
+    for (Node& node : plan.nodes) {
+        node.ipn = !node.ipn && taken.insert(nodeNumber(node.id).value_or(0)).second ? nodeNumber(node.id) : node.ipn;
+    }
+    std::uint64_t free = 0;
+    for (Node& node : plan.nodes) {
+        while (!node.ipn) {
+            node.ipn = taken.contains(++free) ? std::nullopt : std::optional(free);
+        }
+    }
 }
 
 std::string plainBytes(const PlanSource& source, const std::string& text) {
@@ -158,7 +189,7 @@ Converted convertEachHost(const PlanSource& source) {
 } // namespace
 
 std::vector<std::string> writtenFormatNames() {
-    return {"hopscope", "compact", "hdtn", "ion", "csv"};
+    return {"hopscope", "compact", "hdtn", "ion", "csv", "ccsds"};
 }
 
 std::vector<std::string> roundContacts(Plan& plan, const Target& target) {
@@ -207,7 +238,14 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
     if (!parts.bundles.empty() && format != "hopscope" && format != "compact") {
         converted.lost.push_back("The list of " + counted(parts.bundles.size(), "bundle") + " is left out");
     }
-    if (format == "hopscope" || format == "compact") {
+    if ((parts.actual || parts.visibility || !parts.flows.empty() || !parts.policies.empty()) &&
+        (format == "csv" || format == "ion" || format == "hdtn")) {
+        converted.lost.emplace_back("Flows, policies, actual contacts and visibility are left out");
+    }
+    if (format == "ccsds") {
+        fitToCcsds(plan, converted.lost);
+        converted.files = ccsdsTexts(plan, parts);
+    } else if (format == "hopscope" || format == "compact") {
         converted.bytes = format == "compact" ? compactText(plan, parts) : hopscopeText(plan, parts);
     } else if (format == "csv") {
         noteDescriptions(plan, converted.lost);

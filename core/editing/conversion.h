@@ -1,15 +1,17 @@
 #pragma once
 
 #include "core/checking/target.h"
+#include "core/formats/plans/ccsds.h"
 
 namespace hopscope {
 
 struct Converted {
     std::string bytes;
     std::vector<std::string> lost; ///< Whatever was rounded, changed or left out, a sentence each.
+    FolderTexts files;             ///< In place of the bytes, for a format that is a folder.
 };
 
-/// `hopscope`, `compact`, `hdtn`, `ion` and `csv`.
+/// `hopscope`, `compact`, `hdtn`, `ion`, `csv` and `ccsds`.
 std::vector<std::string> writtenFormatNames();
 
 /// A file that its target loads as the plan was meant. From ION to ION, it keeps comments and other commands.

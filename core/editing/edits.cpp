@@ -26,7 +26,7 @@ NodeId ensureNode(Plan& plan, std::string_view text) {
         return equalsIgnoringCase(node.id, text) || (!text.empty() && equalsIgnoringCase(node.name, text)) ||
                (nodeNumber(text) && nodeNumber(text) == nodeNumber(node.id));
     });
-    if (known != plan.nodes.end()) {
+    if (known != plan.nodes.end() || nodeWithIpn(plan.nodes, text).valid()) {
         return findNode(plan.nodes, text);
     }
     NodeTable().intern(text); // Refuses what a file could not hold.

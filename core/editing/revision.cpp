@@ -4,6 +4,7 @@
 #include "core/editing/conversion.h"
 #include "core/editing/edits.h"
 #include "core/formats/plans/plan_writers.h"
+#include "core/scenario/slips.h"
 
 #include <cmath>
 #include <map>
@@ -16,7 +17,7 @@ bool holds(const Plan& read, const Plan& wanted) {
     IdVector<NodeId, NodeId> twins;
     for (const Node& node : wanted.nodes) {
         twins.push_back(nodeWithIdentifier(read.nodes, node.id));
-        if (node.isDescribed()) {
+        if (node.isDescribed() || !wanted.linkTypes.empty()) {
             return false;
         }
     }
@@ -53,6 +54,15 @@ void carryLightTimesOn(const PlanSource& source, std::span<const IonRange> other
             contact.owlt = (later == ranges.begin() ? later : std::prev(later))->second;
         }
     }
+}
+
+std::optional<Slip> slipBehind(const PlanSource& source, const Finding& finding) {
+    for (Slip& slip : slipsOf(source.plan(), source.parts)) {
+        if (slip.finding.message == finding.message) {
+            return std::move(slip);
+        }
+    }
+    return std::nullopt;
 }
 
 enum class Remedy { None, Remove, Untangle, Respell, Round, Ranges, RemoveLines, Cap, Rewrite, Recode };
@@ -159,6 +169,9 @@ PlanSource revised(const PlanSource& source, const Plan& edited, const TextRepai
 }
 
 std::string fixName(const PlanSource& source, const PlanFinding& finding) {
+    if (const auto slip = slipBehind(source, finding)) {
+        return slip->fixName;
+    }
     constexpr std::array names{"",
                                "Delete them",
                                "Join, shorten or drop them",
@@ -176,6 +189,11 @@ std::string fixName(const PlanSource& source, const PlanFinding& finding) {
 }
 
 PlanSource fixed(const PlanSource& source, const PlanFinding& finding, const Target& target, Progress& progress) {
+    if (const auto slip = slipBehind(source, finding); slip && slip->fix) {
+        ScenarioParts parts = source.parts;
+        slip->fix(parts);
+        return PlanSource::of(source.plan(), parts, source.file.format == "compact", progress);
+    }
     if (source.mergesHosts() && remedyOf(source, finding) != Remedy::Recode) {
         return fixedForEachHost(source, finding.code, target, progress);
     }

@@ -4,7 +4,7 @@
 // Declares and calls the function that a format's own file defines.
 #define FORMAT(name)                                                                                                   \
     [] {                                                                                                               \
-        extern Format name##Format();                                                                                         \
+        extern Format name##Format();                                                                                  \
         return name##Format();                                                                                         \
     }()
 
@@ -13,9 +13,9 @@ namespace hopscope {
 /// Detection takes the first that matches.
 const std::vector<Format>& formatTable() {
     static const std::vector<Format> table{
-        FORMAT(compact),  FORMAT(network), FORMAT(graphml), FORMAT(gml),    FORMAT(dimacs), FORMAT(graphfile),
-        FORMAT(hopscope), FORMAT(tvg),     FORMAT(hdtn),    FORMAT(ion),    FORMAT(pycgr),  FORMAT(dtnsim),
-        FORMAT(asabr),    FORMAT(one),     FORMAT(csv),     FORMAT(report), FORMAT(tle)};
+        FORMAT(compact),  FORMAT(network), FORMAT(graphml), FORMAT(gml), FORMAT(dimacs), FORMAT(graphfile),
+        FORMAT(hopscope), FORMAT(tvg),     FORMAT(hdtn),    FORMAT(ion), FORMAT(pycgr),  FORMAT(dtnsim),
+        FORMAT(asabr),    FORMAT(one),     FORMAT(ccsds),   FORMAT(csv), FORMAT(report), FORMAT(tle)};
     return table;
 }
 

@@ -1,6 +1,10 @@
 #include "core/formats/open.h"
 
+#include "core/formats/plans/ccsds.h"
+#include "core/scenario/slips.h"
 #include "core/text/text_file.h"
+
+#include <filesystem>
 
 namespace hopscope {
 namespace {
@@ -20,6 +24,14 @@ Opened readAny(const std::string& text, const std::string& path, const ReadOptio
     }
     source.file.plan = std::get<Format::PlanReader>(format.read)(reading);
     source.file.findings = std::move(log).finish();
+    source.path = path;
+    for (Slip& slip : slipsOf(source.file.plan, source.parts)) {
+        if (format.name == "ccsds") {
+            slip.finding.file =
+                std::filesystem::path(path).replace_filename(slip.inPolicy ? "policy.json" : "traffic.json").string();
+        }
+        source.file.findings.push_back(std::move(slip.finding));
+    }
     return source;
 }
 
@@ -44,8 +56,9 @@ Opened openText(DecodedText decoded, const std::string& path, const ReadOptions&
 
 Opened open(const std::string& path, const ReadOptions& options, Wanted wanted, OriginalBytes original,
             Progress& progress) {
-    return inFile(path, [&] {
-        return openText(decodeText(readFileBytes(path, progress), options.codePage, original), path, options, wanted,
+    const std::string file = inFile(path, [&] { return ScenarioPath::of(path).table(); });
+    return inFile(file, [&] {
+        return openText(decodeText(readFileBytes(file, progress), options.codePage, original), file, options, wanted,
                         progress);
     });
 }

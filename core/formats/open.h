@@ -19,7 +19,8 @@ struct ElementsFile {
 
 using Opened = std::variant<PlanSource, GraphFile, ElementsFile>;
 
-/// A file, or standard input for `-`. Throws InputError, with the path, also for a kind that is not wanted.
+/// A file, a scenario's folder, or standard input for `-`. Throws InputError, with the path, also for a kind that is
+/// not wanted.
 Opened open(const std::string& path, const ReadOptions& options, Wanted wanted,
             OriginalBytes original = OriginalBytes::Keep, Progress& progress = Progress::ignored());
 /// The same for text that is at hand. Some formats find further files beside `path`.

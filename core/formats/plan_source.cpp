@@ -20,7 +20,10 @@ PlanSource PlanSource::of(Plan plan, const ScenarioParts& parts, bool compact, P
 }
 
 std::string PlanSource::formatWith(const ScenarioParts& changed) const {
-    return changed == parts || file.format == "hopscope" || file.format == "compact" ? file.format : wantsCompact(plan()) ? "compact" : "hopscope";
+    return (changed == parts && file.format != "ccsds") || file.format == "hopscope" || file.format == "compact"
+               ? file.format
+           : wantsCompact(plan()) ? "compact"
+                                  : "hopscope";
 }
 
 std::string PlanSource::withSections(const SectionChange& change, Progress& progress) const {

@@ -24,8 +24,8 @@ struct PlanSource {
     /// Reads each ionadmin section that has a plan as a file of its own, and puts what `change` returns in its place.
     std::string withSections(const SectionChange& change, Progress& progress = Progress::ignored()) const;
     /// The format that holds the plan with these parts: its own while they are the file's, and otherwise one of ours.
- std::string formatWith(const ScenarioParts& changed) const;
-/// What to save: the file's own bytes until it is edited.
+    std::string formatWith(const ScenarioParts& changed) const;
+    /// What to save: the file's own bytes until it is edited.
     const std::string& bytes() const { return undecoded.empty() ? text : undecoded; }
     bool hasCarriageReturns() const { return undecoded.find('\r') != std::string::npos; }
     /// A new text for the file, with its line ends and in its code page, so that its comments keep their bytes.
@@ -37,6 +37,7 @@ struct PlanSource {
     ReadOptions options;
     PlanFile file;
     ScenarioParts parts;
+    std::string path; ///< Of the text, where it is a file's.
 };
 
 } // namespace hopscope

@@ -64,6 +64,19 @@ NodeId nodeWithIdentifier(const Nodes& nodes, std::string_view id) {
                : NodeId(static_cast<std::size_t>(found - nodes.begin()));
 }
 
+std::optional<std::uint64_t> ipnNumber(std::string_view text) {
+    return equalsIgnoringCase(text.substr(0, 4), "ipn:") ? nodeNumber(text.substr(0, text.rfind('.')).substr(4))
+                                                         : parseWhole(text);
+}
+
+NodeId nodeWithIpn(const Nodes& nodes, std::string_view text) {
+    const auto number = ipnNumber(text);
+    const auto found = number ? std::ranges::find(nodes, number, &Node::ipn) : nodes.end();
+    return found != nodes.end() ? NodeId(static_cast<std::size_t>(found - nodes.begin()))
+           : number             ? nodeWithIdentifier(nodes, std::to_string(*number))
+                                : NodeId{};
+}
+
 NodeId findNode(const Nodes& nodes, std::string_view text) {
     if (const NodeId node = nodeWithIdentifier(nodes, text); node.valid()) {
         return node;
@@ -71,6 +84,9 @@ NodeId findNode(const Nodes& nodes, std::string_view text) {
     text = trimmed(text);
     if (text.empty()) {
         throw InputError("unknown-node", "a node's name or number is missing");
+    }
+    if (const NodeId node = nodeWithIpn(nodes, text); node.valid()) {
+        return node;
     }
     auto matches = nodesWhere(nodes, [&](const Node& node) { return node.name == text; });
     if (matches.empty()) {
@@ -99,7 +115,7 @@ NodeId findNode(const Nodes& nodes, std::string_view text) {
 const std::string& findableText(const Nodes& nodes, NodeId node) {
     const std::string& name = nodes[node].name;
     const bool unique = !name.empty() && name == trimmed(name) && !nodeWithIdentifier(nodes, name).valid() &&
-                        std::ranges::count(nodes, name, &Node::name) == 1;
+                        !nodeWithIpn(nodes, name).valid() && std::ranges::count(nodes, name, &Node::name) == 1;
     return unique ? name : nodes[node].id;
 }
 

@@ -29,11 +29,12 @@ struct Node {
     std::string type;
     std::optional<Point> position;
     std::optional<Site> site;
-    std::string orbit; ///< The two lines of a TLE, with a line break between.
+    std::string orbit;                ///< The two lines of a TLE, with a line break between.
+    std::optional<std::uint64_t> ipn; ///< Its node number, where the identifier is a label.
 
     const std::string& label() const { return name.empty() ? id : name; }
     /// Whether it has more than its identifier.
-    bool isDescribed() const { return !name.empty() || !type.empty() || position || site || !orbit.empty(); }
+    bool isDescribed() const { return !name.empty() || !type.empty() || position || site || !orbit.empty() || ipn; }
 };
 
 using Nodes = IdVector<NodeId, Node>;
@@ -46,7 +47,12 @@ bool identifierBefore(std::string_view a, std::string_view b);
 
 /// No node if there is none. `nodes` must be in identifier order.
 NodeId nodeWithIdentifier(const Nodes& nodes, std::string_view id);
-/// The node with this identifier, else this name, else either in another letter case.
+/// The node number in `11`, `ipn:11` or the endpoint `ipn:11.5`.
+std::optional<std::uint64_t> ipnNumber(std::string_view text);
+/// No node if none has the number that ipnNumber finds.
+NodeId nodeWithIpn(const Nodes& nodes, std::string_view text);
+
+/// The node with this identifier, else this ipn number, else this name, else either in another letter case.
 /// `nodes` must be in identifier order. Throws InputError if there is none, or several.
 NodeId findNode(const Nodes& nodes, std::string_view text);
 

@@ -1,5 +1,7 @@
 #include "core/plan/plan.h"
 
+#include "core/support/finding.h"
+
 namespace hopscope {
 
 Interval Plan::extent() const {
@@ -12,14 +14,29 @@ Interval Plan::extent() const {
     return whole.empty() ? Interval{} : whole;
 }
 
-Interval Plan::horizon() const {
-    Interval whole = extent();
-    Time last = whole.start;
+LinkType Plan::typeNamed(std::string_view name) {
+    constexpr std::size_t mostTypes = 1000;
+    const LinkType type(static_cast<std::size_t>(std::ranges::find(linkTypes, name) - linkTypes.begin()));
+    if (type.value == mostTypes) {
+        throw InputError("limit", "there are more link types than the limit of 1,000");
+    }
+    return name.empty() ? LinkType{} : type.value < linkTypes.size() ? type : linkTypes.add(std::string(name));
+}
+
+Interval Plan::eventful() const {
+    const Time first = extent().start;
+    Time last = first;
     for (const Contact& contact : contacts) {
         if (contact.start < contact.end) {
             last = std::max(last, contact.end.finite() ? contact.end : contact.start);
         }
     }
+    return {first, last};
+}
+
+Interval Plan::horizon() const {
+    Interval whole = extent();
+    const Time last = eventful().end;
     // The origin belongs in view, unless it is far off, as with Unix times.
     if (whole.start > Time{} && whole.start - Time{} <= std::max(last - whole.start, Duration::seconds(3600))) {
         whole.start = {};

@@ -79,7 +79,16 @@ Time Wording::parse(std::string_view text) const {
 }
 
 std::string Wording::node(NodeId node) const {
-    return printable(plan_->label(node));
+    return printable(terse_ ? plan_->nodes[node].id : plan_->label(node));
+}
+
+Wording Wording::terse() const {
+    constexpr std::size_t longest = 14;
+    Wording copy = *this;
+    copy.terse_ = std::ranges::any_of(plan_->nodes, [](const Node& node) { return node.name.size() > longest; }) &&
+                  std::ranges::none_of(
+                      plan_->nodes, [](const Node& node) { return node.id.size() > longest || nodeNumber(node.id); });
+    return copy;
 }
 
 std::string Wording::nodes(const std::vector<NodeId>& listed) const {

@@ -22,6 +22,8 @@ public:
     Time parse(std::string_view text) const;
 
     std::string node(NodeId node) const;
+    /// The same, but with identifiers for names, if the plan has long names and identifiers that mean something.
+    Wording terse() const;
     /// `A, B`, or `none`.
     std::string nodes(const std::vector<NodeId>& listed) const;
     /// `A→B`.
@@ -42,6 +44,7 @@ private:
     const Plan* plan_;
     Interval horizon_;
     bool countsSeconds_;
+    bool terse_ = false;
 };
 
 } // namespace hopscope

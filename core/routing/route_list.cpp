@@ -1,5 +1,6 @@
 #include "core/routing/route_list.h"
 
+#include "core/routing/distinct_routes.h"
 #include "core/routing/sabr_order.h"
 
 #include <deque>
@@ -125,6 +126,9 @@ RouteList listRoutes(Router& router, const Query& query, const ListOptions& opti
                      const std::function<void(const YenEvent&)>& observer) {
     if (options.perNeighbour && query.from != query.to) {
         return bestPerNeighbour(router, query, options);
+    }
+    if (options.distinct && options.count > 1) {
+        return distinctRoutes(router, query, options);
     }
     if (options.count > 1 || observer) {
         return Yen(router, query, options, observer).run();

@@ -13,6 +13,8 @@ struct ListOptions {
     std::size_t count = 1;
     /// The best route through each first hop, in place of the best of all, which are often near copies.
     bool perNeighbour = false;
+    /// Routes that differ in their scheduled contacts, in place of the best of all. See distinctRoutes.
+    bool distinct = false;
 
     bool operator==(const ListOptions&) const = default;
 };

@@ -19,6 +19,7 @@ std::string_view nameOf(Severity severity) {
 }
 
 std::string diagnostic(std::string_view file, const Finding& finding) {
+    file = finding.file.empty() ? file : finding.file;
     const std::string line = finding.line == 0 ? "" : fmt::format(":{}", finding.line);
     return printable(
         fmt::format("{}{}: {}: {} [{}]", file, line, nameOf(finding.severity), finding.message, finding.code));

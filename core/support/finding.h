@@ -18,6 +18,7 @@ struct Finding {
     std::size_t line = 0; ///< From 1, or 0 where no one line is at fault.
     std::string message;
     std::vector<std::uint32_t> lines; ///< All that it stands for, where several were folded into one.
+    std::string file;                 ///< Where that is not the one that was opened, as in a scenario's folder.
 };
 
 std::string_view nameOf(Severity severity);

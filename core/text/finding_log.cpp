@@ -43,6 +43,7 @@ std::vector<Finding> FindingLog::finish() && {
             findings_[i].message += " (and " + grouped(repeats_[i]) + " more like it)";
         }
     }
+    findings_.insert(findings_.end(), kept_.begin(), kept_.end());
     return std::move(findings_);
 }
 

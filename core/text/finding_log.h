@@ -14,10 +14,13 @@ public:
     void skip(const InputError& error, std::size_t line);
     /// Folds by the key too, for the first few, since each misspelt key loses something else.
     void warnOfKey(std::string_view key, std::size_t line, std::string_view format);
+    /// One of another file, which is never folded.
+    void keep(Finding finding) { kept_.push_back(std::move(finding)); }
     std::vector<Finding> finish() &&;
 
 private:
     std::vector<Finding> findings_;
+    std::vector<Finding> kept_;
     std::vector<std::size_t> repeats_;
 };
 

@@ -40,7 +40,7 @@ private:
     std::string_view rest_;
 };
 
-void readCompactRow(CompactRow row, std::size_t line, Plan& plan) {
+void readCompactRow(CompactRow row, std::size_t line, bool typed, Plan& plan) {
     const auto node = [&] {
         return NodeId(
             static_cast<std::size_t>(row.take<std::int64_t>(0, static_cast<std::int64_t>(plan.nodes.size()) - 1)));
@@ -50,6 +50,10 @@ void readCompactRow(CompactRow row, std::size_t line, Plan& plan) {
     const auto rate = row.take<std::int64_t>(-1, fastestRate.millibits);
     contact.rate = rate < 0 ? Rate::unlimited() : Rate{rate};
     contact.confidence = row.take(0.0, 1.0);
+    if (typed) {
+        contact.type = LinkType(
+            static_cast<std::size_t>(row.take<std::int64_t>(-1, static_cast<std::int64_t>(plan.linkTypes.size()) - 1)));
+    }
     const std::int64_t limit = longestTime.count;
     do {
         contact.start.count += row.take(-limit - contact.start.count, limit - contact.start.count);
@@ -75,8 +79,10 @@ Plan readCompact(const Reading& reading) {
     const std::string_view text = reading.text;
     const std::size_t header = text.find('\n');
     const std::size_t rows = text.find(compactBreak);
-    if (trimmed(text.substr(0, header)) != std::string(compactTag) + "1") {
-        throw InputError("bad-version", "this is not version 1 of the compact format; a later Hopscope may read it", 1);
+    const bool typed = trimmed(text.substr(0, header)) == std::string(compactTag) + "2";
+    if (!typed && trimmed(text.substr(0, header)) != std::string(compactTag) + "1") {
+        throw InputError("bad-version",
+                         "this is not version 1 or 2 of the compact format; a later Hopscope may read it", 1);
     }
     if (rows == std::string_view::npos || text.back() != '\n') {
         throw InputError("bad-plan", "the file stops before it is complete",
@@ -93,7 +99,7 @@ Plan readCompact(const Reading& reading) {
                                      "the number of contacts", 0, mostContacts);
             plan.contacts.reserve(std::min(announced, text.size() / 3));
         } else if (number > countLine && !trimmed(line).empty() && plan.contacts.size() <= announced) {
-            readCompactRow(CompactRow(line), number, plan);
+            readCompactRow(CompactRow(line), number, typed, plan);
         }
     });
     if (plan.contacts.size() != announced) {
@@ -112,17 +118,18 @@ Format compactFormat() {
 }
 
 std::string compactText(const Plan& plan, const ScenarioParts& parts) {
-    std::string text = std::string(compactTag) + "1\n" +
-                       hopscopeText({plan.nodes, {}, plan.epoch, plan.description}, parts) +
+    const bool typed = !plan.linkTypes.empty();
+    std::string text = std::string(compactTag) + (typed ? "2\n" : "1\n") +
+                       hopscopeText({plan.nodes, {}, plan.epoch, plan.description, plan.linkTypes}, parts) +
                        fmt::format("contacts {}", plan.contacts.size());
     const auto put = [&text](std::int64_t number) {
         text += ' ';
         text += std::string_view(fmt::format_int(number).c_str());
     };
     const auto values = [](const Contact& one) {
-        return std::tie(one.start, one.end, one.rate, one.owlt, one.confidence);
+        return std::tie(one.start, one.end, one.rate, one.owlt, one.confidence, one.type);
     };
-    std::tuple<NodeId, NodeId, int, Rate, double> open;
+    std::tuple<NodeId, NodeId, int, Rate, double, LinkType> open;
     std::size_t onRow = 0;
     Time last;
     for (auto contact = plan.contacts.begin(); contact != plan.contacts.end();) {
@@ -131,10 +138,13 @@ std::string compactText(const Plan& plan, const ScenarioParts& parts) {
                                  values(*next) == values(*contact)
                              ? 2
                              : 1;
-        const std::tuple row(contact->from, contact->to, ways, contact->rate, contact->confidence);
+        const std::tuple row(contact->from, contact->to, ways, contact->rate, contact->confidence, contact->type);
         if (std::exchange(open, row) != row || onRow == mostOnARow) {
             fmt::format_to(std::back_inserter(text), "\n{} {} {} {} {}", contact->from.value, contact->to.value, ways,
                            contact->rate == Rate::unlimited() ? -1 : contact->rate.millibits, contact->confidence);
+            if (typed) {
+                put(contact->type.valid() ? std::int64_t{contact->type.value} : -1);
+            }
             onRow = 0;
             last = {};
         }

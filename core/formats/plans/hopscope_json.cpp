@@ -1,5 +1,6 @@
 // Hopscope's own format, described in docs/formats.md.
 #include "core/formats/format.h"
+#include "core/formats/plans/flow_records.h"
 #include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
 #include "core/plan/quantities.h"
@@ -10,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <map>
 
 namespace hopscope {
 namespace {
@@ -17,12 +19,13 @@ namespace {
 constexpr std::string_view ownFormatTag = "hopscope-plan";
 constexpr int ownFormatVersion = 2;
 
-constexpr std::array<std::string_view, 7> ownTopKeys{"format", "version",     "contacts", "nodes",
-                                                     "epoch",  "description", "bundles"};
-constexpr std::array<std::string_view, 7> ownContactKeys{"from",     "to",   "start",     "end",
-                                                         "rate_bps", "owlt", "confidence"};
-constexpr std::array<std::string_view, 9> ownNodeKeys{"id",       "x",         "y",          "name", "type",
-                                                      "latitude", "longitude", "altitude_m", "tle"};
+constexpr std::array<std::string_view, 12> ownTopKeys{"format", "version",     "contacts", "nodes",
+                                                      "epoch",  "description", "bundles",  "link_types",
+                                                      "actual", "visibility",  "flows",    "policies"};
+constexpr std::array<std::string_view, 8> ownContactKeys{"from",     "to",   "start",      "end",
+                                                         "rate_bps", "owlt", "confidence", "type"};
+constexpr std::array<std::string_view, 10> ownNodeKeys{"id",       "x",         "y",          "name", "type",
+                                                       "latitude", "longitude", "altitude_m", "tle",  "ipn"};
 
 class HopscopeSink : public JsonRecordSink {
 public:
@@ -34,8 +37,13 @@ public:
         if (!note(ownTopKeys, top_, key)) {
             warnOfStrayKeys(0);
         }
-        list_ = key == "nodes" ? List::Nodes : key == "bundles" ? List::Bundles : List::Contacts;
-        return list_ != List::Contacts || key == "contacts";
+        static const std::map<std::string_view, List> lists{
+            {"contacts", List::Contacts}, {"actual", List::Contacts},  {"visibility", List::Contacts},
+            {"nodes", List::Nodes},       {"bundles", List::Bundles},  {"link_types", List::Types},
+            {"flows", List::Flows},       {"policies", List::Policies}};
+        list_ = lists.contains(key) ? lists.at(key) : List::Contacts;
+        filled_ = key == "actual" ? &actual_.emplace() : key == "visibility" ? &visibility_.emplace() : &builder_;
+        return lists.contains(key);
     }
 
     void member(std::string_view key, JsonValue value) override {
@@ -61,18 +69,28 @@ public:
         } else if (list_ == List::Bundles && !value.null() && note(ownBundleKeys, seen_, key)) {
             const auto cell = static_cast<std::size_t>(std::ranges::find(ownBundleKeys, key) - ownBundleKeys.begin());
             (cell < bundle_.cells.size() ? bundle_.cells[cell] : bundle_.fault) = value.scalar(key);
+        } else if (list_ >= List::Types) {
+            record_.items.push_back({value.kind, std::string(key), std::string(value.text)});
+        }
+    }
+
+    void item(std::string_view /*key*/, JsonValue value) override {
+        if (list_ >= List::Types) {
+            record_.items.back().items.push_back({value.kind, {}, std::string(value.text)});
         }
     }
 
     void endRecord(std::size_t line) override {
-        if (list_ == List::Nodes) {
+        if (list_ >= List::Types) {
+            endSmallRecord(line);
+        } else if (list_ == List::Nodes) {
             endNode();
         } else if (list_ == List::Bundles) {
             parts_.bundles.push_back(std::exchange(bundle_, {0, std::vector<std::string>(6)}));
         } else {
             require(ownContactKeys, 4, seen_, "contact");
             contact_.line = static_cast<std::uint32_t>(line);
-            builder_.add(contact_);
+            filled_->add(contact_);
         }
         warnOfStrayKeys(line);
         contact_ = {};
@@ -91,6 +109,14 @@ public:
                     declared_[node] = true;
                     log_.warn("undeclared-node", contact.line,
                               "the node " + inQuotes(builder_.nodes[node].id) + " is not in the list of nodes");
+                }
+            }
+        }
+        for (const auto& [other, part] : {std::pair(&actual_, &parts_.actual), {&visibility_, &parts_.visibility}}) {
+            if (*other) {
+                *part = std::make_shared<const Plan>(std::move(**other).finish());
+                for (const Node& node : (*part)->nodes) {
+                    builder_.nodes.intern(node.id);
                 }
             }
         }
@@ -124,7 +150,7 @@ private:
 
     void contactField(std::string_view key, JsonValue value) {
         if (key == "from" || key == "to") {
-            (key == "from" ? contact_.from : contact_.to) = builder_.nodes.intern(value.scalar(key));
+            (key == "from" ? contact_.from : contact_.to) = filled_->nodes.intern(value.scalar(key));
         } else if (key == "start") {
             contact_.start = Time{} + parseSeconds(value.scalar(key), key);
         } else if (key == "end") {
@@ -133,6 +159,8 @@ private:
             contact_.rate = value.null() ? Rate::unlimited() : parseRateNumber(value.scalar(key), 1);
         } else if (key == "owlt") {
             contact_.owlt = parseLightTime(value.scalar(key));
+        } else if (key == "type") {
+            contact_.type = filled_->plan.typeNamed(value.null() ? "" : value.scalar(key));
         } else if (!value.null()) {
             contact_.confidence = parseConfidence(value.scalar(key));
         }
@@ -146,6 +174,8 @@ private:
             (key == "latitude"    ? node_.site->latitude
              : key == "longitude" ? node_.site->longitude
                                   : node_.site->altitude) = requireReal(text, key, -most, most);
+        } else if (key == "ipn") {
+            node_.ipn = requireWhole(text, key, 0, std::numeric_limits<std::uint64_t>::max());
         } else if (key == "x" || key == "y") {
             node_.position = node_.position.value_or(Point{});
             (key == "x" ? node_.position->x : node_.position->y) = requireReal(text, key);
@@ -155,6 +185,21 @@ private:
         } else {
             (key == "id" ? node_.id : key == "name" ? node_.name : key == "tle" ? node_.orbit : node_.type) = text;
         }
+    }
+
+    void endSmallRecord(std::size_t line) {
+        record_.line = line;
+        for (JsonTree& member : record_.items) {
+            member.line = line;
+        }
+        if (list_ == List::Types) {
+            builder_.plan.typeNamed(memberText(record_, "name"));
+        } else if (list_ == List::Flows) {
+            parts_.flows.push_back(flowOf(record_, log_));
+        } else {
+            parts_.policies.push_back(policyOf(record_, log_));
+        }
+        record_.items.clear();
     }
 
     void endNode() {
@@ -176,10 +221,14 @@ private:
     FindingLog& log_;
     ScenarioParts& parts_;
     PlanBuilder builder_;
+    std::optional<PlanBuilder> actual_;
+    std::optional<PlanBuilder> visibility_;
+    PlanBuilder* filled_ = &builder_;
+    JsonTree record_{JsonValue::Kind::Object};
     IdVector<NodeId, bool> declared_;
     SeenKeys top_;
     SeenKeys seen_;
-    enum class List { Contacts, Nodes, Bundles } list_ = List::Contacts;
+    enum class List { Contacts, Nodes, Bundles, Types, Flows, Policies } list_ = List::Contacts;
     CsvRow bundle_{0, std::vector<std::string>(6)};
     Contact contact_;
     Node node_;

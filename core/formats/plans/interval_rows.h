@@ -16,6 +16,7 @@ enum IntervalColumn : std::size_t {
     OwltColumn,
     ConfidenceColumn,
     LengthColumn,
+    TypeColumn,
     LineColumn, ///< Of our own export. It is known, but not needed.
     IntervalColumns
 };

@@ -11,10 +11,10 @@ namespace {
 
 constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
     {"start start_time starttime start_s start_(s) start_(utc) start_utc start_time_(s) start_time_(utc) "
-     "start_time_(utcg) start_time_(epsec) begin aos rise",
+     "start_time_(utcg) start_time_(epsec) begin aos rise contact_start",
      true, true, false, timeUnits},
     {"end end_time endtime end_s end_(s) end_(utc) end_utc end_time_(s) end_time_(utc) stop stop_time stop_(utc) "
-     "stop_time_(utc) stop_time_(utcg) stop_time_(epsec) los set",
+     "stop_time_(utc) stop_time_(utcg) stop_time_(epsec) los set contact_end",
      true, true, false, timeUnits},
     {"from source src sender tx tx_node from_node observer station"},
     {"to dest destination dst receiver rx rx_node to_node target satellite", false, false, false, {}, "spacecraft"},
@@ -23,6 +23,7 @@ constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
     {"owlt owlt_s owlt_(s) light_time delay delay_(s)", false, true, false, timeUnits},
     {"confidence probability", false, true},
     {.names = "duration duration_(sec) duration_(s)", .units = timeUnits},
+    {"link_type"},
     {.spareName = "line"},
 }};
 
@@ -73,9 +74,8 @@ public:
                         time(cells[StartColumn]),
                         cells[EndColumn].empty() && !cells[LengthColumn].empty()
                             ? time(cells[StartColumn]) + parseDuration(cells[LengthColumn])
-                        : cells[EndColumn].empty() || equalsIgnoringCase(cells[EndColumn], "forever")
-                            ? Time::infinite()
-                            : time(cells[EndColumn]),
+                        : cells[EndColumn].empty() || endless(cells) ? Time::infinite()
+                                                                     : time(cells[EndColumn]),
                         equalsIgnoringCase(rate, "unlimited") ? Rate::unlimited()
                         : !rate.empty() ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
                         : !cells[ByteRateColumn].empty() ? parseRateNumber(cells[ByteRateColumn], 8)
@@ -95,6 +95,16 @@ public:
     bool dated() const { return dated_.value_or(false); }
 
 private:
+    /// An end of -1 is forever, unless the row starts before that.
+    static bool endless(const std::vector<std::string>& cells) {
+        const auto number = [&](IntervalColumn column) {
+            return parseReal(cells[column].substr(0, cells[column].find_first_not_of("-.0123456789")));
+        };
+        return equalsIgnoringCase(cells[EndColumn], "forever") ||
+               (cells[EndColumn].starts_with("-1") && cells[EndColumn].find_first_of("e:") == std::string::npos &&
+                number(EndColumn) == -1 && number(StartColumn).value_or(0) >= 0);
+    }
+
     Time time(const std::string& text) {
         const auto date = parseReal(text) ? std::nullopt : dates_.read(text);
         if (text.empty()) {
@@ -203,6 +213,9 @@ Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading&
             continue;
         }
         first = std::min(first, contact.start);
+        contact.type = atLine(row.line, [&] {
+            return builder.plan.typeNamed(row.cells.size() > TypeColumn ? row.cells[TypeColumn] : "");
+        });
         builder.add(contact);
         if (twoWay) {
             std::swap(contact.from, contact.to);

@@ -1,5 +1,6 @@
 #include "core/formats/plans/plan_writers.h"
 
+#include "core/formats/plans/flow_records.h"
 #include "core/support/text.h"
 #include "core/text/calendar.h"
 #include "core/text/json_records.h"
@@ -24,11 +25,27 @@ IdVector<NodeId, std::string> spelledIds(const Plan& plan, Spell spell) {
     return ids;
 }
 
+void appendContacts(std::string& text, std::string_view key, const Plan& plan) {
+    const auto ids = spelledIds(plan, jsonString);
+    appendJsonList(text, key, plan.contacts, [&](const Contact& contact) {
+        return fmt::format(R"({{"from": {}, "to": {}, "start": {}, "end": {}, "rate_bps": {}, "owlt": {}{}{}}})",
+                           ids[contact.from], ids[contact.to], scaledText(contact.start.count, 6),
+                           secondsOr(contact.end.count, "null"), rateOr(contact.rate, "null"),
+                           scaledText(contact.owlt.count, 6),
+                           contact.confidence == 1 ? "" : fmt::format(", \"confidence\": {}", contact.confidence),
+                           contact.type.valid() ? ", \"type\": " + jsonString(plan.typeOf(contact)) : "");
+    });
+}
+
 } // namespace
 
 std::string hopscopeText(const Plan& plan, const ScenarioParts& parts) {
     std::string text =
-        fmt::format("{{\n  \"format\": \"hopscope-plan\",\n  \"version\": {},\n", parts == ScenarioParts{} ? 1 : 2);
+        fmt::format("{{\n  \"format\": \"hopscope-plan\",\n  \"version\": {},\n",
+                    parts == ScenarioParts{} && plan.linkTypes.empty() &&
+                            std::ranges::none_of(plan.nodes, [](const Node& node) { return node.ipn.has_value(); })
+                        ? 1
+                        : 2);
     text += plan.description.empty() ? "" : "  \"description\": " + jsonString(plan.description) + ",\n";
     text += plan.epoch ? "  \"epoch\": " + jsonString(isoText(*plan.epoch)) + ",\n" : "";
     appendJsonList(text, "nodes", plan.nodes, [](const Node& node) {
@@ -38,6 +55,7 @@ std::string hopscopeText(const Plan& plan, const ScenarioParts& parts) {
                (node.site ? fmt::format(R"(, "latitude": {}, "longitude": {}, "altitude_m": {})", node.site->latitude,
                                         node.site->longitude, node.site->altitude)
                           : "") +
+               (node.ipn ? fmt::format(", \"ipn\": {}", *node.ipn) : "") +
                (node.orbit.empty() ? "" : ", \"tle\": " + jsonString(node.orbit)) + "}";
     });
     text += ",\n";
@@ -52,14 +70,22 @@ std::string hopscopeText(const Plan& plan, const ScenarioParts& parts) {
         });
         text += ",\n";
     }
-    const auto ids = spelledIds(plan, jsonString);
-    appendJsonList(text, "contacts", plan.contacts, [&](const Contact& contact) {
-        return fmt::format(R"({{"from": {}, "to": {}, "start": {}, "end": {}, "rate_bps": {}, "owlt": {}{}}})",
-                           ids[contact.from], ids[contact.to], scaledText(contact.start.count, 6),
-                           secondsOr(contact.end.count, "null"), rateOr(contact.rate, "null"),
-                           scaledText(contact.owlt.count, 6),
-                           contact.confidence == 1 ? "" : fmt::format(", \"confidence\": {}", contact.confidence));
-    });
+    const auto add = [&text](std::string_view key, const auto& items, const auto& write) {
+        if (!items.empty()) {
+            appendJsonList(text, key, items, write);
+            text += ",\n";
+        }
+    };
+    add("link_types", plan.linkTypes, [](const std::string& name) { return "{\"name\": " + jsonString(name) + "}"; });
+    add("flows", parts.flows, flowJson);
+    add("policies", parts.policies, policyJson);
+    for (const auto& [key, other] : {std::pair("actual", parts.actual), {"visibility", parts.visibility}}) {
+        if (other) {
+            appendContacts(text, key, *other);
+            text += ",\n";
+        }
+    }
+    appendContacts(text, "contacts", plan);
     return text + "\n}\n";
 }
 
@@ -78,12 +104,14 @@ std::string hdtnText(const Plan& plan) {
 }
 
 std::string contactCsvText(const Plan& plan) {
-    std::string text = "from,to,start,end,rate_bps,owlt,confidence\n";
+    const bool typed = !plan.linkTypes.empty();
+    std::string text = std::string("from,to,start,end,rate_bps,owlt,confidence") + (typed ? ",link_type\n" : "\n");
     const auto ids = spelledIds(plan, [](const std::string& id) { return csvCell(id); });
     for (const Contact& contact : plan.contacts) {
-        text += fmt::format("{},{},{},{},{},{},{}\n", ids[contact.from], ids[contact.to],
+        text += fmt::format("{},{},{},{},{},{},{}{}\n", ids[contact.from], ids[contact.to],
                             scaledText(contact.start.count, 6), secondsOr(contact.end.count, ""),
-                            rateOr(contact.rate, ""), scaledText(contact.owlt.count, 6), contact.confidence);
+                            rateOr(contact.rate, ""), scaledText(contact.owlt.count, 6), contact.confidence,
+                            typed ? "," + csvCell(plan.typeOf(contact)) : "");
     }
     return text;
 }
