@@ -1,4 +1,5 @@
 #include "app/shell/main_window.h"
+#include "app/shell/time_panel.h"
 #include "app/shell/window_memory.h"
 #include "app/workspaces/workspace.h"
 #include "core/support/text.h"
@@ -88,7 +89,7 @@ bool wantsDark(const QCommandLineParser& parser) {
 
 void showViews(MainWindow& window, const QCommandLineParser& parser) {
     for (const QString& view : parser.values("view")) {
-        if (!window.currentWorkspace()->showView(view)) {
+        if (!window.currentWorkspace()->showView(view) && !window.timePanel()->parts.bars.front()->chooseKey(view)) {
             throw InputError("usage", "this workspace has no view " + inQuotes(view.toStdString()));
         }
     }

@@ -37,7 +37,8 @@ Opened openInput(const Arguments& arguments, const std::string& path, Wanted wan
         open(path, readOptionsOf(arguments), wanted, arguments.has("--as") ? OriginalBytes::Keep : original);
     if (auto* source = std::get_if<PlanSource>(&opened); source != nullptr && arguments.has("--as")) {
         *source = {.file = {inFile(path, [&] { return planAsLoaded(*source, targetOf(arguments, "--as")); }),
-                            source->file.format, source->file.findings}};
+                            source->file.format, source->file.findings},
+                   .parts = source->parts};
     }
     return opened;
 }

@@ -1,5 +1,6 @@
 #include "app/session/disk_file.h"
 
+#include "core/formats/plans/ccsds.h"
 #include "widgets/base/plain_text.h"
 
 #include <QFileInfo>
@@ -7,9 +8,22 @@
 
 namespace hopscope {
 
+QStringList filesAt(const QString& path) {
+    QStringList files(QFileInfo(path).isFile() ? 1 : 0, path);
+    for (const char* name : QFileInfo(path).isDir() ? std::span(scenarioFiles) : std::span<const char* const>()) {
+        if (QFileInfo::exists(path + "/" + name)) {
+            files.push_back(path + "/" + name);
+        }
+    }
+    return files;
+}
+
 FileStamp stampOf(const QString& path) {
-    const QFileInfo file(path);
-    return {file.lastModified(), file.size()};
+    FileStamp stamp;
+    for (const QString& file : filesAt(path)) {
+        stamp = {std::max(stamp.first, QFileInfo(file).lastModified()), stamp.second + QFileInfo(file).size()};
+    }
+    return stamp;
 }
 
 FileStamp saveFile(const QString& path, std::string_view bytes, Progress& progress) {

@@ -35,6 +35,7 @@ void Document::open(Origin origin, Content content, Query query) {
 
 void Document::announce(bool isNew) {
     moved_.clear();
+    arrangement_.clear();
     closedEdges_.clear();
     selection_ = hover_ = {};
     marks_ = {};
@@ -85,7 +86,10 @@ void Document::push(const QString& verb, std::function<void()> swap) {
 
 void Document::editPlan(const QString& verb, PlanVersion version) {
     push(verb, [this, other = std::move(version)]() mutable {
-        std::swap(std::get<OpenScenario>(content_).written, other);
+        auto& open = std::get<OpenScenario>(content_);
+        std::swap(open.written, other);
+        // A fix may change flows and policies. The bundles have steps of their own.
+        open.parts.bundles = std::exchange(open.parts, open.written.source->parts).bundles;
         revise(scenario()->written.data, {});
     });
 }
@@ -111,6 +115,20 @@ void Document::showAsWritten() {
     }
 }
 
+void Document::showContacts(ContactSet set) {
+    if (const SharedPlan wanted = scenario() != nullptr ? scenario()->written.sets->of(set) : nullptr;
+        wanted && set != shownContacts()) {
+        revise(wanted, {});
+    }
+}
+
+ContactSet Document::shownContacts() const {
+    const SharedSets sets = scenario() != nullptr ? scenario()->written.sets : nullptr;
+    return sets && plan() == sets->actual    ? ContactSet::Actual
+           : sets && plan() == sets->visible ? ContactSet::Visible
+                                             : ContactSet::Planned;
+}
+
 std::string Document::workingFormat() const {
     return network() != nullptr ? "network" : source()->formatWith(scenario()->parts);
 }
@@ -123,7 +141,9 @@ std::function<Origin(Progress&)> Document::writerTo(const QString& path) const {
         }
         const auto& open = std::get<OpenScenario>(content);
         const PlanSource& source = *open.written.source;
-        return open.parts == source.parts ? save(source.bytes()) : save(convertPlan(source, format, &open.parts).bytes);
+        return open.parts == source.parts && format == source.file.format
+                   ? save(source.bytes())
+                   : save(convertPlan(source, format, &open.parts).bytes);
     };
 }
 

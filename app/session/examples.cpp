@@ -7,6 +7,9 @@ namespace hopscope {
 
 QList<Example> examples() {
     return {
+        {tr("A month at Mars"),
+         tr("Two rovers, three orbiters and the ground, with flows and what really happened."),
+         {.path = ":/plans/mars-month.json", .from = "north", .to = "science", .at = "2d", .workspace = "Routes"}},
         {tr("Mars relay"),
          tr("A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth."),
          {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},
@@ -39,6 +42,7 @@ QList<Example> examples() {
         {tr("A polar constellation"), tr("Sixty-six satellites carry a bundle from Albany to Guam, on a map."),
          orbitRequest(Walker::parse("86.4:66/6/2@780").catalogue(utcOf(2031, 3, 14)),
                       {.span = Duration::seconds(21'600), .rules = {.maxRange = 4500}})},
+
         {tr("A messy ION file"),
          tr("Four slips that make ION load something else, each with its fix."),
          {.path = ":/plans/messy.ionrc", .from = "3", .to = "1", .workspace = "Plan"}},

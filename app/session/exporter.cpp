@@ -26,7 +26,11 @@ void Exporter::write(const QString& path, const Make& make) {
         [make, path](Progress& progress) {
             return inFile(path.toStdString(), [&] {
                 Content content = make(progress);
-                saveFile(path, content.bytes, progress);
+                if (content.files.empty()) {
+                    saveFile(path, content.bytes, progress);
+                } else {
+                    writeScenarioFolder(QFile::encodeName(path).toStdString(), content.files);
+                }
                 return std::move(content.changes);
             });
         },
@@ -47,7 +51,7 @@ void Exporter::exportPlan(const std::string& format) {
     const Make make = [source = bench_.document.source(), parts = bench_.document.scenario()->parts,
                        format](Progress& /*progress*/) {
         Converted converted = convertPlan(*source, format, &parts);
-        return Content{std::move(converted.bytes), std::move(converted.lost)};
+        return Content{std::move(converted.bytes), std::move(converted.lost), std::move(converted.files)};
     };
     ask(filled(tr("Export as %1"), formatTitle(format)), qs(format), suffixOf(format, bench_.document),
         [make](const QString& /*path*/) { return Make(make); });

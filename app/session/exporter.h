@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/workbench.h"
+#include "core/formats/plans/ccsds.h"
 
 namespace hopscope {
 
@@ -24,6 +25,7 @@ private:
     struct Content {
         std::string bytes;
         std::vector<std::string> changes;
+        FolderTexts files; ///< In place of the bytes, for a folder.
     };
     using Make = std::function<Content(Progress&)>;
 

@@ -3,9 +3,11 @@
 #include "app/session/code_page.h"
 #include "core/explain/showcase.h"
 #include "core/formats/open.h"
+#include "core/formats/plans/ccsds.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QSettings>
 
@@ -86,10 +88,18 @@ OpenedFile load(const OpenRequest& request, Progress& progress) {
 }
 
 QString summaryOf(const std::vector<Finding>& findings) {
+    if (findings.size() > 1 && std::ranges::none_of(findings, &std::string::empty, &Finding::file)) {
+        return filled(tr("The scenario's files have %1 slips, such as in %2. Plan lists them, each with its fix."),
+                      findings.size(), QFileInfo(qs(findings.front().file)).fileName());
+    }
     constexpr std::size_t mostListed = 6;
     QStringList lines;
     for (const Finding& finding : std::span(findings).first(std::min(findings.size(), mostListed))) {
-        QString text = qs(finding.message) + (finding.line > 0 ? tr(". See line %1.").arg(finding.line) : ".");
+        QString text = qs(finding.message) +
+                       (!finding.file.empty()
+                            ? filled(tr(". See %1, line %2."), QFileInfo(qs(finding.file)).fileName(), finding.line)
+                        : finding.line > 0 ? tr(". See line %1.").arg(finding.line)
+                                           : ".");
         text[0] = text[0].toUpper();
         lines.push_back(text);
     }
@@ -117,6 +127,11 @@ void FileOpener::open(OpenRequest request) {
         return;
     }
     Q_EMIT aboutToOpen();
+    // Any file of a scenario stands for all of it.
+    if (const auto place = ScenarioPath::of(QFile::encodeName(request.path).toStdString()); !place.folder.empty()) {
+        request.path = QDir::cleanPath(QFile::decodeName(place.folder.c_str()));
+        request.contacts = place.set == ContactSet::Planned ? request.contacts : place.set;
+    }
     request.options.codePage = request.options.codePage.empty() ? chosenCodePage() : request.options.codePage;
     last_ = request;
     job_.start(
@@ -135,6 +150,7 @@ void FileOpener::open(OpenRequest request) {
             bench_.document.open({path == "-" ? path : QFileInfo(path).absoluteFilePath(),
                                   request.draft.isEmpty() ? file.format : request.savedFormat, stamp},
                                  std::move(file.content), std::move(file.query));
+            bench_.document.showContacts(request.contacts);
             if (!request.draft.isEmpty() || request.unsaved) {
                 bench_.document.undoStack().resetClean();
             }

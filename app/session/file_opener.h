@@ -2,6 +2,7 @@
 
 #include "app/session/workbench.h"
 #include "core/formats/plan_file.h"
+#include "core/scenario/scenario.h"
 
 namespace hopscope {
 
@@ -21,6 +22,7 @@ struct OpenRequest {
     bool unsaved = false;
     bool reloads = false; ///< The open file has changed on disk, and any edits have been given up.
     QString view;
+    ContactSet contacts = ContactSet::Planned;
 };
 
 /// Reads files in the background. The document changes only once a file has been read whole.

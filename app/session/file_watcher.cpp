@@ -37,13 +37,13 @@ void FileWatcher::watch() {
         watcher_.removePaths(watched);
     }
     known_ = stampOf(document_.path());
-    if (const QFileInfo file(document_.path()); document_.isOnDisk() && file.isFile()) {
-        watcher_.addPaths({file.filePath(), file.path()});
+    if (const QStringList files = filesAt(document_.path()); document_.isOnDisk() && !files.empty()) {
+        watcher_.addPaths(files + QStringList{QFileInfo(files.front()).path()});
     }
 }
 
 void FileWatcher::look() {
-    if (saver_.busy() || !document_.isOnDisk() || !QFileInfo(document_.path()).isFile() ||
+    if (saver_.busy() || !document_.isOnDisk() || filesAt(document_.path()).empty() ||
         stampOf(document_.path()) == known_) {
         return;
     }

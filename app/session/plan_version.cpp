@@ -13,7 +13,8 @@ SharedPlan PlanVersion::dataOf(std::shared_ptr<const Plan> plan, const PlanData*
 
 PlanVersion PlanVersion::of(PlanSource source, const PlanData* former, Progress& progress) {
     const auto shared = std::make_shared<const PlanSource>(std::move(source));
-    return {shared, dataOf({shared, &shared->plan()}, former, progress)};
+    const SharedPlan data = dataOf({shared, &shared->plan()}, former, progress);
+    return {shared, data, std::make_shared<const ContactSets>(data, shared->parts, progress)};
 }
 
 } // namespace hopscope

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/plan_source.h"
-#include "widgets/base/plan_data.h"
+#include "widgets/base/contact_sets.h"
 
 namespace hopscope {
 
@@ -15,6 +15,7 @@ struct PlanVersion {
 
     SharedSource source;
     SharedPlan data;
+    SharedSets sets;
 };
 
 } // namespace hopscope

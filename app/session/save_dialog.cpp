@@ -24,7 +24,7 @@ QFileDialog* saveDialog(QWidget& window, const Document& document, const QString
 
 QString suffixOf(const std::string& format, const Document& document) {
     const std::string_view usual = formatNamed(format)->suffix;
-    return usual.empty() ? QFileInfo(document.path()).suffix() : qs(usual);
+    return usual.empty() && format != "ccsds" ? QFileInfo(document.path()).suffix() : qs(usual);
 }
 
 } // namespace hopscope

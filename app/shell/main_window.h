@@ -73,7 +73,7 @@ private:
     StatusLine* status_;
     Choices<Workspace*>* rail_ = nullptr;
     QSplitter* splitter_ = nullptr;
-    QList<int> timelineSizes_{6400, 3600};
+    QList<int> timelineSizes_{6500, 3500};
     QStackedWidget* pages_;
     QStackedWidget* stack_;
     QStackedWidget* workOrEmpty_ = nullptr;

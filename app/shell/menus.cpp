@@ -78,6 +78,11 @@ void Menus::addFileMenu() {
     starts_[0]->setShortcut(QKeySequence::Open);
     starts_[1]->setShortcut(QKeySequence::New);
     menu->addActions({starts_[1], starts_[2], starts_[0]});
+    menu->addAction(tr("Open a scenario's &folder…"), this, [this, &opener] {
+        askForFile(
+            &window_, tr("Open a scenario"), QFileInfo(FileOpener::recentFiles().value(0)).path(),
+            [&opener](const QString& path) { opener.open({path}); }, QFileDialog::Directory);
+    });
     liveMenu(menu, tr("Open &recent"), [&opener](QMenu& recent) {
         for (const QString& path : FileOpener::recentFiles()) {
             recent.addAction(plainMenuText(path), &opener, [&opener, path] { opener.open({path}); });
@@ -208,16 +213,15 @@ void Menus::addViewMenu() {
                         [this, workspace] { window_.showWorkspace(workspace->name.key); });
     }
     menu->addSeparator();
+    menu->addActions(window_.timePanel()->contactActions());
+    menu->addSeparator();
     menu->addAction(tr("Zoom &in"), this, [this] { canvas()->zoomBy(1.4); })
         ->setShortcuts({QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")});
     menu->addAction(tr("Zoom &out"), QKeySequence::ZoomOut, this, [this] { canvas()->zoomBy(1 / 1.4); });
     menu->addAction(tr("Zoom the timeline in"), QKeySequence("Ctrl+]"), this, [timeline] { timeline->zoomBy(2); });
     menu->addAction(tr("Zoom the timeline out"), QKeySequence("Ctrl+["), this, [timeline] { timeline->zoomBy(0.5); });
-    menu->addAction(tr("Zoom the timeline to the &route"), QKeySequence("Ctrl+E"), this, [timeline, &document] {
-        if (const auto& route = document.marks().route; route && !route->hops.empty()) {
-            timeline->showStretch({route->hops.front().ready, route->arrival});
-        }
-    });
+    menu->addAction(tr("Zoom the timeline to the &route"), QKeySequence("Ctrl+E"), timeline,
+                    &TimelineView::followMarks);
     menu->addAction(tr("&Fit"), QKeySequence("Ctrl+0"), this, [this, timeline] {
         canvas()->fit();
         timeline->fit();

@@ -5,6 +5,8 @@
 #include "widgets/controls/form_dialog.h"
 #include "widgets/controls/notice_bar.h"
 
+#include <QFileInfo>
+
 namespace hopscope {
 
 Notices::Notices(Workbench& bench, FileOpener& opener)
@@ -37,7 +39,7 @@ void Notices::showLoading() {
 void Notices::showFailure(const InputError& error) {
     notice_->post(Severity::Error, sentenceOf(error));
     OpenRequest request = opener_.lastRequest();
-    if (request.path != qs(error.file())) {
+    if (request.path != qs(error.file()) && request.path != QFileInfo(qs(error.file())).path()) {
         return;
     }
     if (error.finding().code == "mixed-times") {

@@ -35,11 +35,11 @@ QueryBar::QueryBar(Workbench& bench) : parts{bench.messages}, document_(bench.do
     ttl_->setPlaceholderText(tr("forever"));
     row->addStretch(1);
 
-    find_ = parts.add(new ValueField(TR_NAME("Find"), 220, [this](const std::string& text) { find(text); }));
-    find_->setPlaceholderText(tr("Find a node or link   Ctrl+F"));
+    find_ = parts.add(new ValueField(TR_NAME("Find"), 156, [this](const std::string& text) { find(text); }));
+    find_->setPlaceholderText(tr("Find   Ctrl+F"));
     find_->setToolTip(tr("A node's name or number, or two of them with > between"));
     find_->applyOnEnterOnly();
-    find_->setMinimumWidth(200);
+    find_->setMinimumWidth(104);
     row->addWidget(find_, 100);
 
     connect(swap, &QToolButton::clicked, this,
@@ -92,8 +92,12 @@ void QueryBar::offerNodes() {
 
 void QueryBar::showQuery() {
     const Query& query = document_.query();
-    from_->showValue(query.from.valid() ? qs(findableText(document_.nodes(), query.from)) : QString());
-    to_->showValue(query.to.valid() ? qs(findableText(document_.nodes(), query.to)) : QString());
+    for (const auto& [field, node] : {std::pair(from_, query.from), {to_, query.to}}) {
+        const QString name = node.valid() ? qs(findableText(document_.nodes(), node)) : QString();
+        field->showValue(field->fontMetrics().horizontalAdvance(name) > ValueField::widestText
+                             ? qs(document_.nodes()[node].id)
+                             : name);
+    }
     at_->showValue(document_.plan() ? qs(document_.plan()->words.exact(query.at)) : QString());
     size_->showValue(query.size == Bytes{} ? QString() : qs(exactSizeText(query.size)));
     ttl_->showValue(query.ttl.finite() ? qs(exactDurationText(query.ttl)) : QString());

@@ -20,18 +20,18 @@ StartPage::StartPage(FileOpener& opener, const QList<QAction*>& starts)
     for (QAction* start : starts) {
         buttons.push_back(actionButton(start));
     }
-    QWidget* own = columnOf(
-        {rowOf({logo,
-                columnOf({plainLabel("Hopscope", "brand"),
-                          plainLabel(tr("Routes through networks whose links come and go."), "muted")}),
-                nullptr},
-               {0, 0, 0, 14}, 16),
-         rowOf(buttons << nullptr, {}, 8),
-         paragraph(
-             tr("Or drop a file here: a contact plan of ION, HDTN or a simulator, a table of passes, or a graph."),
-             "muted"),
-         rowOf({recentHeading_}, {0, 14, 0, 0}), recent_, nullptr},
-        {}, 10);
+    QWidget* own =
+        columnOf({rowOf({logo,
+                         columnOf({plainLabel("Hopscope", "brand"),
+                                   plainLabel(tr("Routes through networks whose links come and go."), "muted")}),
+                         nullptr},
+                        {0, 0, 0, 14}, 16),
+                  rowOf(buttons << nullptr, {}, 8),
+                  paragraph(tr("Or drop a file here: a contact plan of ION, HDTN or a simulator, the folder of a CCSDS "
+                               "scenario, a table of passes, or a graph."),
+                            "muted"),
+                  rowOf({recentHeading_}, {0, 14, 0, 0}), recent_, nullptr},
+                 {}, 10);
     own->setFixedWidth(410);
     QWidget* offered = columnOf({plainLabel(tr("Examples"), "title"), samples, nullptr}, {}, 10);
     setWidget(columnOf({nullptr, rowOf({nullptr, own, offered, nullptr}, {16, 16, 16, 16}, 56), nullptr}));

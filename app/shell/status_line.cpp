@@ -63,9 +63,14 @@ void StatusLine::showDocument() {
     const std::string& description = shown ? shown->plan.description : document.graph()->graph.description;
     const QString name = fontMetrics().elidedText(QFileInfo(bench_.document.path()).fileName(), Qt::ElideMiddle, 260);
     const QString rest = shown ? counted(shown->plan.contacts.size(), tr("contact"), tr("contacts")) + " · " +
-                                     qs(durationText(shown->plan.extent().length()))
+                                     (shown->plan.eventful().empty() && !shown->plan.extent().empty()
+                                          ? tr("always up")
+                                          : qs(durationText(shown->plan.eventful().length())))
                                : counted(document.graph()->graph.edges.size(), tr("edge"), tr("edges"));
-    summary_->setText(name + " · " + counted(document.nodes().size(), tr("node"), tr("nodes")) + " · " + rest);
+    summary_->setText(name + " · " + counted(document.nodes().size(), tr("node"), tr("nodes")) + " · " + rest +
+                      (shown && !document.source()->parts.flows.empty()
+                           ? " · " + counted(document.source()->parts.flows.size(), tr("flow"), tr("flows"))
+                           : QString()));
     summary_->setToolTip(
         plainTooltip(bench_.document.path() + (description.empty() ? "" : "\n" + qs(description).left(300))));
 }

@@ -2,6 +2,7 @@
 
 #include "app/session/item_actions.h"
 #include "widgets/controls/player_bar.h"
+#include "widgets/plots/overview_strip.h"
 #include "widgets/plots/timeline_view.h"
 
 #include <QActionGroup>
@@ -11,7 +12,18 @@
 
 namespace hopscope {
 
-TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineView) {
+TimePanel::TimePanel(Workbench& bench)
+    : parts{bench.messages}, bench_(bench), timeline_(new TimelineView),
+      sets_(parts.add(new Choices<ContactSet>(
+          TR_NAME("Contacts shown"),
+          {{ContactSet::Planned, TR_NAME("Planned")},
+           {ContactSet::Actual, TR_NAME("Actual"), tr("The contacts that really happened")},
+           {ContactSet::Visible, TR_NAME("Visible"),
+            tr("All times at which nodes see each other, with the links that are always up")}}))),
+      overlay_(switchButton(TR_NAME("Overlay"),
+                            tr("Lay visibility under the timeline's bars, and what did not happen over them"))),
+      overviewRow_(rowOf({sets_, overlay_, new OverviewStrip(*timeline_)}, {10, 3, 30, 0}, 8, "sheet")) {
+    overlay_->setChecked(true);
     Player& player = bench.player;
     Document& document = bench.document;
     addPlayerAction(TR_NAME("&First"), "first", Qt::Key_Home, [&player] { player.toFirst(); });
@@ -28,7 +40,7 @@ TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineVi
     speed_ = speedMenu();
     actions_.push_back(speed_);
     bar_ = new PlayerBar(actions_);
-    arrange(this, QBoxLayout::TopToBottom, {bar_, timeline_}, {}, 0);
+    arrange(this, QBoxLayout::TopToBottom, {bar_, overviewRow_, timeline_}, {}, 0);
     qApp->installEventFilter(this);
 
     connect(&player, &Player::changed, this, &TimePanel::showPlayer);
@@ -40,7 +52,12 @@ TimePanel::TimePanel(Workbench& bench) : bench_(bench), timeline_(new TimelineVi
     connect(timeline_, &TimelineView::dateChosen, &document,
             [&document](Time date) { document.changeQuery([date](Query& query) { query.at = date; }); });
     connect(&document, &Document::opened, timeline_, [this] { timeline_->setPlan({}); });
-    connect(&document, &Document::planChanged, timeline_, [this] { timeline_->setPlan(bench_.document.plan()); });
+    connect(&document, &Document::planChanged, timeline_, [this] {
+        timeline_->setPlan(bench_.document.plan());
+        showContactSets();
+    });
+    connect(sets_, &ChoiceBar::chosen, this, [this] { bench_.document.showContacts(sets_->current()); });
+    connect(overlay_, &QToolButton::toggled, this, &TimePanel::showContactSets);
     connect(&document, &Document::marksChanged, timeline_,
             [this] { timeline_->setMarks(bench_.document.marks(), bench_.document.query()); });
     connect(&document, &Document::cursorChanged, timeline_, &TimelineView::setTime);
@@ -73,7 +90,33 @@ QAction* TimePanel::speedMenu() {
     return menu->menuAction();
 }
 
+QList<QAction*> TimePanel::contactActions() {
+    QList<QAction*> all;
+    for (const auto& [text, button] : {std::pair(tr("&Planned contacts"), sets_->button(ContactSet::Planned)),
+                                       {tr("&Actual contacts"), sets_->button(ContactSet::Actual)},
+                                       {tr("&Visible contacts"), sets_->button(ContactSet::Visible)},
+                                       {tr("Overlay the&m"), overlay_}}) {
+        all.push_back(namedAction({{}, text}, this, [pressed = button] { pressed->click(); }));
+    }
+    return all;
+}
+
+void TimePanel::showContactSets() {
+    const OpenScenario* open = bench_.document.scenario();
+    const SharedSets sets =
+        open != nullptr && (open->written.sets->actual || open->written.sets->visible) ? open->written.sets : nullptr;
+    const QSignalBlocker quiet(sets_);
+    sets_->choose(bench_.document.shownContacts());
+    for (const ContactSet set : {ContactSet::Actual, ContactSet::Visible}) {
+        sets_->button(set)->setEnabled(sets && sets->of(set));
+    }
+    sets_->setVisible(sets != nullptr);
+    overlay_->setVisible(sets != nullptr);
+    timeline_->setOverlaid(overlay_->isChecked() && !bench_.document.loadedAs() ? sets : nullptr);
+}
+
 void TimePanel::showTimeline(bool shown) {
+    overviewRow_->setVisible(shown);
     timeline_->setVisible(shown);
     setMaximumHeight(shown ? QWIDGETSIZE_MAX : bar_->height());
     showPlayer();

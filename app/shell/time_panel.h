@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-
 namespace hopscope {
 
 class PlayerBar;
@@ -15,10 +14,14 @@ class TimePanel : public QFrame {
 public:
     explicit TimePanel(Workbench& bench);
 
+    ViewParts parts;
+
     /// The player's actions, for the menu.
     const QList<QAction*>& playerActions() const { return actions_; }
     /// Without the timeline it is just the player, which hides too while it has nothing to run through.
     void showTimeline(bool shown);
+    /// For the menu.
+    QList<QAction*> contactActions();
     TimelineView* timeline() const { return timeline_; }
 
 protected:
@@ -29,6 +32,7 @@ private:
                              const std::function<void()>& act);
     QAction* speedMenu();
     void showPlayer();
+    void showContactSets();
 
     Workbench& bench_;
     QList<QAction*> actions_;
@@ -36,6 +40,9 @@ private:
     QAction* speed_;
     PlayerBar* bar_;
     TimelineView* timeline_;
+    Choices<ContactSet>* sets_;
+    QToolButton* overlay_;
+    QWidget* overviewRow_;
 };
 
 } // namespace hopscope

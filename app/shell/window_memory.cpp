@@ -74,7 +74,7 @@ void rememberView(MainWindow& window) {
         view["field " + field->key] = field->text();
     }
     if (const Interval zoom = window.timePanel()->timeline()->scene().view;
-        document.plan() && zoom != document.plan()->words.horizon()) {
+        window.timePanel()->timeline()->isZoomChosen()) {
         view["zoom"] = QVariantList{qint64{zoom.start.count}, qint64{zoom.end.count}};
     }
     QSettings settings;
@@ -109,9 +109,11 @@ void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorksp
         return;
     }
     for (ChoiceBar* bar : window.currentWorkspace()->parts.bars) {
-        // Release 0.1 kept the position of the button.
+        // Release 0.1 kept the position of the button, and Routes had no Journey then.
+        QStringList former = bar->keys();
+        former.removeAll(former.contains("Multigraph") ? "Journey" : "");
         bar->chooseKey(
-            view.value("choice " + bar->key, bar->keys().value(view.value("bar " + bar->key, -1).toInt())).toString());
+            view.value("choice " + bar->key, former.value(view.value("bar " + bar->key, -1).toInt())).toString());
     }
     for (ValueField* field : viewFields(window)) {
         if (const QString text = view.value("field " + field->key, field->text()).toString(); text != field->text()) {

@@ -1,5 +1,7 @@
 #include "app/workspaces/search_playback.h"
 
+#include "core/explain/narration.h"
+
 namespace hopscope {
 namespace {
 
@@ -17,7 +19,7 @@ void SearchPlayback::markTree(Marks& marks) const {
         if (const VertexState& state = state_[vertex]; state.seen()) {
             const Tone tone = state.status == VertexState::Status::Settled ? Tone::Settled : Tone::Queued;
             marks.nodes.push_back(
-                {search_->nodeOf(data_->plan, vertex), tone, qs(data_->words.time(Time{state.label}))});
+                {search_->nodeOf(data_->plan, vertex), tone, qs(data_->terse.time(Time{state.label}))});
             if (state.edge != TraceMark::noEdge && marks.contacts.size() < mostStepMarks) {
                 marks.contacts.push_back({ContactId(state.edge), Tone::Settled});
             }
@@ -41,7 +43,7 @@ Marks SearchPlayback::marks(bool moving) const {
         const ContactId contact(mark.edge);
         if (mark.kind == TraceMark::Kind::Settle) {
             marks.nodes.push_back(
-                {search_->nodeOf(data_->plan, mark.vertex), Tone::Current, qs(data_->words.time(Time{mark.value}))});
+                {search_->nodeOf(data_->plan, mark.vertex), Tone::Current, qs(data_->terse.time(Time{mark.value}))});
             if (contact.valid() && search_->algorithm == Algorithm::Cgr) {
                 marks.contacts.push_back(
                     {contact, step().kind == "wasted" ? Tone::Wasted : Tone::Current, {}, -1, true});
@@ -52,11 +54,11 @@ Marks SearchPlayback::marks(bool moving) const {
         } else if (mark.kind == TraceMark::Kind::Find) {
             marks.contacts.push_back({contact, Tone::Route, {}, -1, true});
             marks.nodes.push_back(
-                {data_->plan.contacts[contact].to, Tone::Current, qs(data_->words.time(Time{mark.value}))});
-            marks.nodes.push_back({search_->query.from, Tone::Current, qs(data_->words.time(search_->query.at))});
+                {data_->plan.contacts[contact].to, Tone::Current, qs(data_->terse.time(Time{mark.value}))});
+            marks.nodes.push_back({search_->query.from, Tone::Current, qs(data_->terse.time(search_->query.at))});
         } else if (mark.kind == TraceMark::Kind::Remove) {
             marks.contacts.push_back(
-                {contact, Tone::Blocking, qs(data_->words.interval(data_->plan.contacts[contact].interval()))});
+                {contact, Tone::Blocking, qs(data_->terse.interval(data_->plan.contacts[contact].interval()))});
         }
     }
     markSwitchedOff(marks, search_->query);
@@ -70,10 +72,14 @@ StepSummary SearchPlayback::summary(const TraceStep& scale) const {
                         .tone = contacts ? Tone::Bundle : Tone::Route};
     for (const VertexId vertex : state_.queue(24)) {
         const ContactId contact = search_->contactOf(vertex);
-        summary.queue.push_back({filled(tr("%1 at %2"), search_->nameOf(data_->words, vertex),
-                                        data_->words.time(Time{state_[vertex].label})),
-                                 contact.valid() ? Item{.link = data_->linkOf(contact), .contact = contact}
-                                                 : Item{.node = search_->nodeOf(data_->plan, vertex)}});
+        summary.queue.push_back(
+            {filled(tr("%1 at %2"),
+                    contact.valid() && !data_->terse.countsSeconds()
+                        ? data_->terse.link(data_->plan.contacts[contact].from, data_->plan.contacts[contact].to)
+                        : search_->nameOf(data_->terse, vertex),
+                    data_->terse.time(Time{state_[vertex].label})),
+             contact.valid() ? Item{.link = data_->linkOf(contact), .contact = contact}
+                             : Item{.node = search_->nodeOf(data_->plan, vertex)}});
     }
     summary.counters = {{tr("Settled"), step().settled, scale.settled,
                          step().wasted > 0 ? filled(tr(", %1 wasted"), grouped(step().wasted)) : QString()},
@@ -87,7 +93,11 @@ TableRows SearchPlayback::tries() const {
                          [&rows](const TraceMark& mark) { return mark.from.valid() && rows.size() < mostStepMarks; });
     return {rows,
             {{tr("Edge tried"), &TraceMark::edge,
-              [data = data_](std::size_t edge) { return data->words.contact(ContactId(edge)); }},
+              [data = data_](std::size_t edge) {
+                  return data->terse.link(data->plan.contacts[ContactId(edge)].from,
+                                          data->plan.contacts[ContactId(edge)].to) +
+                         " " + shortInterval(data->terse, data->plan.contacts[ContactId(edge)].interval());
+              }},
              {tr("Arrival"), [](const TraceMark& mark) { return Time{mark.value}; }, timeWriter(data_, tr("never"))},
              {tr("Label"), [](const TraceMark& mark) {
                   return mark.kind == TraceMark::Kind::Label ? tr("improved")

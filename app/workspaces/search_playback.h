@@ -22,6 +22,10 @@ public:
 
     /// For the multigraph and the timeline. A search that is not `moving` shows its state without the step's tries.
     Marks marks(bool moving = true) const;
+    /// How many vertices have a label by now.
+    std::size_t labelled() const {
+        return static_cast<std::size_t>(std::ranges::count_if(state_.vertices(), &VertexState::seen));
+    }
     /// Bars are drawn against the totals of `scale`.
     StepSummary summary(const TraceStep& scale) const;
     /// The edges that the step tried.

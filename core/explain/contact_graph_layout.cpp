@@ -27,8 +27,7 @@ public:
         layout.vertices.push_back({.role = Role::Terminal, .column = layout.columns - 1});
         connect(layout, route);
         untangle(layout);
-        layout.reached = static_cast<std::size_t>(
-            std::max<std::ptrdiff_t>(0, std::ranges::count_if(state_.vertices(), &VertexState::seen) - 1));
+
         return layout;
     }
 

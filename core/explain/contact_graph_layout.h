@@ -26,8 +26,7 @@ struct ContactGraphLayout {
     std::vector<Vertex> vertices; ///< The root first and the terminal last.
     std::vector<Edge> edges;
     std::size_t columns = 0;
-    std::size_t rows = 0;    ///< Of the fullest column.
-    std::size_t reached = 0; ///< Contacts that have a label by now, shown or not.
+    std::size_t rows = 0; ///< Of the fullest column.
 };
 
 /// Lays out one step of a CGR trace. Where all that the search ever meets fits, every step has the same layout.

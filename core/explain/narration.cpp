@@ -4,6 +4,7 @@
 #include "core/support/text.h"
 
 #include <fmt/core.h>
+#include <utility>
 
 namespace hopscope {
 
@@ -36,10 +37,11 @@ std::string narrate(const Wording& wording, const Route& route, Time time) {
     case Whereabouts::Phase::Waiting:
         return fmt::format("The bundle waits at {} for the contact to {} at {}.", from, to, wording.brief(hop.depart));
     case Whereabouts::Phase::Sending:
-        return fmt::format("{} is sending the bundle to {}, until {}.", from, to, wording.time(hop.sent));
+        return fmt::format("{} is sending the bundle to {}, until {}.", from, to,
+                           wording.tellingApart(std::array{time, hop.sent}).time(hop.sent));
     case Whereabouts::Phase::InFlight:
         return fmt::format("The bundle is on its way from {} to {}, and arrives at {}.", from, to,
-                           wording.time(hop.arrive));
+                           wording.tellingApart(std::array{time, hop.arrive}).time(hop.arrive));
     case Whereabouts::Phase::Arrived:
         break;
     }
@@ -54,6 +56,56 @@ std::vector<Time> eventsOf(const Route& route) {
     }
     times.erase(std::unique(times.begin(), times.end()), times.end());
     return times;
+}
+
+std::vector<RouteStep> stepsOf(const Plan& plan, const Route& route) {
+    const auto ground = [&](const Hop& hop) {
+        return route.validUntil.finite() && !plan.contacts[hop.contact].scheduled();
+    };
+    std::vector<RouteStep> steps;
+    for (auto hop = route.hops.begin(); hop != route.hops.end();) {
+        const auto after =
+            ground(*hop) ? std::find_if(hop + 1, route.hops.end(),
+                                        [&](const Hop& next) { return !ground(next) || next.wait() > Duration{}; })
+                         : hop + 1;
+        steps.push_back({{std::exchange(hop, after), after}});
+    }
+    return steps;
+}
+
+std::vector<NodeId> nodesOf(const Plan& plan, const Route& route) {
+    std::vector<NodeId> nodes;
+    for (const Hop& hop : route.hops) {
+        nodes.resize(std::max<std::size_t>(nodes.size(), 1), plan.contacts[hop.contact].from);
+        nodes.push_back(plan.contacts[hop.contact].to);
+    }
+    return nodes;
+}
+
+std::vector<std::string> timesText(const Wording& words, std::span<const Time> times) {
+    const Wording precise = words.tellingApart(times);
+    std::vector<std::string> texts;
+    std::string lastDay;
+    for (const Time time : times) {
+        std::string text = precise.time(time);
+        if (!words.countsSeconds() && time.finite()) {
+            const std::string day = text.substr(0, text.rfind(' ') + 1);
+            text.erase(0, std::exchange(lastDay, day) == day ? day.size() : 0);
+        }
+        texts.push_back(text);
+    }
+    return texts;
+}
+
+std::string shortInterval(const Wording& words, Interval interval) {
+    if (words.countsSeconds() || !interval.end.finite()) {
+        return words.interval(interval);
+    }
+    const std::size_t seconds = interval.length() < Duration::seconds(120) ? 0 : 3;
+    const std::string start = words.whole(interval.start);
+    const std::string end = words.whole(interval.end);
+    const std::size_t day = interval.length() < Duration::seconds(86'400) ? end.rfind(' ') + 1 : 0;
+    return start.substr(0, start.size() - seconds) + "–" + end.substr(day, end.size() - day - seconds);
 }
 
 std::string viaText(const Wording& wording, const Route& route) {

@@ -42,7 +42,22 @@ std::string Wording::clock(Time time, bool brief) const {
 }
 
 std::string Wording::time(Time time) const {
-    return clock(time, false);
+    if (decimals_ == 0 || countsSeconds_ || !time.finite()) {
+        return whole(time);
+    }
+    const std::int64_t micros = std::abs(time.count + plan_->epoch.value_or(Utc{}).count) % Time::perSecond;
+    return whole(time) + fmt::format(".{:06}", micros).substr(0, static_cast<std::size_t>(decimals_) + 1);
+}
+
+Wording Wording::tellingApart(std::span<const Time> times) const {
+    Wording copy = *this;
+    copy.decimals_ = 0;
+    for (std::size_t i = 1; i < times.size(); ++i) {
+        while (copy.decimals_ < 3 && times[i] != times[i - 1] && copy.time(times[i]) == copy.time(times[i - 1])) {
+            ++copy.decimals_;
+        }
+    }
+    return copy;
 }
 
 std::string Wording::brief(Time time) const {
@@ -51,8 +66,8 @@ std::string Wording::brief(Time time) const {
 
 std::string Wording::interval(Interval interval) const {
     // Both ends or neither, or 00:01:31–00:02 would look reversed.
-    const bool round = brief(interval.start) != time(interval.start) &&
-                       (!interval.end.finite() || brief(interval.end) != time(interval.end));
+    const bool round = brief(interval.start) != whole(interval.start) &&
+                       (!interval.end.finite() || brief(interval.end) != whole(interval.end));
     const auto bound = [this, round](Time time) {
         return countsSeconds_ && time.finite() ? scaledText(time.count, 6) : clock(time, round);
     };
@@ -88,6 +103,13 @@ Wording Wording::terse() const {
     copy.terse_ = std::ranges::any_of(plan_->nodes, [](const Node& node) { return node.name.size() > longest; }) &&
                   std::ranges::none_of(
                       plan_->nodes, [](const Node& node) { return node.id.size() > longest || nodeNumber(node.id); });
+    for (const Contact& contact : plan_->contacts) {
+        const std::int64_t micros = contact.owlt.count;
+        copy.decimals_ = std::max(copy.decimals_, micros <= 0 || micros >= 1'000'000 ? 0
+                                                  : micros >= 100'000                ? 1
+                                                  : micros >= 10'000                 ? 2
+                                                                                     : 3);
+    }
     return copy;
 }
 

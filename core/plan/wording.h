@@ -2,6 +2,8 @@
 
 #include "core/plan/plan.h"
 
+#include <span>
+
 namespace hopscope {
 
 /// Names a plan's times, nodes and contacts as people say them. Short plans count seconds; longer ones
@@ -22,8 +24,14 @@ public:
     Time parse(std::string_view text) const;
 
     std::string node(NodeId node) const;
-    /// The same, but with identifiers for names, if the plan has long names and identifiers that mean something.
+    /// For the steps of a search: identifiers for names, if the plan has long names and identifiers that mean
+    /// something, and as many decimals in a time as the shortest light time needs.
     Wording terse() const;
+    bool isTerse() const { return terse_; }
+    /// The same, with up to three decimals, so that each of these times differs from the one before.
+    Wording tellingApart(std::span<const Time> times) const;
+    /// `time` with whole seconds.
+    std::string whole(Time time) const { return clock(time, false); }
     /// `A, B`, or `none`.
     std::string nodes(const std::vector<NodeId>& listed) const;
     /// `A→B`.
@@ -45,6 +53,7 @@ private:
     Interval horizon_;
     bool countsSeconds_;
     bool terse_ = false;
+    int decimals_ = 0;
 };
 
 } // namespace hopscope

@@ -1,7 +1,9 @@
+#include "core/formats/open.h"
 #include "core/routing/arrival_curve.h"
 #include "core/routing/route_list.h"
 #include "tests/bench/textbook.h"
 #include "tests/bench/workload.h"
+#include "tests/support/files.h"
 
 #include <malloc.h>
 
@@ -23,6 +25,34 @@ void tenRoutes(benchmark::State& state, Algorithm algorithm) {
 BENCHMARK_CAPTURE(tenRoutes, sabr, Algorithm::Sabr)->Apply(perQuery);
 BENCHMARK_CAPTURE(tenRoutes, cmr, Algorithm::Cmr)->Apply(perQuery);
 BENCHMARK_CAPTURE(tenRoutes, cgr, Algorithm::Cgr)->Apply(perQuery);
+
+/// Between 100 random pairs at random times, on a public plan, or on the one in $HOPSCOPE_PLAN.
+void fiveDistinctRoutes(benchmark::State& state, const char* name) {
+    const char* given = std::getenv("HOPSCOPE_PLAN"); // NOLINT(concurrency-mt-unsafe): nothing sets it.
+    if (name == nullptr ? given == nullptr : !hasData()) {
+        state.SkipWithError("no plan");
+        return;
+    }
+    const Indexed net(std::get<PlanSource>(open(name == nullptr ? given : dataPath(name), {}, {})).plan());
+    Router router(net.index);
+    Random random(1);
+    const Interval horizon = net.words.horizon();
+    std::vector<double> times;
+    for ([[maybe_unused]] const auto iteration : state) {
+        const Query query{.from = NodeId(random.below(net.plan.nodes.size())),
+                          .to = NodeId(random.below(net.plan.nodes.size())),
+                          .at = horizon.start + Duration{random.between(0, horizon.length().count / 2)}};
+        const Stopwatch watch;
+        benchmark::DoNotOptimize(listRoutes(router, query, {.count = 5, .distinct = true}));
+        times.push_back(watch.microseconds() / 1000);
+    }
+    state.counters["median_ms"] = median(times);
+    state.counters["worst_ms"] = std::ranges::max(times);
+}
+BENCHMARK_CAPTURE(fiveDistinctRoutes, leo, "scenarios/ccsds-leo")->Iterations(100);
+BENCHMARK_CAPTURE(fiveDistinctRoutes, moon, "scenarios/ccsds-lunar")->Iterations(100);
+BENCHMARK_CAPTURE(fiveDistinctRoutes, mars, "scenarios/ccsds-mars")->Iterations(100);
+BENCHMARK_CAPTURE(fiveDistinctRoutes, given, nullptr)->Iterations(100);
 
 void delayCurve(benchmark::State& state) {
     const Workload& workload = Workload::get();

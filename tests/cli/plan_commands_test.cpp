@@ -13,10 +13,11 @@ TEST(Cli, InfoAndContacts) {
     EXPECT_EQ(
         cli({"info", sample, "--json"}).json(),
         json::parse(
-            R"({"format": "hopscope", "nodes": 3, "contacts": 2, "start": -10, "end": null, "links": 2, "epoch": "2031-03-14T09:30:00Z"})"));
+            R"({"format": "hopscope", "nodes": 3, "contacts": 2, "start": -10, "end": null, "links": 2, "epoch": "2031-03-14T09:30:00Z",
+                "flows": 0, "policies": 0, "actual_contacts": null, "visibility": null})"));
     EXPECT_EQ(cli({"contacts", "--json", sample}).json(), json::parse(R"({"contacts": [
-        {"from": "probe", "to": "7", "start": 0.000001, "end": 60.5, "rate_bps": 0.125, "owlt": 1.25, "confidence": 0.9},
-        {"from": "7", "to": "18446744073709551615", "start": -10, "end": null, "rate_bps": null, "owlt": 0, "confidence": 1}]})"));
+        {"from": "probe", "to": "7", "start": 0.000001, "end": 60.5, "rate_bps": 0.125, "owlt": 1.25, "confidence": 0.9, "type": null},
+        {"from": "7", "to": "18446744073709551615", "start": -10, "end": null, "rate_bps": null, "owlt": 0, "confidence": 1, "type": null}]})"));
     EXPECT_THAT(cli({"contacts", sample}).out, HasSubstr("Göttingen"));
 }
 

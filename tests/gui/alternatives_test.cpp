@@ -29,7 +29,7 @@ TEST_F(Alternatives, AreRankedAndPickedInTheListOrOnTheCanvas) {
     openDiamond();
     EXPECT_THAT(cards(&Card::title), ElementsAre("via 2", "via 3", "via 3"));
     EXPECT_THAT(cards(&Card::badge), ElementsAre("", "", "+1 min 25 s"));
-    EXPECT_THAT(cards(&Card::remark), ElementsAre("", "ends sooner", "later"));
+    EXPECT_THAT(cards(&Card::remark), ElementsAre("2 hops", "ends sooner", "2 hops"));
     clickRow(widget<CardList>("Routes"), 2);
     EXPECT_THAT(column("Hops", 3), ElementsAre("1 s", "96 s"));
     EXPECT_THAT(pinnedRows(), ElementsAre("1 → 3", "3 → 4"));

@@ -8,7 +8,7 @@ using testing::ElementsAre;
 
 class Lags : public WindowTest {
 protected:
-    Lags() { clickRow(widget<CardList>("Examples"), 3); }
+    Lags() { clickRow(widget<CardList>("Examples"), 4); }
 
     QStringList edges(Tone tone) {
         QStringList names;

@@ -80,6 +80,7 @@ TEST_F(Routes, FieldsShowTheQueryAfterOpeningAgain) {
 
 TEST_F(Routes, HoverAndSelectionAreLinked) {
     openMars();
+    timeline()->fit();
     const TimelineScene& scene = timeline()->scene();
     const QPointF bar(scene.xOf(at(9900)), scene.bandOf(link("Rover", "Orbiter A")).value().center().y());
     moveTo(timeline()->surface(), bar);
@@ -124,7 +125,7 @@ TEST_F(Routes, ParallelContactsUnfoldOnlyWhereThereIsRoom) {
     EXPECT_EQ(network()->drawnPairs().front().strands.size(), 6);
     turnWheel(network(), network()->rect().center(), -10);
     EXPECT_TRUE(network()->drawnPairs().front().strands.empty());
-    EXPECT_THAT(network()->footnote(), Says("folded"));
+    EXPECT_THAT(network()->footnote(), Says("click to unfold"));
 }
 
 TEST_F(Routes, ADensePlanShowsOneNodesLinksAndSaysSo) {

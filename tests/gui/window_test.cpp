@@ -23,7 +23,7 @@ void WindowTest::open(const std::string& path) {
 }
 
 void WindowTest::openMars() {
-    window.opener().open(examples().front().request);
+    window.opener().open(examples().at(1).request);
     window.settle();
 }
 

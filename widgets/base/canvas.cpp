@@ -49,13 +49,17 @@ void Canvas::paintOn(QPaintDevice& device) {
     footnote_ = footer.note;
     const QRectF strip(0, height() - footerHeight, width(), footerHeight);
     painter.fillRect(strip, withAlpha(theme().canvas, 0.92));
-    painter.setFont(uiFont(11));
+    painter.setFont(uiFont(12));
+    // A note's later parts give way to the legend.
+    QString note = footnote_;
+    while (note.contains(" · ") && painter.fontMetrics().horizontalAdvance(note) > width() * 0.4) {
+        note = note.section(" · ", 0, -2);
+    }
     // What is hidden matters more than the last entries of the legend.
-    const double noteWidth =
-        std::min(QFontMetricsF(painter.font()).horizontalAdvance(footnote_) + 4, strip.width() - 32);
+    const double noteWidth = std::min(QFontMetricsF(painter.font()).horizontalAdvance(note) + 4, strip.width() - 32);
     drawLegend(painter, footer.legend, {16, strip.center().y()}, strip.width() - 40 - noteWidth);
     painter.setPen(theme().muted);
-    drawElided(painter, QRectF(strip.right() - 16 - noteWidth, strip.top(), noteWidth, strip.height()), footnote_,
+    drawElided(painter, QRectF(strip.right() - 16 - noteWidth, strip.top(), noteWidth, strip.height()), note,
                Qt::AlignRight);
 }
 

@@ -100,8 +100,24 @@ QPen typePen(std::uint32_t type, const QColor& colour, double width) {
     return pen;
 }
 
+void drawVisibleMark(QPainter& painter, const QRectF& bar) {
+    painter.setPen(bar.width() < 6 ? QPen(Qt::NoPen) : QPen(theme().faint, 1, Qt::DotLine));
+    painter.setBrush(withAlpha(theme().bar, 0.2));
+    painter.drawRect(bar);
+}
+
+void drawLostMark(QPainter& painter, const QRectF& bar) {
+    painter.setPen(QPen(theme().alarm, 1));
+    painter.setBrush(theme().alarmFill);
+    painter.drawRect(bar);
+    painter.setPen(QPen(theme().alarm, 1.8, Qt::SolidLine, Qt::RoundCap));
+    for (const double rise : {-4.0, 4.0}) {
+        painter.drawLine(bar.center() - QPointF(4, rise), bar.center() + QPointF(4, rise));
+    }
+}
+
 QRectF pillRect(const QString& text, QPointF centre) {
-    const QSizeF size(QFontMetricsF(uiFont(11, true)).horizontalAdvance(text) + 16, 20);
+    const QSizeF size(QFontMetricsF(uiFont(12, true)).horizontalAdvance(text) + 16, 20);
     return {centre - QPointF(size.width(), size.height()) / 2, size};
 }
 
@@ -109,12 +125,12 @@ void drawPill(QPainter& painter, const QRectF& rect, const QString& text, const 
     painter.setPen(QPen(ink, 1));
     painter.setBrush(fill);
     painter.drawRoundedRect(rect, rect.height() / 2, rect.height() / 2);
-    painter.setFont(uiFont(11, true));
+    painter.setFont(uiFont(12, true));
     painter.drawText(rect, Qt::AlignCenter, text);
 }
 
 double drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, QPointF start, double width) {
-    painter.setFont(uiFont(11));
+    painter.setFont(uiFont(12));
     double used = 0;
     for (const LegendEntry& entry : entries) {
         const double symbol = entry.dot ? 11 : entry.type > 0 ? 32 : 22;
@@ -144,6 +160,16 @@ double drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, QP
 void drawElided(QPainter& painter, const QRectF& rect, const QString& text, Qt::Alignment alignment) {
     painter.drawText(rect, static_cast<int>(alignment | Qt::AlignVCenter),
                      QFontMetricsF(painter.font()).elidedText(text, Qt::ElideRight, rect.width()));
+}
+
+QString firstFitting(const QStringList& texts, const QFontMetricsF& metrics, double width) {
+    const auto found =
+        std::ranges::find_if(texts, [&](const QString& text) { return metrics.horizontalAdvance(text) <= width; });
+    return found != texts.end() ? *found : texts.value(texts.size() - 1);
+}
+
+bool Occupancy::isFreeOfText(const QRectF& rect) const {
+    return std::ranges::none_of(texts_, [&rect](const QRectF& other) { return other.intersects(rect); });
 }
 
 double Occupancy::covered(const QRectF& rect) const {

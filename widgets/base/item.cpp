@@ -16,7 +16,8 @@ QString describeNode(const PlanData& data, NodeId id, Time cursor) {
     const QString title =
         node.name.empty() ? filled(tr("Node %1"), node.id) : filled(tr("%1 · node %2"), node.name, node.id);
     return filled(tr("%1\n%2 out, on %3\n%4 up at %5"),
-                  printable(title.toStdString() + (node.type.empty() ? "" : " · " + node.type)),
+                  printable(title.toStdString() + (node.ipn ? " · ipn:" + std::to_string(*node.ipn) : "") +
+                            (node.type.empty() ? "" : " · " + node.type)),
                   counted(contacts, tr("contact"), tr("contacts")),
                   counted(data.index.linksFrom(id).size(), tr("link"), tr("links")), grouped(up),
                   data.words.time(cursor));
@@ -35,12 +36,13 @@ QString describeLink(const PlanData& data, LinkId id, Time cursor) {
 
 QString describeContact(const PlanData& data, ContactId id) {
     const Contact& contact = data.plan.contacts[id];
-    return filled(
-        tr("%1\n%2 to %3 (%4)\nRate %5 · volume %6\nLight time %7 · confidence %8\nContact %9, line %10 of the file"),
-        data.words.link(contact.from, contact.to), data.words.exact(contact.start), data.words.exact(contact.end),
-        durationText(contact.end - contact.start), rateText(contact.rate),
-        sizeText(contact.rate.volume(contact.end - contact.start)), durationText(contact.owlt),
-        QString::number(contact.confidence, 'g', 15), id.value, contact.line);
+    return filled(tr("%1\n%2 to %3 (%4)\nRate %5 · volume %6\nLight time %7 · confidence %8\nContact %9, line %10 of "
+                     "the file"),
+                  data.words.link(contact.from, contact.to), data.words.exact(contact.start),
+                  data.words.exact(contact.end), durationText(contact.end - contact.start), rateText(contact.rate),
+                  sizeText(contact.rate.volume(contact.end - contact.start)), durationText(contact.owlt),
+                  QString::number(contact.confidence, 'g', 15), id.value, contact.line) +
+           (contact.type.valid() ? filled(tr("\nLink type %1"), printable(data.plan.typeOf(contact))) : QString());
 }
 
 } // namespace

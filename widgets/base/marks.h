@@ -68,8 +68,9 @@ struct Marks {
     std::vector<ContactLoad> loads;
     std::vector<Token> tokens;
     std::shared_ptr<const DateBand> band;
-    QString note;          ///< What the marks leave out.
-    bool editable = false; ///< Bars on the timeline can be dragged.
+    QString note;                  ///< What the marks leave out.
+    bool editable = false;         ///< Bars on the timeline can be dragged.
+    std::optional<Interval> frame; ///< What the timeline shows, until the user zooms it.
 };
 
 /// Adds what the query avoids or does without.

@@ -3,6 +3,7 @@
 #include "core/graph/layout.h"
 #include "core/plan/link_rows.h"
 #include "core/plan/wording.h"
+#include "widgets/base/node_names.h"
 #include "widgets/base/plain_text.h"
 
 #include <memory>
@@ -27,12 +28,16 @@ struct PlanData {
     LinkId linkOf(ContactId contact) const {
         return index.findLink(plan.contacts[contact].from, plan.contacts[contact].to);
     }
+    /// Its first contact never ends.
+    bool alwaysUp(LinkId link) const { return !index.window(index.link(link).slotRange.first).end.finite(); }
     LinkId reverseOf(LinkId link) const { return index.findLink(index.link(link).to, index.link(link).from); }
 
     const std::shared_ptr<const Plan> owner;
     const Plan& plan = *owner;
     const ContactIndex index;
     const Wording words;
+    const Wording terse = words.terse();
+    const NodeNames names{plan.nodes};
     const LinkRows rows;
     const Positions positions;
     const std::vector<NodePair> pairs;

@@ -58,8 +58,10 @@ public:
 
     QIconEngine* clone() const override { return new ThemedIconEngine(svg_); }
 
-    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
-        const QColor colour = mode == QIcon::Disabled ? theme().faint : theme().text;
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
+        const QColor colour = mode == QIcon::Disabled ? theme().faint
+                              : state == QIcon::On    ? theme().accent
+                                                      : theme().text;
         QSvgRenderer(QByteArray(svg_).replace("currentColor", colour.name().toLatin1())).render(painter, rect);
     }
 
@@ -107,6 +109,8 @@ QPen Theme::pen(Tone tone) const {
         return line(faint, 1.2, {4, 3});
     case Tone::Faded:
         return line(faint, 1.2);
+    case Tone::Ground:
+        return line(withAlpha(link, 0.55), 1);
     case Tone::Alternative:
         return line(withAlpha(accent, 0.26), 6);
     case Tone::Original:
@@ -200,6 +204,7 @@ void applyTheme(bool dark) {
                                        {"$accent", t.accent},
                                        {"$alarm", t.alarm},
                                        {"$amber", t.amber},
+                                       {"$green", t.green},
                                        {"$canvas", t.canvas},
                                        {"$panel", t.panel},
                                        {"$border", t.border},
@@ -213,7 +218,7 @@ void applyTheme(bool dark) {
 
 QFont uiFont(int pixels, bool bold) {
     QFont font(QStringList{"Inter", "DejaVu Sans"});
-    font.setPixelSize(pixels);
+    font.setPixelSize(std::max(pixels, smallestText));
     font.setWeight(bold ? QFont::DemiBold : QFont::Normal);
     font.setHintingPreference(QFont::PreferVerticalHinting);
     font.setStyleStrategy(QFont::NoSubpixelAntialias);

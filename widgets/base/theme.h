@@ -11,7 +11,8 @@ namespace hopscope {
 enum class Tone {
     Plain, ///< A link that is up, or a node of no note.
     Down,
-    Faded, ///< Not in question.
+    Faded,  ///< Not in question.
+    Ground, ///< A link that is always up.
     Alternative,
     Original, ///< The route before a what-if.
     Tried,
@@ -47,6 +48,8 @@ const Theme& theme();
 /// Restyles the whole application.
 void applyTheme(bool dark);
 
+/// In pixels: nine points.
+inline constexpr int smallestText = 12;
 QFont uiFont(int pixels = 13, bool bold = false);
 /// One of our SVGs, in the text colour of whichever theme is current when it is drawn.
 QIcon themedIcon(const QString& name);

@@ -11,14 +11,17 @@ namespace {
 constexpr int cardLine = 17;
 
 int heightOf(const Card& card) {
-    return 38 + cardLine * static_cast<int>(card.details.size());
+    return !card.legs.empty() ? 46 : 38 + cardLine * static_cast<int>(card.details.size());
 }
 
-/// `STARLINK-3679 › …4169`: in a way through nodes, what a name shares with the first tells nothing.
-QString withoutRepeatedPrefix(QString way) {
-    const QString first = way.section(" › ", 0, 0);
-    const QString prefix = first.left(std::max(first.lastIndexOf('-'), first.lastIndexOf(' ')) + 1);
-    return prefix.size() > 2 ? way.replace(" › " + prefix, " › …") : way;
+void drawLegs(QPainter& painter, const Card& card, const QRectF& axis) {
+    const auto place = [&](double share) { return QPointF(axis.left() + axis.width() * share, axis.center().y()); };
+    painter.setPen(QPen(theme().link, 1.5, Qt::DotLine, Qt::FlatCap));
+    painter.drawLine(place(0), place(card.legs.back().second));
+    painter.setPen(QPen(theme().accent, 7, Qt::SolidLine, Qt::RoundCap));
+    for (const auto& [start, end] : card.legs) {
+        painter.drawLine(place(start), place(end) + QPointF(0.1, 0));
+    }
 }
 
 class CardDelegate : public QStyledItemDelegate {
@@ -33,32 +36,38 @@ public:
         const Card card = list_->cards().value(index.row());
         const bool picked = option.state.testFlag(QStyle::State_Selected);
         const bool lit = picked || index.row() == list_->hoveredRow() || option.state.testFlag(QStyle::State_HasFocus);
-        const QRectF frame = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -5.5);
+        const QRectF frame = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, card.legs.empty() ? -5.5 : -4.5);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
         painter->setPen(lit ? theme().accent : theme().border);
         painter->setBrush(picked ? theme().accentFill : theme().canvas);
         painter->drawRoundedRect(frame, 6, 6);
 
-        QRectF line(frame.left() + 11, frame.top() + 6, frame.width() - 22, 20);
+        QRectF line(frame.left() + 11, frame.top() + (card.legs.empty() ? 6 : 3), frame.width() - 22, 20);
         QRectF rest = line;
         painter->setFont(uiFont(12));
         painter->setPen(theme().muted);
         drawElided(*painter, rest, card.badge, Qt::AlignRight);
         rest.setRight(rest.right() - painter->fontMetrics().horizontalAdvance(card.badge) - 6);
-        painter->setFont(uiFont(14, true));
+        painter->setFont(uiFont(card.legs.empty() ? 14 : 13, true));
         painter->setPen(theme().text);
         drawElided(*painter, rest, card.lead);
         rest.setLeft(rest.left() + painter->fontMetrics().horizontalAdvance(card.lead) +
-                     (card.lead.isEmpty() ? 0 : 12));
-        painter->setFont(uiFont(13));
-        drawElided(*painter, rest,
-                   painter->fontMetrics().horizontalAdvance(card.title) > rest.width()
-                       ? withoutRepeatedPrefix(card.title)
-                       : card.title);
+                     (card.lead.isEmpty() ? 0 : 10));
+        painter->setFont(uiFont(card.legs.empty() ? 13 : 12));
+        drawElided(
+            *painter, rest,
+            firstFitting(QStringList{card.title} + card.shorterTitles, QFontMetricsF(painter->font()), rest.width()));
 
         painter->setFont(uiFont(12));
         painter->setPen(theme().muted);
+        if (!card.legs.empty()) {
+            line.translate(0, cardLine);
+            drawLegs(*painter, card, line.adjusted(3, 0, -CardList::remarkWidth, 0));
+            painter->setPen(card.remark.startsWith(u'✕') ? theme().alarm : theme().muted);
+            drawElided(*painter, line, card.remark, Qt::AlignRight);
+            return painter->restore();
+        }
         line.translate(0, 2);
         for (const QString& detail : card.details) {
             line.translate(0, cardLine);

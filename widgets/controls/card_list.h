@@ -12,7 +12,11 @@ struct Card {
     QString badge;       ///< At the right of the first line.
     QStringList details; ///< A line each.
     QString tooltip;
-    QString remark; ///< At the right of the last line.
+    QString remark;            ///< At the right of the last line.
+    QStringList shorterTitles; ///< For where the title does not fit, the longest first.
+    /// If there are any, the second line is a bar on an axis from 0 to 1 that all cards share. It is solid along these,
+    /// and dotted between.
+    QList<std::pair<double, double>> legs;
 };
 
 /// A list of cards in plain text, one of which is picked.
@@ -21,6 +25,9 @@ class CardList : public QListWidget {
 
 public:
     explicit CardList(const Name& name);
+
+    /// To the right of a bar.
+    static constexpr int remarkWidth = 92;
 
     void setCards(QList<Card> cards);
     const QList<Card>& cards() const { return cards_; }

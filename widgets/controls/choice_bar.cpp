@@ -1,11 +1,13 @@
 #include "widgets/controls/choice_bar.h"
 
+#include "widgets/base/theme.h"
+
 namespace hopscope {
 
 ChoiceBar::ChoiceBar(const Name& name, Qt::Orientation orientation) : key(name.key) {
     named(this, name)->setProperty("role", orientation == Qt::Vertical ? "rail" : "switch");
     if (orientation == Qt::Vertical) {
-        arrange(this, QBoxLayout::TopToBottom, {nullptr}, {7, 12, 8, 12}, 6);
+        arrange(this, QBoxLayout::TopToBottom, {nullptr}, {6, 10, 7, 10}, 4);
     } else {
         arrange(this, QBoxLayout::LeftToRight, {}, {}, 0);
         setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
@@ -22,6 +24,11 @@ void ChoiceBar::addButton(const Name& name, const QString& help) {
     button->setProperty("role", "choice");
     button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     button->setChecked(keys_.empty());
+    if (property("role") == "rail") {
+        button->setIcon(themedIcon(name.key.toLower()));
+        button->setIconSize({22, 22});
+        button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    }
     group_.addButton(button, static_cast<int>(keys_.size()));
     static_cast<QBoxLayout*>(layout())->insertWidget(static_cast<int>(keys_.size()), button);
     keys_.push_back(name.key);

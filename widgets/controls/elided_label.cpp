@@ -15,6 +15,12 @@ ElidedLabel::ElidedLabel(const char* role) {
 
 void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
+    const auto wrapped = static_cast<int>(alignment() | Qt::AlignVCenter) | Qt::TextWordWrap;
+    if (fontMetrics().horizontalAdvance(text()) > width() &&
+        QFontMetrics(uiFont(12)).boundingRect(contentsRect(), wrapped, text()).height() <= height()) {
+        painter.setFont(uiFont(12));
+        return painter.drawText(contentsRect(), wrapped, text());
+    }
     drawElided(painter, contentsRect(), text(), alignment() & Qt::AlignHorizontal_Mask);
 }
 

@@ -4,7 +4,8 @@
 
 namespace hopscope {
 
-/// One line of plain text that takes whatever room is left, and ends in an ellipsis where that is too little.
+/// One line of plain text that takes whatever room is left, and where that is too little, a second line if it is tall
+/// enough, or else an ellipsis.
 class ElidedLabel : public QLabel {
 public:
     explicit ElidedLabel(const char* role = "");

@@ -4,15 +4,20 @@
 #include "widgets/controls/elided_label.h"
 #include "widgets/controls/layouts.h"
 
+#include <QStyle>
+
 namespace hopscope {
 
 RouteInspector::RouteInspector()
-    : list(new CardList(TR_NAME("Routes"))), hops(new RowTable(TR_NAME("Hops"))), heading(new ElidedLabel("title")),
+    : list(new CardList(TR_NAME("Routes"))), hops(new HopTable), heading(new ElidedLabel("title")),
       message(paragraph()), aside(paragraph({}, "small")), explanation(paragraph({}, "small")),
-      controls(rowOf({}, {}, 4)) {
+      controls(rowOf({}, {}, 4)), axisEnd_(plainLabel({}, "small")),
+      axis_(rowOf({plainLabel(tr("┈ waits   ● legs"), "small"), nullptr, axisEnd_},
+                  {12, 0, CardList::remarkWidth + 8, 0})),
+      fate_(paragraph({}, "small")) {
     QBoxLayout* layout =
-        arrange(this, QBoxLayout::TopToBottom, {rowOf({heading, controls}), message, aside, list, hops, explanation},
-                {12, 10, 12, 10}, 6);
+        arrange(this, QBoxLayout::TopToBottom,
+                {rowOf({heading, controls}), message, aside, axis_, list, hops, explanation, fate_}, {12, 8, 12, 6}, 3);
     layout->setStretchFactor(list, 100);
     layout->addStretch(1);
     list->setMinimumHeight(55);
@@ -21,7 +26,9 @@ RouteInspector::RouteInspector()
     message->setTextInteractionFlags(Qt::TextSelectableByMouse);
 }
 
-void RouteInspector::showRoutes(const QString& title, QList<Card> cards) {
+void RouteInspector::showRoutes(const QString& title, QList<Card> cards, Duration length) {
+    axisEnd_->setText(filled(tr("%1 in all ┐"), durationText(length)));
+    axis_->show();
     heading->setText(title);
     list->setCards(std::move(cards));
     list->setMaximumHeight(std::max(list->minimumHeight(), list->fullHeight()));
@@ -30,17 +37,17 @@ void RouteInspector::showRoutes(const QString& title, QList<Card> cards) {
 }
 
 void RouteInspector::showHops(const SharedPlan& source, const Route& route, const QString& text) {
-    hops->setRows(
-        {route.hops,
-         {{tr("To"), [source](const Hop& hop) { return source->plan.contacts[hop.contact].to; }, nodeWriter(source)},
-          {tr("Waits"), &Hop::wait,
-           [](Duration wait) { return wait == Duration{} ? tr("none") : qs(durationText(wait)); }},
-          {tr("Leaves"), &Hop::depart, timeWriter(source)},
-          {tr("Arrives"), &Hop::arrive, timeWriter(source)}}});
-    hops->fitRows(height() < 420 ? 4 : 6);
+    hops->setRoute(source, route);
     hops->setVisible(!route.hops.empty());
     explanation->setText(text);
     explanation->setVisible(!text.isEmpty());
+}
+
+void RouteInspector::showFate(const QString& text, bool survives) {
+    fate_->setText(text);
+    fate_->setVisible(!text.isEmpty());
+    fate_->setProperty("role", survives ? "good" : "bad");
+    style()->polish(fate_);
 }
 
 void RouteInspector::showAside(const QString& text) {
@@ -54,7 +61,7 @@ void RouteInspector::showMessage(const QString& title, const QString& text) {
     message->show();
     list->setCards({});
     hops->clear();
-    for (QWidget* widget : QList<QWidget*>{aside, list, hops, explanation}) {
+    for (QWidget* widget : QList<QWidget*>{aside, axis_, list, hops, explanation, fate_}) {
         widget->hide();
     }
 }

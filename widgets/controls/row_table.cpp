@@ -88,6 +88,7 @@ void RowTable::allowEditing(int firstColumn, int columns) {
 }
 
 void RowTable::setRows(TableRows rows) {
+    full_.reset();
     // Where only the values change, the scroll position and an open editor stay.
     if (model_->editable > 0 && rows.count == model_->rows.count && rows.count > 0) {
         model_->rows = std::move(rows);
@@ -130,14 +131,19 @@ void RowTable::markRow(int row) {
 }
 
 void RowTable::fitRows(int most) {
-    setFixedHeight(lineHeight * (1 + std::min(most, model_->rows.count)));
+    int total = lineHeight;
+    for (int row = 0; row < std::min(most, model_->rows.count); ++row) {
+        total += rowHeight(row);
+    }
+    setFixedHeight(total);
 }
 
 TableCells RowTable::cells() const {
-    return {model_->rows.headings, model_->rows.count, [rows = model_->rows, order = model_->order](qsizetype row) {
+    const TableRows& all = full_ ? *full_ : model_->rows;
+    return {all.headings, all.count, [rows = all, order = full_ ? QList<int>() : model_->order](qsizetype row) {
                 QStringList texts;
                 while (texts.size() < rows.headings.size()) {
-                    texts.push_back(rows.text(order[row], static_cast<int>(texts.size())));
+                    texts.push_back(rows.text(order.value(row, static_cast<int>(row)), static_cast<int>(texts.size())));
                 }
                 return texts;
             }};

@@ -19,6 +19,8 @@ public:
     /// A click on a heading sorts by it.
     void allowSorting();
     void setRows(TableRows rows);
+    /// What is copied and exported until the rows are set again, where those leave something out.
+    void setFullRows(TableRows rows) { full_ = std::move(rows); }
     /// The headings stay.
     void clear();
     /// -1 for none.
@@ -49,6 +51,7 @@ private:
 
     Model* model_;
     int stretched_;
+    std::optional<TableRows> full_;
 };
 
 } // namespace hopscope

@@ -10,7 +10,7 @@ namespace {
 constexpr int sentenceLine = 17;
 constexpr int chipLine = 27;
 constexpr int counterLine = 19;
-constexpr double captionWidth = 68;
+constexpr double captionWidth = 72;
 
 } // namespace
 
@@ -33,7 +33,7 @@ void StepPanel::setSummary(StepSummary summary) {
 
 void StepPanel::drawQueue(QPainter& painter, double top) {
     chips_.clear();
-    painter.setFont(uiFont(11));
+    painter.setFont(uiFont(12));
     painter.setPen(theme().muted);
     drawElided(painter, {0, top, captionWidth - 4, chipLine - 4}, summary_.queueName);
     QRectF chip(captionWidth - 5, top + 0.5, 0, chipLine - 5);
@@ -44,8 +44,7 @@ void StepPanel::drawQueue(QPainter& painter, double top) {
                                   ? 84.0
                                   : 1.0);
         };
-        const double wanted = std::min(painter.fontMetrics().horizontalAdvance(entry.text) + 16.0,
-                                       width() - captionWidth - (queueLines_ == 1 ? 84 : 1));
+        const double wanted = painter.fontMetrics().horizontalAdvance(entry.text) + 16.0;
         QRectF next(chip.right() + 5, chip.top(), wanted, chip.height());
         if (next.right() > roomOn(line) && line < queueLines_) {
             next.moveTo(captionWidth, chip.top() + chipLine);
@@ -78,18 +77,15 @@ void StepPanel::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(theme().text);
     const QRect room(0, 0, width(), sentenceLines_ * sentenceLine);
-    int pixels = 13;
-    while (pixels > 10 &&
-           QFontMetrics(uiFont(pixels, true)).boundingRect(room, Qt::TextWordWrap, summary_.sentence).height() >
-               room.height()) {
-        --pixels;
-    }
-    painter.setFont(uiFont(pixels, true));
+    const auto fits = [&](const QFont& font) {
+        return QFontMetrics(font).boundingRect(room, Qt::TextWordWrap, summary_.sentence).height() <= room.height();
+    };
+    painter.setFont(fits(uiFont(13, true)) ? uiFont(13, true) : uiFont(12, fits(uiFont(12, true))));
     painter.drawText(room, Qt::TextWordWrap | Qt::AlignVCenter, summary_.sentence);
     drawQueue(painter, room.height() + 4);
     QRectF line(0, room.height() + 4 + queueLines_ * chipLine, width(), counterLine);
     for (const StepSummary::Counter& counter : summary_.counters) {
-        painter.setFont(uiFont(11));
+        painter.setFont(uiFont(12));
         painter.setPen(theme().muted);
         drawElided(painter, line, counter.name);
         const double length = std::clamp(width() - captionWidth - 150, 0.0, 280.0) *
@@ -98,7 +94,7 @@ void StepPanel::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(Qt::NoPen);
         painter.setBrush(theme().pen(summary_.tone).color());
         painter.drawRoundedRect(QRectF(captionWidth, line.top() + 3.5, length, 12), 3, 3);
-        painter.setFont(uiFont(11, true));
+        painter.setFont(uiFont(12, true));
         painter.setPen(theme().text);
         drawElided(painter, line.adjusted(captionWidth + length + 7, 0, 0, 0),
                    qs(grouped(counter.value)) + counter.remark);

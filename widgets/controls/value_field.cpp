@@ -10,10 +10,10 @@
 
 namespace hopscope {
 
-ValueField::ValueField(const Name& name, int width, Apply apply) : key(name.key), apply_(std::move(apply)) {
+ValueField::ValueField(const Name& name, int width, Apply apply)
+    : key(name.key), width_(width), apply_(std::move(apply)) {
     named(this, name);
-    setMaximumWidth(width);
-    setMinimumWidth(width * 3 / 4);
+    fitWidth();
     setMaxLength(2000);
     connect(this, &QLineEdit::textEdited, this, [this] {
         if (live_) {
@@ -33,8 +33,22 @@ QWidget* captioned(const QString& caption, QWidget* field) {
     label->setBuddy(field);
     label->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     QFrame* row = rowOf({label, field}, {10, 0, 0, 0}, 6);
-    row->setMaximumWidth(row->layout()->maximumSize().width());
+    const auto fit = [row] {
+        row->layout()->invalidate();
+        row->setMaximumWidth(row->layout()->maximumSize().width());
+    };
+    fit();
+    if (const auto* value = qobject_cast<ValueField*>(field)) {
+        QObject::connect(value, &ValueField::widthChanged, row, fit);
+    }
     return row;
+}
+
+void ValueField::fitWidth() {
+    const int needed = std::min(fontMetrics().horizontalAdvance(text()) + 22, widestText + 22);
+    setMinimumWidth(std::max(width_ * 2 / 3, needed));
+    setMaximumWidth(std::max(width_, needed));
+    Q_EMIT widthChanged();
 }
 
 void ValueField::showValue(const QString& value) {
@@ -43,6 +57,7 @@ void ValueField::showValue(const QString& value) {
         beforeEdit_ = value;
         setText(value);
         setCursorPosition(0);
+        fitWidth();
         setInvalid(false);
     }
 }
@@ -82,6 +97,7 @@ void ValueField::submit(bool final) {
     setInvalid(false);
     if (final && live_) {
         setText(beforeEdit_ = value_);
+        fitWidth();
     }
 }
 

@@ -20,8 +20,10 @@ public:
     ValueField(const Name& name, int width, Apply apply);
 
     const QString key;
+    /// It grows with its value, up to this many pixels.
+    static constexpr int widestText = 190;
 
-/// Shows the value in force, unless the change came from typing here.
+    /// Shows the value in force, unless the change came from typing here.
     void showValue(const QString& value);
     /// As if the user had typed this and pressed Enter.
     void enter(const QString& typed);
@@ -33,15 +35,18 @@ public:
 Q_SIGNALS:
     /// With no message once the text is valid again.
     void complained(const QString& message);
+    void widthChanged();
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void fitWidth();
     void submit(bool final);
     void revert();
     void setInvalid(bool invalid);
 
+    int width_;
     Apply apply_;
     QString value_;
     QString beforeEdit_;

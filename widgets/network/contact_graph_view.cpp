@@ -1,13 +1,19 @@
 #include "widgets/network/contact_graph_view.h"
 
+#include "core/explain/narration.h"
+
+#include <numeric>
+#include <set>
+
 namespace hopscope {
 namespace {
 
 using GraphEdge = ContactGraphLayout::Edge;
 using GraphRole = ContactGraphLayout::Vertex::Role;
 
-constexpr double columnGap = 30;
-constexpr double rowGap = 9;
+constexpr double columnGap = 20;
+constexpr double overviewHeight = 24;
+constexpr double rowGap = 6;
 
 } // namespace
 
@@ -57,19 +63,19 @@ void ContactGraphView::arrange() {
     if (!search_) {
         return;
     }
-    // One size of box for the whole plan, so that stepping does not change how many fit.
-    const QFontMetricsF metrics(uiFont(11, true));
-    double name = 0;
-    for (const Node& node : std::span(data_->plan.nodes).last(std::min<std::size_t>(data_->plan.nodes.size(), 200))) {
-        name = std::max(name, metrics.horizontalAdvance(qs(node.label())));
+    labelled_.clear();
+    for (const VertexId vertex : state_->vertices().ids()) {
+        if ((*state_)[vertex].seen() && search_->contactOf(vertex).valid()) {
+            labelled_.push_back(vertex);
+        }
     }
-    const bool twoLines = data_->words.countsSeconds() && name < 30;
-    box_ =
-        twoLines ? QSizeF(2 * name + 72, 42) : QSizeF(std::clamp(2 * name + 20, 104.0, name > 60 ? 156.0 : 126.0), 47);
-    endWidth_ = std::min(box_.width(), std::max(name + 14, twoLines ? 62.0 : 58.0));
-    const QRectF area = stage().adjusted(14, 6, -14, -14);
-    // Boxes may shrink by a tenth to show a column more.
-    const double columns = (area.width() * 1.1 - 2 * endWidth_ - columnGap) / (box_.width() + columnGap);
+    std::ranges::stable_sort(labelled_, {}, [this](VertexId vertex) { return (*state_)[vertex].label; });
+    const bool twoLines = data_->words.countsSeconds() && std::ranges::all_of(data_->plan.nodes, [](const Node& node) {
+                              return node.label().size() < 4;
+                          });
+    box_ = twoLines ? QSizeF(96, 42) : QSizeF(100, 50);
+    const QRectF area = stage().adjusted(12, overviewHeight + 4, -12, -2);
+    const double columns = (area.width() - 2 * 64 - columnGap) / (box_.width() + columnGap);
     graph_ = layOutContactGraph(
         data_->plan, *search_, *state_, route_ ? &*route_ : nullptr,
         2 + static_cast<std::size_t>(std::max(1.0, columns)),
@@ -77,22 +83,65 @@ void ContactGraphView::arrange() {
     place(area);
 }
 
+/// Boxes never shrink. Where the columns do not fit, those around the current vertex are in view.
 void ContactGraphView::place(const QRectF& area) {
-    const auto inner = static_cast<double>(graph_.columns - 2);
-    const double boxesWidth = 2 * endWidth_ + inner * box_.width();
-    shrink_ = std::clamp(std::min(area.width() / (boxesWidth + (inner + 1) * columnGap),
-                                  area.height() / (static_cast<double>(graph_.rows) * (box_.height() + 2))),
-                         0.5, 1.0);
-    const double gap = std::clamp((area.width() / shrink_ - boxesWidth) / (inner + 1), columnGap, 130.0);
-    const double left = area.center().x() - std::min(area.width(), (boxesWidth + (inner + 1) * gap) * shrink_) / 2;
+    std::vector<double> widths(graph_.columns, 56);
+    std::size_t followed = 0;
+    for (std::size_t i = 0; i < graph_.vertices.size(); ++i) {
+        const auto& vertex = graph_.vertices[i];
+        for (const QString& line : linesOf(i)) {
+            widths[vertex.column] =
+                std::max(widths[vertex.column], QFontMetricsF(uiFont(12, true)).horizontalAdvance(line) + 10);
+        }
+        followed =
+            !route_ && vertex.traced.valid() && vertex.traced == state_->current().current ? vertex.column : followed;
+    }
+    const double gap =
+        std::clamp((area.width() - std::reduce(widths.begin(), widths.end())) / static_cast<double>(graph_.columns - 1),
+                   columnGap - 4, 130.0);
+    std::vector<double> lefts{0};
+    for (const double width : widths) {
+        lefts.push_back(lefts.back() + width + gap);
+    }
+    const double spare = area.width() - (lefts.back() - gap);
+    const auto first =
+        std::ranges::lower_bound(lefts, lefts[std::min(followed + 2, graph_.columns)] - gap - area.width());
+    const double left = area.left() + (spare >= 0 ? spare / 2 : std::max(spare, -*first));
     const double height = std::min(area.height() + rowGap, static_cast<double>(graph_.rows) * 150);
     for (const auto& vertex : graph_.vertices) {
-        const double x =
-            vertex.column == 0 ? 0 : endWidth_ + gap + (static_cast<double>(vertex.column) - 1) * (box_.width() + gap);
-        const QSizeF size =
-            QSizeF(vertex.role == GraphRole::Contact ? box_.width() : endWidth_, box_.height()) * shrink_;
-        boxes_.emplace_back(
-            QPointF(left + x * shrink_, area.center().y() + (vertex.level - 0.5) * height - size.height() / 2), size);
+        boxes_.emplace_back(left + lefts[vertex.column],
+                            area.center().y() + (vertex.level - 0.5) * height - box_.height() / 2,
+                            widths[vertex.column], box_.height());
+    }
+}
+
+void ContactGraphView::drawOverview(QPainter& painter) const {
+    painter.fillRect(QRectF(0, 0, width(), overviewHeight), theme().canvas);
+    painter.setFont(uiFont(12));
+    painter.setPen(theme().muted);
+    const QString caption = filled(tr("All %1 labelled, by arrival"), grouped(labelled_.size()));
+    painter.drawText(QRectF(16, 0, width(), overviewHeight), Qt::AlignVCenter, caption);
+    const double left = std::max(180, painter.fontMetrics().horizontalAdvance(caption) + 26);
+    const double cell = std::min(12.0, (width() - left - 16) / std::max(1.0, static_cast<double>(labelled_.size())));
+    std::set<VertexId> inView;
+    for (std::size_t i = 0; i < boxes_.size(); ++i) {
+        inView.insert(stage().contains(boxOf(i)) ? graph_.vertices[i].traced : VertexId{});
+    }
+    double drawnTo = 0;
+    for (std::size_t i = 0; i < labelled_.size(); ++i) {
+        const VertexId vertex = labelled_[i];
+        const QRectF box(left + cell * static_cast<double>(i), 5, std::max(1.0, cell > 3 ? cell - 1 : cell), 11);
+        if (box.left() >= drawnTo) {
+            drawnTo = box.left() + 1;
+            painter.fillRect(box, vertex == state_->current().current ? theme().accent
+                                  : isWasted(vertex)                  ? theme().alarm
+                                  : (*state_)[vertex].status == VertexState::Status::Settled
+                                      ? theme().link
+                                      : withAlpha(theme().amber, 0.55));
+        }
+        if (inView.contains(vertex)) {
+            painter.fillRect(QRectF(box.left(), 18, std::max(2.0, cell), 3), theme().text);
+        }
     }
 }
 
@@ -129,7 +178,11 @@ Tone ContactGraphView::toneOf(std::size_t vertex) const {
 
 QStringList ContactGraphView::linesOf(std::size_t vertex) const {
     const auto& shown = graph_.vertices[vertex];
-    const Wording& words = data_->words;
+    const Wording& words = data_->terse;
+    const auto name = [&](NodeId node) {
+        return words.isTerse() ? data_->names.identifier(node)
+                               : data_->names.within(node, QFontMetricsF(uiFont(12, true)), 80);
+    };
     Time label =
         shown.traced.valid() && (*state_)[shown.traced].seen() ? Time{(*state_)[shown.traced].label} : Time::infinite();
     for (const Hop& hop : route_ ? route_->hops : std::vector<Hop>{}) {
@@ -138,10 +191,12 @@ QStringList ContactGraphView::linesOf(std::size_t vertex) const {
     QStringList lines;
     if (shown.role == GraphRole::Contact) {
         const Contact& contact = data_->plan.contacts[shown.contact];
-        lines = {qs(words.link(contact.from, contact.to)), qs(words.interval(contact.interval()))};
+        lines = {name(contact.from) + "→" + name(contact.to), contact.scheduled() || contact.start > search_->query.at
+                                                                  ? qs(shortInterval(words, contact.interval()))
+                                                                  : tr("always up")};
     } else {
         const bool root = shown.role == GraphRole::Root;
-        lines = {root ? tr("root") : tr("end"), qs(words.node(root ? search_->query.from : search_->query.to))};
+        lines = {root ? tr("root") : tr("end"), name(root ? search_->query.from : search_->query.to)};
         label = root ? search_->query.at : route_ ? route_->arrival : Time::infinite();
         for (const VertexId other : root || route_ ? IdRange<VertexId>{} : state_->vertices().ids()) {
             const bool arrives = (*state_)[other].seen() && search_->nodeOf(data_->plan, other) == search_->query.to;
@@ -179,12 +234,12 @@ Arc ContactGraphView::arcOf(const GraphEdge& edge) const {
     Arc best{{forward || level ? from.right() : from.left(), from.center().y()},
              {forward ? to.left() : to.right(), to.center().y()}};
     if (level) {
-        best.bow = (from.y() < to.y() ? -20 : 20) * scale();
+        best.bow = (from.y() < to.y() ? -20 : 20) * zoom();
         return best;
     }
     int leastHits = std::numeric_limits<int>::max();
     for (const double bow : {0, -18, 18, -36, 36, -56, 56, -80, 80}) {
-        const Arc arc{best.from, best.to, bow * scale()};
+        const Arc arc{best.from, best.to, bow * zoom()};
         int hits = 0;
         for (int sample = 1; sample < 24; ++sample) {
             const QPointF point = toStage(arc.at(sample / 24.0));
@@ -206,7 +261,7 @@ Arc ContactGraphView::arcOf(const GraphEdge& edge) const {
 
 void ContactGraphView::drawEdges(QPainter& painter) const {
     // Edges that no step has used are context; too many would bury those that matter.
-    const bool showPossible = graph_.edges.size() <= 2 * graph_.vertices.size();
+    const bool showPossible = graph_.vertices.size() <= 10 && graph_.edges.size() <= 2 * graph_.vertices.size();
     for (const GraphEdge& edge : graph_.edges) {
         const bool fresh = edge.kind == GraphEdge::Kind::Tried || edge.kind == GraphEdge::Kind::Improved;
         Tone tone = std::array{Tone::Faded, Tone::Settled, Tone::Tried, Tone::Improved, Tone::Route}.at(
@@ -216,7 +271,7 @@ void ContactGraphView::drawEdges(QPainter& painter) const {
         if (tone == Tone::Settled && graph_.vertices.size() > 8) {
             pen = QPen(theme().link, 1.2);
         }
-        pen.setWidthF(pen.widthF() * std::min(1.0, scale()) * (tone == Tone::Improved ? 0.7 : 1));
+        pen.setWidthF(pen.widthF() * std::min(1.0, zoom()) * (tone == Tone::Improved ? 0.7 : 1));
         if (tone != Tone::Faded || showPossible || edge.to + 1 == graph_.vertices.size()) {
             drawArc(painter, arcOf(edge), pen, 1, true, fresh ? transition() : 1);
         }
@@ -227,11 +282,11 @@ void ContactGraphView::drawVertex(QPainter& painter, std::size_t vertex) const {
     const auto& shown = graph_.vertices[vertex];
     const Tone tone = toneOf(vertex);
     const bool current = !route_ && shown.traced.valid() && shown.traced == state_->current().current;
-    const QRectF box(QPointF(), boxOf(vertex).size() / scale());
+    const QRectF box(QPointF(), boxOf(vertex).size() / zoom());
     painter.save();
     painter.setOpacity(shown.role != GraphRole::Contact || formerPlaces_.contains(shown.contact) ? 1 : transition());
     painter.translate(boxOf(vertex).topLeft());
-    painter.scale(scale(), scale());
+    painter.scale(zoom(), zoom());
     for (const Item& item : {selection(), hover()}) {
         const Item own = itemOf(vertex);
         const bool sameRow =
@@ -251,15 +306,17 @@ void ContactGraphView::drawVertex(QPainter& painter, std::size_t vertex) const {
                         tone == Tone::Wasted && !current ? Qt::DashLine : Qt::SolidLine));
     painter.setBrush(theme().fill(tone));
     painter.drawRoundedRect(box, 7, 7);
-    const QStringList lines = linesOf(vertex);
+    // One that the edge cuts shows only that there is more.
+    const QStringList lines =
+        boxOf(vertex).left() >= 0 && boxOf(vertex).right() <= width() ? linesOf(vertex) : QStringList();
     const double lineHeight = (box.height() - 7) / static_cast<double>(lines.size());
     for (int i = 0; i < lines.size(); ++i) {
         const bool strong = i == (lines.size() == 3 && shown.role != GraphRole::Contact ? 1 : 0);
-        painter.setFont(uiFont(lines.size() == 2 ? 12 : strong || i == 2 ? 11 : 10, strong));
+        painter.setFont(uiFont(12, strong));
         painter.setPen(strong || (i == 2 && tone != Tone::Faded) ? theme().text : theme().muted);
         drawElided(painter, {3, 3.5 + i * lineHeight, box.width() - 6, lineHeight}, lines[i], Qt::AlignHCenter);
     }
-    if (tone == Tone::Wasted && current) {
+    if (tone == Tone::Wasted && current && graph_.vertices.size() <= 8) {
         drawPill(painter, pillRect(tr("wasted step"), {box.center().x(), box.bottom() + 14}), tr("wasted step"),
                  theme().alarm, theme().canvas);
     }
@@ -278,6 +335,7 @@ Canvas::Footer ContactGraphView::draw(QPainter& painter) {
             }
         }
     }
+    drawOverview(painter);
     Footer footer{
         {{Tone::Settled, tr("settled"), true}, {Tone::Queued, tr("queued"), true}, {Tone::Wasted, tr("wasted"), true}}};
     footer.legend.insert(footer.legend.end(),
@@ -285,9 +343,8 @@ Canvas::Footer ContactGraphView::draw(QPainter& painter) {
                           {Tone::Tried, tr("no better")}});
     footer.legend.resize(route_ ? 4 : 5);
     if (const std::size_t shown = graph_.vertices.size() - 2; shown < data_->plan.contacts.size()) {
-        footer.note =
-            filled(tr("%1 of %2 hidden · %3 reached"), grouped(data_->plan.contacts.size() - shown),
-                   counted(data_->plan.contacts.size(), tr("contact"), tr("contacts")), grouped(graph_.reached));
+        footer.note = filled(tr("%1 of %2 hidden"), grouped(data_->plan.contacts.size() - shown),
+                             counted(data_->plan.contacts.size(), tr("contact"), tr("contacts")));
     }
     return footer;
 }

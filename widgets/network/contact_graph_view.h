@@ -35,7 +35,7 @@ protected:
 private:
     void arrange();
     void place(const QRectF& area);
-    double scale() const { return shrink_ * zoom(); }
+    void drawOverview(QPainter& painter) const;
     Item itemOf(std::size_t vertex) const;
     bool isWasted(VertexId vertex) const;
     Arc arcOf(const ContactGraphLayout::Edge& edge) const;
@@ -49,8 +49,7 @@ private:
     IdVector<VertexId, bool> wasted_;
     ContactGraphLayout graph_;
     QSizeF box_;
-    double endWidth_ = 0;
-    double shrink_ = 1;
+    std::vector<VertexId> labelled_;            ///< So far, by label.
     std::vector<QRectF> boxes_;                 ///< On the stage.
     std::map<ContactId, QPointF> formerPlaces_; ///< For the transition.
 };

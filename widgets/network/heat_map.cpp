@@ -26,7 +26,7 @@ void HeatMap::setContent(Content content) {
     if (content.names != content_.names) {
         nameWidth_ = 0;
         for (const QString& name : content.names) {
-            nameWidth_ = std::max(nameWidth_, std::min(96.0, QFontMetricsF(uiFont(11)).horizontalAdvance(name) + 12));
+            nameWidth_ = std::max(nameWidth_, std::min(96.0, QFontMetricsF(uiFont(12)).horizontalAdvance(name) + 12));
         }
         fit();
     }
@@ -111,7 +111,7 @@ void HeatMap::drawNames(QPainter& painter) const {
         if (node.value >= content_.names.size()) {
             return;
         }
-        painter.setFont(uiFont(11, strong));
+        painter.setFont(uiFont(12, strong));
         painter.setPen(strong ? theme().text : theme().muted);
         const QRectF cell = cellRect(node, node);
         const double length = std::min(painter.fontMetrics().horizontalAdvance(content_.names[node.value]) + 8.0,

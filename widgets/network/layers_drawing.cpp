@@ -223,7 +223,7 @@ void LayersView::drawNames(QPainter& painter, const std::vector<Spot>& spots) co
             drawPill(painter, pill, name, theme().accent, theme().canvas);
         }
     }
-    painter.setFont(uiFont(11));
+    painter.setFont(uiFont(12));
     painter.setPen(theme().text);
     for (const Spot& spot :
          spots.size() <= mostNamedSpots && !look_.stacked && !look_.bare ? std::span(spots) : std::span<const Spot>{}) {

@@ -206,7 +206,7 @@ void MapView::drawNodes(QPainter& painter) const {
     }
     IdVector<NodeId, bool> labelled(plan.nodes.size());
     for (const NodeMark& mark : std::span(named).last(std::min<std::size_t>(named.size(), 200)) | std::views::reverse) {
-        const QString name = qs(printable(plan.label(mark.node))).left(24);
+        const QString name = data_->names.within(mark.node, QFontMetricsF(uiFont(12, true)), 170);
         const double aside = pillRect(name, {}).width() / 2 + 9;
         for (const QPointF offset : {QPointF(0, -19), QPointF(0, 19), QPointF(aside, 0), QPointF(-aside, 0)}) {
             if (const QRectF pill = pillRect(name, *placeOf(mark.node) + offset);

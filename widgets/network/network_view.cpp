@@ -20,6 +20,7 @@ void NetworkView::setPlan(SharedPlan plan) {
 
 void NetworkView::setMarks(Marks marks) {
     marks_ = std::move(marks);
+    setTerse(data_ && marks_.stepping && data_->terse.isTerse());
     if (std::ranges::any_of(marks_.contacts, &ContactMark::fresh)) {
         startTransition();
     }
@@ -33,9 +34,10 @@ void NetworkView::setTime(Time cursor) {
 
 NetworkView::Detail NetworkView::detail() const {
     const std::size_t pairs = data_->pairs.size();
-    return pairs <= std::clamp<std::size_t>(data_->plan.nodes.size() * 5 / 2, 36, 200) ? Detail::All
-           : pairs <= 600 && !marks_.stepping                                          ? Detail::UpOnly
-                                                                                       : Detail::OneNode;
+    return asideCount() > 0                                                              ? Detail::OneNode
+           : pairs <= std::clamp<std::size_t>(data_->plan.nodes.size() * 5 / 2, 36, 200) ? Detail::All
+           : pairs <= 600 && !marks_.stepping                                            ? Detail::UpOnly
+                                                                                         : Detail::OneNode;
 }
 
 /// The node whose links a dense plan shows: the one pointed at, else the one that holds the bundle.
@@ -43,7 +45,8 @@ NodeId NetworkView::focusNode() const {
     if (hover().node.valid() || selection().node.valid()) {
         return hover().node.valid() ? hover().node : selection().node;
     }
-    if (marks_.stepping || std::ranges::count(marks_.contacts, Tone::Branch, &ContactMark::tone) > 0) {
+    if (marks_.stepping || asideCount() > 0 ||
+        std::ranges::count(marks_.contacts, Tone::Branch, &ContactMark::tone) > 0) {
         return {};
     }
     if (marks_.route && !marks_.route->hops.empty()) {
@@ -61,12 +64,22 @@ bool NetworkView::isUp(NodePair pair) const {
     });
 }
 
+Arc NetworkView::lineBetween(NodeId from, NodeId to) const {
+    const Arc line{placeOf(from), placeOf(to)};
+    for (const NodeId node : positions().size() <= crowdedNodes ? positions().ids() : IdRange<NodeId>{}) {
+        if (node != from && node != to && line.distanceTo(placeOf(node)) < radius()) {
+            return {line.from, line.to, (from < to ? 1 : -1) * (radius() + line.length() / 8)};
+        }
+    }
+    return line;
+}
+
 void NetworkView::choosePairs() {
     drawn_.clear();
     const LinkId chosen = selection().link;
     const auto add = [&](NodePair pair, bool always) {
         const Link& link = data_->index.link(pair.forth);
-        const Arc line{placeOf(link.from), placeOf(link.to)};
+        const Arc line = lineBetween(link.from, link.to);
         const bool isChosen = chosen.valid() && (pair.forth == chosen || pair.back == chosen);
         if (!isChosen && (always || isUp(pair)) &&
             QRectF(line.from, line.to).normalized().adjusted(-60, -60, 60, 60).intersects(rect())) {
@@ -89,8 +102,7 @@ void NetworkView::choosePairs() {
     }
     if (chosen.valid()) {
         const NodePair pair{chosen, data_->reverseOf(chosen)};
-        drawn_.push_back({pair,
-                          {placeOf(data_->index.link(chosen).from), placeOf(data_->index.link(chosen).to)},
+        drawn_.push_back({pair, lineBetween(data_->index.link(chosen).from, data_->index.link(chosen).to),
                           strandCount(*data_, pair)});
     }
     // Where links come and go from the picture, arcs that unfold by the room left would flicker.
@@ -113,7 +125,7 @@ Arc NetworkView::arcOf(ContactId contact) const {
     if (const Strand* strand = strandOf(contact)) {
         return strand->contact == contact ? strand->arc : strand->arc.reversed();
     }
-    return {placeOf(data_->plan.contacts[contact].from), placeOf(data_->plan.contacts[contact].to)};
+    return lineBetween(data_->plan.contacts[contact].from, data_->plan.contacts[contact].to);
 }
 
 std::optional<QPointF> NetworkView::bundlePlace() const {
@@ -145,7 +157,10 @@ void NetworkView::drawLinks(QPainter& painter) {
             continue;
         }
         if (detail() == Detail::All) {
-            drawArc(painter, drawn.line, penFor(isUp(drawn.pair)), radius() + 2, !drawn.pair.back.valid());
+            drawArc(painter, drawn.line,
+                    data_->alwaysUp(drawn.pair.forth) && !marks_.stepping ? theme().pen(Tone::Ground)
+                                                                          : penFor(isUp(drawn.pair)),
+                    radius() + 2, !drawn.pair.back.valid());
         } else {
             const bool own = pointedAt && (link.from == focus || link.to == focus);
             const double ink =
@@ -161,7 +176,7 @@ void NetworkView::drawLinks(QPainter& painter) {
 void NetworkView::drawHalo(QPainter& painter, const Item& item) const {
     if (item.link.valid()) {
         const Link& link = data_->index.link(item.link);
-        const Arc arc = item.contact.valid() ? arcOf(item.contact) : Arc{placeOf(link.from), placeOf(link.to)};
+        const Arc arc = item.contact.valid() ? arcOf(item.contact) : lineBetween(link.from, link.to);
         drawArc(painter, arc, QPen(withAlpha(theme().amber, 0.4), 10, Qt::SolidLine, Qt::RoundCap), radius() + 6,
                 false);
     }
@@ -170,7 +185,14 @@ void NetworkView::drawHalo(QPainter& painter, const Item& item) const {
 void NetworkView::drawContactMarks(QPainter& painter) {
     std::vector<std::pair<LinkId, const Strand*>> underlaid;
     for (const ContactMark& mark : marks_.contacts) {
+        const Contact& contact = data_->plan.contacts[mark.contact];
+        // A step's work among the nodes that stand aside shows in their chips.
+        if (marks_.stepping && (isAside(contact.to) || isAside(contact.from)) &&
+            (!mark.fresh || marks_.contacts.size() > 30)) {
+            continue;
+        }
         QPen pen = theme().pen(mark.tone);
+        pen.setWidthF(pen.widthF() * (contact.scheduled() ? 1 : 0.55));
         const bool pointedAt = mark.route >= 0 && mark.route == hover().route;
         if (mark.tone == Tone::Alternative) {
             // Alternatives share most links, and would add up to a solid line.
@@ -184,8 +206,7 @@ void NetworkView::drawContactMarks(QPainter& painter) {
         }
         const bool key = mark.tone == Tone::Route || mark.tone == Tone::Blocking || mark.tone == Tone::Original;
         if (key) {
-            noteLine(data_->plan.contacts[mark.contact].from, data_->plan.contacts[mark.contact].to,
-                     arcOf(mark.contact));
+            noteLine(contact.from, contact.to, arcOf(mark.contact));
         } else if (mark.weight > 0) {
             pen.setWidthF(crowded() ? 0.5 + 3 * mark.weight : 1 + 6 * mark.weight);
             pen.setColor(withAlpha(pen.color(), crowded() ? 0.15 + 0.6 * mark.weight : 0.8));
@@ -201,13 +222,7 @@ void NetworkView::drawContactMarks(QPainter& painter) {
     }
 }
 
-void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
-    Occupancy pills;
-    const auto put = [&](const QRectF& pill, const QString& label, Tone tone) {
-        drawPill(painter, pill, label, theme().pen(tone).color(), theme().canvas);
-        room.take(pill);
-        pills.take(pill);
-    };
+void NetworkView::drawStrandLabels(QPainter& painter, Occupancy& room) const {
     for (const Strand* strand : strands_) {
         const auto mark =
             std::find_if(marks_.contacts.rbegin(), marks_.contacts.rend(), [strand](const ContactMark& one) {
@@ -221,15 +236,19 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
             if (stage().contains(wider.center())) {
                 wider.moveLeft(std::clamp(wider.left(), 2.0, std::max(2.0, width() - wider.width() - 2)));
             }
-            put(wider, label, mark->tone);
+            drawPill(painter, wider, label, theme().pen(mark->tone).color(), theme().canvas);
+            room.take(wider);
         } else {
             painter.fillRect(pill.adjusted(6, 3, -6, -3), theme().canvas);
-            painter.setFont(uiFont(11));
+            painter.setFont(uiFont(12));
             painter.setPen(theme().muted);
             painter.drawText(pill, Qt::AlignCenter, strand->label);
         }
         room.take(pill);
     }
+}
+
+void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
     for (std::size_t left = marks_.contacts.size(); left > 0; --left) {
         const ContactMark* mark = &marks_.contacts[left - 1];
         if (mark->label.isEmpty() || strandOf(mark->contact) != nullptr) {
@@ -240,10 +259,11 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
         constexpr std::array places{0.5, 0.4, 0.6, 0.3, 0.7};
         for (std::size_t attempt = 0; attempt < places.size() * (crowded() ? 2 : 1); ++attempt) {
             const QRectF pill = pillRect(mark->label, arc.at(places.at(attempt % places.size())));
-            const QRectF around = pill.adjusted(-radius() - 16, -radius() - 16, radius() + 16, radius() + 16);
-            if ((attempt < places.size() ? room : pills).isFree(pill) && !around.contains(arc.from) &&
+            const QRectF around = pill.adjusted(-radius() - 3, -radius() - 3, radius() + 3, radius() + 3);
+            if ((attempt < places.size() ? room.isFree(pill) : room.isFreeOfText(pill)) && !around.contains(arc.from) &&
                 !around.contains(arc.to)) {
-                put(pill, mark->label, mark->tone);
+                drawPill(painter, pill, mark->label, theme().pen(mark->tone).color(), theme().canvas);
+                room.take(pill);
                 break;
             }
         }
@@ -251,19 +271,27 @@ void NetworkView::drawPills(QPainter& painter, Occupancy& room) const {
 }
 
 void NetworkView::drawCounts(QPainter& painter, Occupancy& room) const {
-    if (detail() != Detail::All || drawn_.size() > 40) {
+    if (detail() != Detail::All || drawn_.size() > 40 || marks_.stepping) {
         return;
     }
-    painter.setFont(uiFont(10));
+    painter.setFont(uiFont(12));
     for (const DrawnPair& drawn : drawn_) {
         const QString text = "×" + qs(grouped(drawn.contacts));
-        QRectF box(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(text) + 6, 14);
-        box.moveCenter(drawn.line.at(0.5));
-        if (drawn.strands.empty() && drawn.contacts > 1 && room.isFree(box)) {
-            room.take(box);
-            painter.fillRect(box, theme().canvas);
-            painter.setPen(theme().muted);
-            painter.drawText(box, Qt::AlignCenter, text);
+        QRectF box(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(text) + 6, 15);
+        // Where two links cross, a count could be either's.
+        const auto crosses = [&](const DrawnPair& other) {
+            return &other != &drawn && other.line.distanceTo(box.center()) < 11;
+        };
+        for (const double along : {0.5, 0.38, 0.62, 0.28, 0.72}) {
+            box.moveCenter(drawn.line.at(along));
+            if (drawn.strands.empty() && drawn.contacts > 1 && room.isFree(box) &&
+                std::ranges::none_of(drawn_, crosses)) {
+                room.take(box);
+                painter.fillRect(box, theme().canvas);
+                painter.setPen(theme().muted);
+                painter.drawText(box, Qt::AlignCenter, text);
+                break;
+            }
         }
     }
 }
@@ -276,12 +304,18 @@ Canvas::Footer NetworkView::footer(std::size_t hiddenLabels) const {
             result.legend.push_back({Tone::Down, tr("down now")});
         }
     }
-    result.legend.insert(result.legend.end(), marks_.legend.begin(), marks_.legend.end());
+    if (detail() == Detail::All && !marks_.stepping &&
+        std::ranges::any_of(drawn_, [this](const DrawnPair& one) { return data_->alwaysUp(one.pair.forth); })) {
+        result.legend.push_back({Tone::Ground, tr("always up")});
+    }
+    result.legend.insert(result.legend.begin(), marks_.legend.begin(), marks_.legend.end());
     QStringList notes;
     if (!marks_.note.isEmpty()) {
         notes.push_back(marks_.note);
     } else if (detail() == Detail::OneNode && !focusNode().valid()) {
-        notes.emplace_back(tr("Other links hidden: hover a node"));
+        notes.push_back(asideCount() > 0 ? counted(asideCount(), tr("other node below"), tr("other nodes below")) +
+                                               tr(" · hover one for its links")
+                                         : tr("Other links hidden · hover a node"));
     } else if (detail() != Detail::All) {
         const QString whose = detail() == Detail::OneNode && focusNode().valid()
                                   ? filled(tr(" at %1"), data_->words.node(focusNode()))
@@ -292,7 +326,7 @@ Canvas::Footer NetworkView::footer(std::size_t hiddenLabels) const {
     } else if (!marks_.stepping && std::ranges::any_of(drawn_, [](const DrawnPair& one) {
                    return one.contacts > 1 && one.strands.empty();
                })) {
-        notes.emplace_back(tr("×n contacts are folded: click or zoom in"));
+        notes.emplace_back(tr("×n: contacts on the link · click to unfold"));
     }
     if (hiddenLabels > 0) {
         notes.push_back(filled(tr("%1 hidden"), counted(hiddenLabels, tr("name"), tr("names"))));
@@ -312,8 +346,9 @@ Canvas::Footer NetworkView::draw(QPainter& painter) {
     drawContactMarks(painter);
     Occupancy room;
     drawNodes(painter, marks_.nodes, marks_.stepping ? Tone::Faded : Tone::Plain, room);
-    drawPills(painter, room);
+    drawStrandLabels(painter, room);
     drawKeyLabels(painter, marks_.nodes, room);
+    drawPills(painter, room);
     const std::size_t hiddenLabels = drawOtherLabels(painter, room);
     drawCounts(painter, room);
     for (const Token& token : marks_.tokens) {

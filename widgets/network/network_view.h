@@ -36,10 +36,13 @@ private:
     NodeId focusNode() const;
     const Strand* strandOf(ContactId contact) const;
 
+    /// Straight, unless it would then seem to end at a node on its way.
+    Arc lineBetween(NodeId from, NodeId to) const;
     void choosePairs();
     void drawLinks(QPainter& painter);
     void drawHalo(QPainter& painter, const Item& item) const;
     void drawContactMarks(QPainter& painter);
+    void drawStrandLabels(QPainter& painter, Occupancy& room) const;
     void drawPills(QPainter& painter, Occupancy& room) const;
     void drawCounts(QPainter& painter, Occupancy& room) const;
     Footer footer(std::size_t hiddenLabels) const;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace hopscope {
 namespace {
@@ -18,7 +19,9 @@ bool standsOut(Tone tone) {
 } // namespace
 
 void NodeCanvas::setNodes(const Nodes& nodes, Positions positions) {
-    nodes_ = &nodes;
+    names_ = NodeNames(nodes);
+    layout_ = {};
+    formerPlaces_.clear();
     positions_ = std::move(positions);
     tones_.assign(positions_.size(), Tone::Plain);
     bounds_ = {};
@@ -31,15 +34,38 @@ void NodeCanvas::setNodes(const Nodes& nodes, Positions positions) {
     fit();
 }
 
+void NodeCanvas::arrange(const RouteLayout& layout) {
+    if (layout.positions.size() != positions_.size() || layout == layout_) {
+        return;
+    }
+    formerPlaces_.clear();
+    for (const NodeId node : layout_.positions.ids()) {
+        formerPlaces_.push_back(toStage_.map(QPointF(positions_[node].x, positions_[node].y)));
+    }
+    layout_ = layout;
+    // In the units of the nodes' own positions, which other views and dragged nodes have.
+    bounds_.setSize(bounds_.isEmpty() ? QSizeF(2, 1) * std::max({bounds_.width(), bounds_.height(), 1.0})
+                                      : bounds_.size());
+    std::ranges::transform(layout.positions, positions_.begin(), [this](Point share) {
+        return Point{bounds_.left() + share.x * bounds_.width(), bounds_.top() + share.y * bounds_.height()};
+    });
+    refit();
+    fit();
+    startTransition();
+}
+
 void NodeCanvas::refit() {
-    const double side = crowded() ? 44 : std::clamp(width() * 0.09, 48.0, 110.0);
-    const QRectF area = stage().adjusted(side, crowded() ? 26 : 44, -side, crowded() ? -28 : -44);
+    const bool arranged = !layout_.positions.empty();
+    const double side = crowded() ? 44 : std::clamp(width() * (arranged ? 0.075 : 0.09), 48.0, 110.0);
+    const double rim = arranged ? std::clamp(stage().height() * 0.16, 30.0, 64.0) : crowded() ? 27 : 44;
+    const QRectF area = stage().adjusted(side, rim, -side, asideCount() > 0 ? -10 : -rim);
     // A diagram may be stretched to fill the view, but not so far that a line of nodes turns into a zigzag.
     const double across = area.width() / std::max(bounds_.width(), 1e-12);
     const double down = std::max(area.height(), 1.0) / std::max(bounds_.height(), 1e-12);
-    toStage_ = QTransform::fromTranslate(area.center().x(), area.center().y())
-                   .scale(std::min(across, down * 4), std::min(down, across * 1.6))
-                   .translate(-bounds_.center().x(), -bounds_.center().y());
+    toStage_ =
+        QTransform::fromTranslate(area.center().x(), area.center().y())
+            .scale(arranged ? across : std::min(across, down * 4), arranged ? down : std::min(down, across * 1.6))
+            .translate(-bounds_.center().x(), -bounds_.center().y());
 }
 
 void NodeCanvas::resizeEvent(QResizeEvent* /*event*/) {
@@ -47,7 +73,8 @@ void NodeCanvas::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 QPointF NodeCanvas::placeOf(NodeId node) const {
-    return toScreen(toStage_.map(QPointF(positions_[node].x, positions_[node].y)));
+    const QPointF place = toStage_.map(QPointF(positions_[node].x, positions_[node].y));
+    return toScreen(formerPlaces_.empty() ? place : place + (formerPlaces_[node.value] - place) * (1 - transition()));
 }
 
 void NodeCanvas::moveNode(NodeId node, Point position) {
@@ -75,7 +102,9 @@ QString NodeCanvas::noteOn(NodeId node, const std::vector<NodeMark>& marks) {
 
 double NodeCanvas::radius() const {
     const double spacing =
-        zoom() * std::sqrt(stage().width() * stage().height() / std::max(1.0, static_cast<double>(positions_.size())));
+        zoom() *
+        std::sqrt(stage().width() * stage().height() /
+                  std::max(1.0, static_cast<double>(positions_.size() - asideCount()) * (asideCount() > 0 ? 2 : 1)));
     return std::clamp(spacing * 0.085, 1.5, 15.0);
 }
 
@@ -105,13 +134,16 @@ void NodeCanvas::noteLine(NodeId from, NodeId to, const Arc& arc) {
 
 void NodeCanvas::drawNodes(QPainter& painter, const std::vector<NodeMark>& marks, Tone unmarked, Occupancy& room) {
     tones_.assign(positions_.size(), unmarked);
-    labelled_.assign(positions_.size(), false);
+    labels_.clear();
+    if (transition() == 1) {
+        formerPlaces_.clear();
+    }
     for (const NodeMark& mark : marks) {
         tones_[mark.node] = mark.tone;
     }
     inView_.clear();
     for (const NodeId node : positions_.ids()) {
-        if (QRectF(rect()).adjusted(-20, -20, 20, 20).contains(placeOf(node))) {
+        if (!isAside(node) && QRectF(rect()).adjusted(-20, -20, 20, 20).contains(placeOf(node))) {
             inView_.push_back(node);
         }
     }
@@ -134,16 +166,73 @@ void NodeCanvas::drawNodes(QPainter& painter, const std::vector<NodeMark>& marks
             painter.drawLine(place + QPointF(-size, size) * 0.45, place + QPointF(size, -size) * 0.45);
         }
         if (inView_.size() <= mostLabels) {
-            room.take(QRectF(place.x() - size, place.y() - size, 2 * size, 2 * size));
+            room.takeShape(QRectF(place.x() - size, place.y() - size, 2 * size, 2 * size));
         }
     }
+    drawAside(painter, room);
     for (const NodeId node : {selection().node, hover().node, hover().peer}) {
-        if (node.valid()) {
+        if (node.valid() && !labels_.contains(node)) {
             painter.setPen(QPen(withAlpha(theme().accent, 0.35), 4));
             painter.setBrush(Qt::NoBrush);
             painter.drawEllipse(placeOf(node), radiusOf(node) + 4, radiusOf(node) + 4);
         }
     }
+}
+
+/// Each is its name in a chip where all fit, and otherwise a dot.
+void NodeCanvas::drawAside(QPainter& painter, Occupancy& room) {
+    const std::vector<NodeId>& aside = layout_.aside;
+    if (aside.empty()) {
+        return;
+    }
+    const auto pitch = [&](std::size_t next) {
+        return next < aside.size()
+                   ? toStage_
+                             .map(QLineF(
+                                 0, 0,
+                                 (layout_.positions[aside[next]].x - layout_.positions[aside[0]].x) * bounds_.width(),
+                                 (layout_.positions[aside[next]].y - layout_.positions[aside[0]].y) * bounds_.height()))
+                             .length() *
+                         zoom()
+                   : 100;
+    };
+    const QSizeF cell(pitch(1) - 1, std::min(pitch(layout_.asideColumns) - 1, 22.0));
+    painter.setFont(uiFont(12));
+    const QFontMetricsF metrics(painter.font());
+    const bool chips =
+        cell.height() >= 13 && std::ranges::all_of(aside, [&](NodeId node) {
+            return metrics.horizontalAdvance(names_.within(node, metrics, cell.width() - 2)) <= cell.width() - 2;
+        });
+    for (const NodeId node : aside) {
+        const Tone tone = node == selection().node || node == hover().node ? Tone::Current : tones_[node];
+        const bool marked = tone != Tone::Plain && tone != Tone::Faded;
+        const QString name = chips ? names_.within(node, metrics, cell.width() - 2) : QString();
+        QRectF box({}, chips ? QSizeF(std::min(cell.width(), metrics.horizontalAdvance(name) + 12), cell.height())
+                             : QSizeF(1, 1) * std::clamp(std::min(cell.width(), cell.height()) * 0.6, 1.0, 8.0));
+        box.moveCenter(placeOf(node));
+        if (!QRectF(rect()).contains(box)) {
+            continue;
+        }
+        painter.setPen(marked ? QPen(theme().pen(tone).color(), 1) : QPen(Qt::NoPen));
+        painter.setBrush(marked ? theme().fill(tone) : chips ? theme().panel : theme().bar);
+        painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+        if (chips) {
+            painter.setPen(marked ? theme().text : theme().muted);
+            painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, name);
+            labels_[node] = name;
+            room.take(box);
+        }
+    }
+}
+
+double NodeCanvas::labelWidth() const {
+    std::set<double> columns;
+    for (const NodeId node : layout_.positions.empty() ? std::vector<NodeId>{} : inView_) {
+        columns.insert(layout_.positions[node].x);
+    }
+    return columns.size() < 2
+               ? 130
+               : std::clamp(stage().width() * zoom() / static_cast<double>(columns.size()) - 8, 60.0, 130.0);
 }
 
 void NodeCanvas::drawToken(QPainter& painter, const Token& token, const Arc& arc) const {
@@ -167,17 +256,8 @@ void NodeCanvas::drawToken(QPainter& painter, const Token& token, const Arc& arc
     }
 }
 
-bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark, bool always, Occupancy& room) {
-    const bool strong = always || standsOut(tones_[node]);
-    const QFont font = uiFont(crowded() && !strong ? 10 : 13, strong);
-    const QFont noteFont = uiFont(crowded() ? 10 : 12);
-    const QFontMetricsF metrics(font);
-    const QString name = metrics.elidedText(qs(printable((*nodes_)[node].label())), Qt::ElideMiddle, 170);
-    const QString note = mark != nullptr && (strong || !crowded() || zoom() > 1.4) ? mark->note : QString();
-    const double noteHeight = note.isEmpty() ? 0 : QFontMetricsF(noteFont).height();
-    const QSizeF size(std::max(metrics.horizontalAdvance(name), QFontMetricsF(noteFont).horizontalAdvance(note)) + 6,
-                      metrics.height() + noteHeight);
-
+std::optional<QRectF> NodeCanvas::placeLabel(NodeId node, QSizeF size, bool strong, bool always,
+                                             const Occupancy& room) const {
     std::optional<QRectF> best;
     double leastCost = always ? 1e9 : 100;
     double preference = 0;
@@ -189,10 +269,11 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
         QRectF box({}, size);
         box.moveCenter(placeOf(node) +
                        QPointF(side.x() * (reach + size.width() / 2), side.y() * (reach + size.height() / 2)));
-        const QRectF inView = box & stage();
-        const double cut = size.width() * size.height() - inView.width() * inView.height();
-        double cost = (preference += 0.1) + (room.isFree(box) ? 0 : 100 + (always ? room.covered(box) : 0)) +
-                      (stage().contains(box) ? 0 : 100 + 3 * cut);
+        box.moveLeft(std::clamp(box.left(), 1.0, std::max(1.0, width() - box.width() - 1)));
+        if (!stage().contains(box) || !room.isFreeOfText(box)) {
+            continue;
+        }
+        double cost = (preference += 0.1) + (room.isFree(box) ? 0 : 100 + room.covered(box));
         const QPointF half(std::max(0.0, size.width() - size.height()) / 2, 0);
         for (const auto& [owner, arc] : lines_) {
             if (owner == node && std::min({arc.distanceTo(box.center() - half), arc.distanceTo(box.center()),
@@ -205,11 +286,34 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
             best = box;
         }
     }
+    return best;
+}
+
+bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark, bool always, Occupancy& room) {
+    const bool strong = always || standsOut(tones_[node]);
+    const QFont font = uiFont(strong && !crowded() ? 13 : 12, strong);
+    const QFont noteFont = uiFont(12);
+    const QFontMetricsF metrics(font);
+    const QString wanted = terse_ ? names_.identifier(node) : names_.within(node, metrics, labelWidth(), true);
+    const QString remark = mark != nullptr && (strong || !crowded() || zoom() > 1.4) ? mark->note : QString();
+    QString name;
+    QString note;
+    std::optional<QRectF> best;
+    // A key node that finds no room drops its note, then takes its identifier, and at last may cover a node.
+    for (int attempt = 0; !best && attempt < (always ? 4 : crowded() ? 1 : 3); ++attempt) {
+        name = attempt < 2 ? wanted : names_.within(node, metrics, 0);
+        note = attempt == 0 ? remark : QString();
+        const QSizeF size = metrics.size(0, name);
+        best = placeLabel(node,
+                          {std::max(size.width(), QFontMetricsF(noteFont).horizontalAdvance(note)) + 6,
+                           size.height() + (note.isEmpty() ? 0 : QFontMetricsF(noteFont).height())},
+                          strong || !crowded(), attempt == 3, room);
+    }
     if (!best) {
         return false;
     }
     room.take(*best);
-    labelled_[node] = true;
+    labels_[node] = name;
     painter.setPen(Qt::NoPen);
     painter.setBrush(withAlpha(theme().canvas, strong || !crowded() ? 0.88 : 0.6));
     painter.drawRoundedRect(*best, 3, 3);
@@ -224,7 +328,8 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
 
 void NodeCanvas::drawKeyLabels(QPainter& painter, const std::vector<NodeMark>& marks, Occupancy& room) {
     const auto label = [&](NodeId node, bool always) {
-        if (node.valid() && !labelled_[node] && QRectF(rect()).contains(placeOf(node))) {
+        if (node.valid() && !labels_.contains(node) && (!isAside(node) || always) &&
+            QRectF(rect()).contains(placeOf(node))) {
             const auto mark =
                 std::find_if(marks.rbegin(), marks.rend(), [node](const NodeMark& one) { return one.node == node; });
             drawLabel(painter, node, mark == marks.rend() ? nullptr : &*mark, always, room);
@@ -252,10 +357,13 @@ void NodeCanvas::drawKeyLabels(QPainter& painter, const std::vector<NodeMark>& m
 }
 
 std::size_t NodeCanvas::drawOtherLabels(QPainter& painter, Occupancy& room) {
-    std::size_t hidden = 0;
+    auto hidden = static_cast<std::size_t>(
+        std::ranges::count_if(layout_.aside, [this](NodeId node) { return !labels_.contains(node); }));
     for (const NodeId node : inView_) {
         hidden +=
-            labelled_[node] || (inView_.size() <= mostLabels && drawLabel(painter, node, nullptr, false, room)) ? 0 : 1;
+            labels_.contains(node) || (inView_.size() <= mostLabels && drawLabel(painter, node, nullptr, false, room))
+                ? 0
+                : 1;
     }
     lines_.clear();
     return hidden;

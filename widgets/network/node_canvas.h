@@ -1,7 +1,11 @@
 #pragma once
 
+#include "core/graph/route_layout.h"
 #include "widgets/base/canvas.h"
 #include "widgets/base/drawing.h"
+#include "widgets/base/node_names.h"
+
+#include <map>
 
 namespace hopscope {
 
@@ -11,6 +15,11 @@ class NodeCanvas : public Canvas {
 
 public:
     QPointF placeOf(NodeId node) const;
+    /// Takes the place of the nodes' own positions, unless it is empty.
+    void arrange(const RouteLayout& layout);
+    const Positions& positions() const { return positions_; }
+    /// The names that the last frame drew.
+    const std::map<NodeId, QString>& labels() const { return labels_; }
     /// Where a user has dragged a node, in the layout's units.
     void moveNode(NodeId node, Point position);
     void reveal(NodeId node) {
@@ -26,13 +35,17 @@ protected:
     /// `nodes` must live until the next call.
     void setNodes(const Nodes& nodes, Positions positions);
     /// The same nodes, at another address.
-    void renameNodes(const Nodes& nodes) { nodes_ = &nodes; }
+    void renameNodes(const Nodes& nodes) { names_ = NodeNames(nodes); }
+    /// Labels are identifiers, as the sentences beside the view then have them.
+    void setTerse(bool terse) { terse_ = terse; }
+    bool isAside(NodeId node) const { return std::ranges::binary_search(layout_.aside, node); }
+    std::size_t asideCount() const { return layout_.aside.size(); }
     /// Gives the nodes their shapes. It must live until the next call.
     void setTyping(const Typing* typing) { typing_ = typing; }
     /// A line break and the last note on the node, or nothing.
     static QString noteOn(NodeId node, const std::vector<NodeMark>& marks);
     double radius() const;
-    bool crowded() const { return positions_.size() > crowdedNodes; }
+    bool crowded() const { return positions_.size() - asideCount() > crowdedNodes; }
     NodeId nodeAt(QPointF position) const;
 
     /// Tells labels that a line joins two nodes, so that they keep off it.
@@ -52,9 +65,16 @@ protected:
 private:
     void refit();
     double radiusOf(NodeId node) const;
+    void drawAside(QPainter& painter, Occupancy& room);
+    /// The widest that a label can be without reaching the next column.
+    double labelWidth() const;
+    std::optional<QRectF> placeLabel(NodeId node, QSizeF size, bool strong, bool always, const Occupancy& room) const;
     bool drawLabel(QPainter& painter, NodeId node, const NodeMark* mark, bool always, Occupancy& room);
 
-    const Nodes* nodes_ = nullptr;
+    NodeNames names_;
+    bool terse_ = false;
+    RouteLayout layout_;
+    QList<QPointF> formerPlaces_; ///< On the stage, while the nodes move to a new layout.
     const Typing* typing_ = nullptr;
     Positions positions_;
     QRectF bounds_;
@@ -62,7 +82,7 @@ private:
     // For one frame:
     std::vector<std::pair<NodeId, Arc>> lines_;
     std::vector<NodeId> inView_;
-    IdVector<NodeId, bool> labelled_;
+    std::map<NodeId, QString> labels_;
     IdVector<NodeId, Tone> tones_;
 };
 

@@ -1,5 +1,7 @@
 #include "widgets/network/strands.h"
 
+#include "core/explain/narration.h"
+
 #include <cmath>
 
 namespace hopscope {
@@ -21,7 +23,7 @@ std::vector<Strand> strandsOf(const PlanData& data, const DrawnPair& drawn) {
             const Slot twin =
                 twoWay ? Slot(data.index.link(drawn.pair.back).slotRange.first.value + strands.size()) : Slot{};
             strands.push_back({data.index.contactId(slot), twoWay ? data.index.contactId(twin) : ContactId{},
-                               drawn.line, qs(data.words.interval(data.index.contact(slot).interval()))});
+                               drawn.line, qs(shortInterval(data.words, data.index.contact(slot).interval()))});
         }
     }
     std::ranges::stable_sort(strands, {},

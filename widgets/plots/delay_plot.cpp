@@ -25,7 +25,7 @@ DelayPlot::DelayPlot() : marker_(new QCPItemStraightLine(&plot())), reading_(new
     plot().setCursor(Qt::CrossCursor);
     reading_->position->setTypeY(QCPItemPosition::ptAxisRectRatio);
     reading_->setPadding({6, 2, 6, 2});
-    reading_->setFont(uiFont(11, true));
+    reading_->setFont(uiFont(12, true));
 
     connect(&plot(), &QCustomPlot::mouseDoubleClick, this, &DelayPlot::fit);
     connect(&plot(), &QCustomPlot::mousePress, this,

@@ -3,6 +3,7 @@
 #include "core/plan/quantities.h"
 #include "core/text/calendar.h"
 #include "widgets/base/theme.h"
+#include "widgets/base/time_axis.h"
 
 #include <qcustomplot.h>
 
@@ -21,30 +22,15 @@ protected:
     double getTickStep(const QCPRange& range) override {
         const bool level = axis_.orientation() == Qt::Horizontal;
         const double labels =
-            level ? axis_.axisRect()->width() / (range.size() > 86'400 || range.size() < 10 ? 125.0 : 95.0)
-                  : axis_.axisRect()->height() / 44.0;
-        const double least = std::max(1e-6, range.size() / std::max(2.0, labels));
-        if (least > 0.5) {
-            for (const double step :
-                 {1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400}) {
-                if (step >= least) {
-                    return step_ = step;
-                }
-            }
-        }
-        const double unit = least > 1 ? 86'400 : 1;
-        const double power = std::pow(10, std::floor(std::log10(least / unit))) * unit;
-        return step_ = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+            level ? axis_.axisRect()->width() / (range.size() < 10 ? 125.0 : 95.0) : axis_.axisRect()->height() / 44.0;
+        return step_ = roundStep(range.size() / std::max(2.0, labels));
     }
 
     int getSubTickCount(double /*step*/) override { return 0; }
 
     QString getTickLabel(double value, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
         const Time time = timeOfSeconds(value);
-        return qs(!plan_       ? exactDurationText(time - Time{})
-                  : step_ < 1  ? plan_->words.exact(time)
-                  : step_ < 60 ? plan_->words.time(time)
-                               : plan_->words.brief(time));
+        return plan_ ? tickLabel(plan_->words, time, step_) : qs(exactDurationText(time - Time{}));
     }
 
 private:
@@ -82,7 +68,7 @@ void Plot::restyle() {
         axis->setBasePen(Qt::NoPen);
         axis->setTickPen(Qt::NoPen);
         axis->setSubTickPen(Qt::NoPen);
-        axis->setTickLabelFont(uiFont(11));
+        axis->setTickLabelFont(uiFont(12));
         axis->setTickLabelColor(theme().muted);
         axis->setLabelFont(uiFont(12));
         axis->setLabelColor(theme().muted);
@@ -92,7 +78,7 @@ void Plot::restyle() {
     plot_->legend->setBrush(withAlpha(theme().canvas, 0.85));
     plot_->legend->setBorderPen(Qt::NoPen);
     plot_->legend->setTextColor(theme().muted);
-    plot_->legend->setFont(uiFont(11));
+    plot_->legend->setFont(uiFont(12));
     redraw();
 }
 

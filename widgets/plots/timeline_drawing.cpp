@@ -1,5 +1,6 @@
 // The drawing half of TimelineScene.
 #include "core/plan/quantities.h"
+#include "core/text/calendar.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/plots/timeline_scene.h"
 
@@ -26,9 +27,9 @@ void TimelineScene::drawRows(QPainter& painter) const {
         const QRectF& band = shown[i].band;
         painter.setFont(uiFont(12, shown[i].pinned));
         painter.setPen(shown[i].pinned ? theme().text : theme().muted);
-        painter.drawText(
-            QRectF(6, band.top(), area.left() - 18, band.height()), Qt::AlignRight | Qt::AlignVCenter,
-            QFontMetricsF(painter.font()).elidedText(labelOf(shown[i].row), Qt::ElideMiddle, area.left() - 18));
+        painter.drawText(QRectF(6, band.top(), area.left() - 18, band.height()), Qt::AlignRight | Qt::AlignVCenter,
+                         QFontMetricsF(painter.font())
+                             .elidedText(labelOf(shown[i].row, area.left() - 18), Qt::ElideMiddle, area.left() - 18));
         if (i > 0 && shown[i - 1].pinned && !shown[i].pinned) {
             painter.fillRect(QRectF(8, band.top() - 4, area.right() - 8, 1), theme().border);
         }
@@ -36,6 +37,7 @@ void TimelineScene::drawRows(QPainter& painter) const {
     painter.setClipRect(area);
     std::vector<Bar> bars;
     for (const ShownRow& row : shown) {
+        drawOverlaid(painter, row, true);
         bars.clear();
         appendBars(data->index, data->index.link(row.row.link), view, timeAt(area.left() + 1) - view.start, bars);
         for (const Bar& bar : bars) {
@@ -46,7 +48,42 @@ void TimelineScene::drawRows(QPainter& painter) const {
     }
 }
 
+void TimelineScene::drawOverlaid(QPainter& painter, const ShownRow& row, bool under) const {
+    if (!overlaid) {
+        return;
+    }
+    const Link& link = data->index.link(row.row.link);
+    if (const LinkId seen =
+            under && overlaid->visible ? overlaid->visible->index.findLink(link.from, link.to) : LinkId{};
+        seen.valid() && !data->alwaysUp(row.row.link)) {
+        std::vector<Bar> bars;
+        appendBars(overlaid->visible->index, overlaid->visible->index.link(seen), view,
+                   timeAt(area.left() + 1) - view.start, bars);
+        for (const Bar& bar : bars) {
+            drawVisibleMark(painter, barRect(bar.span, row.band));
+        }
+    }
+    for (const auto& ends : {std::pair(link.from, link.to),
+                             row.row.twoWay ? std::pair(link.to, link.from) : std::pair<NodeId, NodeId>()}) {
+        if (const auto lost = overlaid->lost.find(ends); !under && lost != overlaid->lost.end()) {
+            for (const Interval stretch : lost->second) {
+                if (!stretch.within(view).empty()) {
+                    drawLostMark(painter, barRect(stretch, row.band));
+                }
+            }
+        }
+    }
+}
+
 void TimelineScene::drawRoute(QPainter& painter) const {
+    // The bars first, since hops that are folded share a row.
+    for (const Hop& hop : marks_.route->hops) {
+        if (const auto band = bandOf(data->linkOf(hop.contact))) {
+            const QRectF bar = barRect(data->plan.contacts[hop.contact].interval(), *band);
+            drawBar(painter, bar, theme().canvas, Qt::NoPen);
+            drawBar(painter, bar, withAlpha(theme().accent, 0.35), QPen(theme().accent, 1));
+        }
+    }
     double lastLevel = -1;
     for (const Hop& hop : marks_.route->hops) {
         const auto band = bandOf(data->linkOf(hop.contact));
@@ -55,9 +92,6 @@ void TimelineScene::drawRoute(QPainter& painter) const {
             continue;
         }
         const double level = band->center().y();
-        const QRectF bar = barRect(data->plan.contacts[hop.contact].interval(), *band);
-        drawBar(painter, bar, theme().canvas, Qt::NoPen);
-        drawBar(painter, bar, withAlpha(theme().accent, 0.35), QPen(theme().accent, 1));
         painter.setPen(QPen(theme().accent, 2, Qt::DotLine, Qt::FlatCap));
         painter.drawLine(QLineF(xOf(hop.ready), level, xOf(hop.depart), level));
         painter.setPen(QPen(theme().accent, 2));
@@ -81,7 +115,7 @@ void TimelineScene::drawLoad(QPainter& painter, const ContactLoad& load, const Q
     }
     const QString share = load.share > 0 && load.share < 0.005 ? "<1" : QString::number(std::lround(load.share * 100));
     const QString text = filled(tr("%1%2% full"), !row.twoWay ? "" : back ? "← " : "→ ", share);
-    painter.setFont(uiFont(10, true));
+    painter.setFont(uiFont(12, true));
     painter.setPen(theme().text);
     const double length = painter.fontMetrics().horizontalAdvance(text) + 8;
     const QRectF shown = bar & area;
@@ -97,12 +131,12 @@ void TimelineScene::drawBand(QPainter& painter) const {
     const std::vector<Time>& changes = marks_.band->changes;
     const Interval dates = marks_.band->dates;
     const QRectF band = bandRect();
-    painter.setFont(uiFont(11, true));
+    painter.setFont(uiFont(12, true));
     painter.setPen(theme().text);
     drawElided(painter, {6, band.top(), area.left() - 18, band.height()}, tr("Tree by date"), Qt::AlignRight);
     painter.save();
     painter.setClipRect(band.adjusted(-1, -1, 1, 1));
-    painter.setFont(uiFont(10));
+    painter.setFont(uiFont(12));
     const Duration pixel = timeAt(area.left() + 1) - view.start;
     const auto after = [&](Time time) { return std::ranges::upper_bound(changes, time); };
     for (auto change = after(view.start) == changes.begin() ? changes.begin() : after(view.start) - 1;
@@ -139,7 +173,7 @@ void TimelineScene::drawRuler(QPainter& painter) const {
         pill.moveRight(std::min(pill.right(), area.right() + 12));
         room.take(pill);
         drawBar(painter, pill, colour, Qt::NoPen);
-        painter.setFont(uiFont(11, true));
+        painter.setFont(uiFont(12, true));
         painter.setPen(theme().canvas);
         painter.drawText(pill, Qt::AlignCenter, text);
     };
@@ -156,16 +190,21 @@ void TimelineScene::drawRuler(QPainter& painter) const {
         flag(qs(fine ? data->words.exact(cursor) : data->words.time(cursor)), xOf(cursor), area.top() - 14,
              theme().alarm);
     }
-    painter.setFont(uiFont(11));
+    painter.setFont(uiFont(12));
     painter.setPen(theme().muted);
     for (const auto& [time, text] : ticks) {
         QRectF box = pillRect(text, {xOf(time), area.top() - 14});
         box.moveRight(std::min(box.right(), area.right() + 19)); // Clear of the scroll bar.
-        if (room.isFree(box.adjusted(5, 0, -5, 0))) {
+        if (room.isFree(box.adjusted(5, 0, -5, 0)) && box.left() > 56 && view.start <= time && time <= view.end) {
             painter.drawText(box, Qt::AlignCenter, text);
         }
     }
-    painter.drawText(QRectF(12, area.top() - 24, 60, 20), Qt::AlignVCenter, qs(data->words.zone()));
+    // Ticks name a day only at its midnight.
+    const QString day =
+        data->plan.epoch && area.left() > 150
+            ? qs(dayText(*data->plan.epoch + (std::max(view.start, data->words.horizon().start) - Time{}))) + ", "
+            : QString();
+    painter.drawText(QRectF(12, area.top() - 24, 120, 20), Qt::AlignVCenter, day + qs(data->words.zone()));
 }
 
 void TimelineScene::drawOverlay(QPainter& painter) const {
@@ -175,7 +214,7 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
     const std::vector<ShownRow> shown = shownRows();
     const auto rectOf = [&](ContactId contact) -> std::optional<QRectF> {
         const LinkId link = data->linkOf(contact);
-        const auto row = std::ranges::find(shown, link.valid() ? data->rows.rowOf(link) : RowId{},
+        const auto row = std::ranges::find(shown, link.valid() ? rowOf(link) : RowId{},
                                            [this](const ShownRow& one) { return data->rows.rowOf(one.row.link); });
         return row == shown.end() ? std::nullopt
                                   : std::optional(barRect(data->plan.contacts[contact].interval(), row->band));
@@ -183,7 +222,7 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
     for (const ShownRow& row : shown) {
         const Link& link = data->index.link(row.row.link);
         for (const Item& item : {selection, hover}) {
-            if (item.link.valid() ? data->rows.rowOf(item.link) == data->rows.rowOf(row.row.link)
+            if (item.link.valid() ? rowOf(item.link) == data->rows.rowOf(row.row.link)
                                   : item == hover && (link.from == item.node || link.to == item.node)) {
                 painter.fillRect(row.band.adjusted(-area.left(), 0, 0, 0), withAlpha(theme().amber, 0.12));
             }
@@ -204,6 +243,9 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
     }
     if (marks_.route) {
         drawRoute(painter);
+    }
+    for (const ShownRow& row : shown) {
+        drawOverlaid(painter, row, false);
     }
     for (const ContactLoad& load : marks_.loads) {
         for (const ShownRow& row : shown) {

@@ -1,6 +1,10 @@
 #include "widgets/plots/timeline_scene.h"
 
+#include "core/explain/narration.h"
+#include "core/plan/quantities.h"
+
 #include <cmath>
+#include <ranges>
 #include <set>
 
 namespace hopscope {
@@ -14,14 +18,26 @@ constexpr double dividerGap = 8;
 
 void TimelineScene::arrange(Marks marks, NodeId focus) {
     marks_ = std::move(marks);
+    focus_ = focus;
     pinned_.clear();
+    folds_.clear();
+    foldedInto_.clear();
     std::set<RowId> taken;
     const auto pin = [&](ContactId contact) {
         const LinkId link = data->linkOf(contact);
-        if (link.valid() && taken.insert(data->rows.rowOf(link)).second) {
+        if (link.valid() && taken.insert(data->rows.rowOf(link)).second && rowOf(link) == data->rows.rowOf(link)) {
             pinned_.push_back({link, data->rows[data->rows.rowOf(link)].twoWay});
         }
     };
+    for (const RouteStep& step :
+         marks_.route && !marks_.editable ? stepsOf(data->plan, *marks_.route) : std::vector<RouteStep>{}) {
+        Fold fold{{},
+                  filled(tr("%1 ground hops, %2"), step.hops.size(),
+                         durationText(step.hops.back().arrive - step.hops.front().depart))};
+        std::ranges::transform(step.hops, std::back_inserter(fold.rows),
+                               [this](const Hop& hop) { return data->rows.rowOf(data->linkOf(hop.contact)); });
+        addFold(std::move(fold));
+    }
     for (const Hop& hop : marks_.route ? marks_.route->hops : std::vector<Hop>{}) {
         pin(hop.contact);
     }
@@ -41,18 +57,76 @@ void TimelineScene::arrange(Marks marks, NodeId focus) {
             others_.push_back(row);
         }
     }
+    for (const ContactMark& mark : marks_.contacts | std::views::reverse) {
+        if (const LinkId link = mark.tone == Tone::Alternative ? data->linkOf(mark.contact) : LinkId{};
+            link.valid() && !data->alwaysUp(link) && taken.insert(data->rows.rowOf(link)).second) {
+            others_.push_back(data->rows.rowOf(link));
+        }
+    }
+    Fold ground;
     for (const bool ofFocus : {true, false}) {
         for (const RowId row : data->rows.all().ids()) {
             const Link& link = data->index.link(data->rows[row].link);
             if ((link.from == focus || link.to == focus) == ofFocus && !taken.contains(row)) {
-                others_.push_back(row);
+                (data->alwaysUp(data->rows[row].link) ? ground.rows : others_).push_back(row);
             }
         }
+    }
+    if (marks_.frame && marks_.loads.empty() && !marks_.editable &&
+        static_cast<double>(others_.size()) * roomyRow > area.height()) {
+        // Rows that would be empty in the frame go last.
+        std::ranges::stable_partition(others_, [this](RowId row) {
+            const Link& link = data->index.link(data->rows[row].link);
+            const Slot next = data->index.firstOpen(link, marks_.frame->start);
+            return next < link.slotRange.last && data->index.contact(next).start < marks_.frame->end;
+        });
+    }
+    ground.label = filled(tr("%1 links always up"), grouped(ground.rows.size()));
+    if (!marks_.editable && ground.rows.size() < data->rows.all().size()) {
+        addFold(ground);
+    }
+    std::ranges::copy_if(ground.rows, std::back_inserter(others_),
+                         [this](RowId row) { return !foldedInto_.contains(row); });
+}
+
+void TimelineScene::addFold(Fold fold) {
+    if (fold.rows.size() < 2) {
+        return;
+    }
+    const RowId first = fold.rows.front();
+    for (const RowId row : std::span(fold.rows).subspan(opened_.contains(first) ? fold.rows.size() : 1)) {
+        foldedInto_[row] = first;
+    }
+    folds_[first] = std::move(fold);
+}
+
+RowId TimelineScene::rowOf(LinkId link) const {
+    const auto folded = foldedInto_.find(data->rows.rowOf(link));
+    return folded == foldedInto_.end() ? data->rows.rowOf(link) : folded->second;
+}
+
+bool TimelineScene::toggleFoldAt(QPointF position) {
+    const LinkId link = itemAt({area.left() - 1, position.y()}).link;
+    const RowId row = link.valid() ? rowOf(link) : RowId{};
+    if (!folds_.contains(row) || (!isFolded(row) && position.x() > area.left())) {
+        return false;
+    }
+    if (opened_.erase(row) == 0) {
+        opened_.insert(row);
+    }
+    arrange(marks_, focus_);
+    return true;
+}
+
+void TimelineScene::unfold(LinkId link) {
+    if (isFolded(rowOf(link))) {
+        opened_.insert(rowOf(link));
+        arrange(marks_, focus_);
     }
 }
 
 double TimelineScene::rowHeight() const {
-    return std::clamp((area.height() - dividerGap) / (static_cast<double>(pinned_.size()) + 3), tightRow + 3, roomyRow);
+    return std::clamp((area.height() - dividerGap) / (static_cast<double>(pinned_.size()) + 5), tightRow + 3, roomyRow);
 }
 
 int TimelineScene::stickyRows() const {
@@ -70,7 +144,7 @@ int TimelineScene::rowsInView() const {
 }
 
 int TimelineScene::scrollFor(LinkId link) const {
-    const RowId row = data->rows.rowOf(link);
+    const RowId row = rowOf(link);
     const auto among = std::ranges::find(pinned_, row, [this](LinkRow one) { return data->rows.rowOf(one.link); });
     const auto position =
         static_cast<int>(among - pinned_.begin() +
@@ -110,7 +184,7 @@ Time TimelineScene::timeAt(double x) const {
 
 std::optional<QRectF> TimelineScene::bandOf(LinkId link) const {
     for (const ShownRow& shown : link.valid() ? shownRows() : std::vector<ShownRow>{}) {
-        if (data->rows.rowOf(shown.row.link) == data->rows.rowOf(link)) {
+        if (rowOf(shown.row.link) == rowOf(link)) {
             return shown.band;
         }
     }
@@ -118,7 +192,8 @@ std::optional<QRectF> TimelineScene::bandOf(LinkId link) const {
 }
 
 QRectF TimelineScene::barRect(Interval span, const QRectF& band) const {
-    const double height = std::min(16.0, band.height() - 6);
+    // The scheduled contacts are the story.
+    const double height = span.end.finite() || marks_.editable ? std::min(16.0, band.height() - 6) : 4;
     return {xOf(span.start), band.center().y() - height / 2, std::max(2.0, xOf(span.end) - xOf(span.start)), height};
 }
 
@@ -138,10 +213,19 @@ Item TimelineScene::itemAt(QPointF position) const {
     return {};
 }
 
-QString TimelineScene::labelOf(LinkRow row) const {
+QString TimelineScene::labelOf(LinkRow row, double width) const {
+    const RowId id = data->rows.rowOf(row.link);
+    if (isFolded(id)) {
+        return "▸ " + folds_.at(id).label;
+    }
     const Link& link = data->index.link(row.link);
-    return QString::fromStdString(data->words.node(link.from) + (row.twoWay ? " ↔ " : " → ") +
-                                  data->words.node(link.to));
+    const NodeNames& names = data->names;
+    const auto label = [&](const QString& from, const QString& to) {
+        return (folds_.contains(id) ? "▾ " : "") + from + (row.twoWay ? " ↔ " : " → ") + to;
+    };
+    return firstFitting({label(names.whole(link.from), names.whole(link.to)),
+                         label(names.identifier(link.from), names.identifier(link.to))},
+                        QFontMetricsF(uiFont(12, true)), width);
 }
 
 } // namespace hopscope

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "widgets/base/contact_sets.h"
 #include "widgets/base/drawing.h"
 #include "widgets/base/item.h"
+
+#include <set>
 
 namespace hopscope {
 
@@ -18,6 +21,8 @@ public:
     Item hover;
     std::optional<Interval> measured;
     std::vector<std::pair<Time, QString>> ticks; ///< Labelled with the cursor, so that they can give way to it.
+
+    SharedSets overlaid; ///< If given, visibility lies under the bars, and what did not happen over them.
 
     /// Pins the links that the marks are about, then lists the booked ones and those of `focus` before the rest.
     void arrange(Marks marks, NodeId focus);
@@ -36,7 +41,12 @@ public:
     /// The band of the link's row, if it is in view.
     std::optional<QRectF> bandOf(LinkId link) const;
     Item itemAt(QPointF position) const;
-    QString labelOf(LinkRow row) const;
+    /// With identifiers where the names are wider than this.
+    QString labelOf(LinkRow row, double width = 1e9) const;
+    /// Opens or closes the fold whose row is there. Says whether there is one.
+    bool toggleFoldAt(QPointF position);
+    /// Opens the fold that hides the link, if one does.
+    void unfold(LinkId link);
 
     /// Labels and contacts.
     void drawRows(QPainter& painter) const;
@@ -50,6 +60,17 @@ private:
         bool pinned = false;
     };
 
+    /// Links that are always up share a row, which is that of the first.
+    struct Fold {
+        std::vector<RowId> rows;
+        QString label;
+    };
+
+    void addFold(Fold fold);
+    /// The row that shows the link.
+    RowId rowOf(LinkId link) const;
+    bool isFolded(RowId row) const { return folds_.contains(row) && !opened_.contains(row); }
+    void drawOverlaid(QPainter& painter, const ShownRow& row, bool under) const;
     double rowHeight() const;
     /// Pinned rows stay put while they leave room for others.
     int stickyRows() const;
@@ -61,6 +82,10 @@ private:
     void drawRuler(QPainter& painter) const;
 
     Marks marks_;
+    NodeId focus_;
+    std::map<RowId, Fold> folds_;
+    std::map<RowId, RowId> foldedInto_;
+    std::set<RowId> opened_;
     std::vector<LinkRow> pinned_;
     std::vector<RowId> others_;
 };

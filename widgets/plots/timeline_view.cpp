@@ -74,7 +74,8 @@ TimelineView::TimelineView() : scrollBar_(new QScrollBar(Qt::Vertical)) {
 
 void TimelineView::setPlan(SharedPlan plan) {
     const bool revision = scene_.data != nullptr;
-    const auto zoomed = revision && scene_.view.length() < whole().length() ? std::optional(scene_.view) : std::nullopt;
+    chosen_ = chosen_ && revision;
+    const Interval former = scene_.view;
     const int scroll = revision ? scene_.scroll : 0;
     drag_ = Drag::None;
     const QRectF area = scene_.area;
@@ -90,20 +91,21 @@ void TimelineView::setPlan(SharedPlan plan) {
     double widest = 0;
     const auto& rows = scene_.data->rows.all();
     for (std::size_t i = 0; i < rows.size(); i += rows.size() / 200 + 1) {
-        widest = std::max(widest, QFontMetricsF(uiFont(12, true)).horizontalAdvance(scene_.labelOf(rows[RowId(i)])));
+        // A link that is always up is mostly folded away, and can make do with identifiers.
+        const LinkRow row = rows[RowId(i)];
+        widest =
+            std::max(widest, QFontMetricsF(uiFont(12, true))
+                                 .horizontalAdvance(scene_.labelOf(row, scene_.data->alwaysUp(row.link) ? 200 : 1e9)));
     }
-    plot().axisRect()->setMargins({static_cast<int>(std::clamp(widest + 32, 110.0, 260.0)), rulerHeight, 24, 4});
+    plot().axisRect()->setMargins({static_cast<int>(std::clamp(widest + 32, 150.0, 320.0)), rulerHeight, 24, 4});
     tickPlanTimes(*plot().xAxis2, scene_.data);
-    if (zoomed && zoomed->length() < whole().length()) {
-        setView(*zoomed);
-    } else {
-        fit();
-    }
+    moveView(chosen_ ? former : whole());
 }
 
 void TimelineView::relayout() {
     scene_.area = plot().viewport().marginsRemoved(plot().axisRect()->margins());
     redraw();
+    Q_EMIT sceneChanged();
 }
 
 Interval TimelineView::whole() const {
@@ -116,14 +118,14 @@ void TimelineView::setMarks(const Marks& marks, const Query& query) {
     if (!scene_.data) {
         return;
     }
-    const bool fitted = scene_.view == whole();
+    const bool reframed = marks.frame != scene_.marks().frame || (!marks.frame && scene_.view == whole());
     scene_.arrange(marks, query.from);
     scene_.initiation = query.at;
     QMargins margins = plot().axisRect()->margins();
     margins.setBottom(marks.band ? TimelineScene::bandHeight + 4 : 4);
     plot().axisRect()->setMargins(margins);
-    if (fitted) {
-        fit();
+    if (reframed && !chosen_) {
+        followMarks();
     }
     if (marks.stepping) {
         scrollBar_->setValue(0);
@@ -133,13 +135,14 @@ void TimelineView::setMarks(const Marks& marks, const Query& query) {
 
 void TimelineView::redrawOverlay() {
     plot().layer(overlayLayer)->replot();
+    Q_EMIT sceneChanged();
 }
 
 void TimelineView::setTime(Time cursor) {
     scene_.cursor = cursor;
     if (scene_.data && drag_ == Drag::None && (cursor < scene_.view.start || cursor > scene_.view.end)) {
         const Duration length = scene_.view.length();
-        setView({cursor - Duration{length.count / 5}, cursor - Duration{length.count / 5} + length});
+        moveView({cursor - Duration{length.count / 5}, cursor - Duration{length.count / 5} + length});
     } else {
         redrawOverlay();
     }
@@ -148,6 +151,9 @@ void TimelineView::setTime(Time cursor) {
 void TimelineView::setSelection(const Item& item) {
     scene_.selection = item;
     if (item.link.valid()) {
+        scene_.unfold(item.link);
+        relayout();
+        scrollBar_->setMaximum(std::max(0, scene_.scrollableRows() - scene_.rowsInView()));
         scrollBar_->setValue(scene_.scrollFor(item.link));
     }
     redrawOverlay();
@@ -163,7 +169,17 @@ void TimelineView::setMeasured(std::optional<Interval> stretch) {
     redrawOverlay();
 }
 
+void TimelineView::setOverlaid(SharedSets sets) {
+    scene_.overlaid = std::move(sets);
+    relayout();
+}
+
 void TimelineView::setView(Interval view) {
+    chosen_ = true;
+    moveView(view);
+}
+
+void TimelineView::moveView(Interval view) {
     // Some of the plan, or the cursor, always stays in view.
     const Interval reach{std::min(whole().start, scene_.cursor), std::max(whole().end, scene_.cursor)};
     const Duration length = std::clamp(view.length(), Duration{100}, std::max(reach.length() * 2, Duration{100}));
@@ -174,9 +190,14 @@ void TimelineView::setView(Interval view) {
     relayout();
 }
 
-void TimelineView::showStretch(Interval stretch) {
-    const Duration margin = stretch.empty() ? Duration::seconds(1) : Duration{stretch.length().count / 8 + 1};
-    setView({stretch.start - margin, stretch.end + margin});
+void TimelineView::followMarks() {
+    chosen_ = false;
+    if (const auto& frame = scene_.marks().frame) {
+        const Duration margin = frame->empty() ? Duration::seconds(1) : Duration{frame->length().count / 12 + 1};
+        moveView({frame->start - Duration{margin.count / 2}, frame->end + margin * 2});
+    } else if (scene_.data) {
+        moveView(whole());
+    }
 }
 
 void TimelineView::fit() {
@@ -299,6 +320,9 @@ void TimelineView::release(const QMouseEvent& event) {
         setMeasured({});
     }
     if ((std::exchange(drag_, Drag::None) == Drag::Pan || edits) && !moved_) {
+        if (scene_.toggleFoldAt(event.position())) {
+            return relayout();
+        }
         Q_EMIT events.clicked(scene_.itemAt(event.position()), event.modifiers());
     }
 }

@@ -17,21 +17,27 @@ public:
     ItemEvents events;
 
     /// The zoom and the scroll stay, as after an edit, unless there was no plan in between.
- void setPlan(SharedPlan plan);
+    void setPlan(SharedPlan plan);
     void setMarks(const Marks& marks, const Query& query);
     void setTime(Time cursor);
     void setSelection(const Item& item);
     void setHover(const Item& item);
     void setMeasured(std::optional<Interval> stretch);
+    /// As the user's choice, which stays whatever the marks ask for.
     void setView(Interval view);
-    /// Zooms to this stretch, with a margin.
-    void showStretch(Interval stretch);
+    bool isZoomChosen() const { return chosen_; }
+    /// Gives the choice back to the marks.
+    void followMarks();
+    void setOverlaid(SharedSets sets);
+    Interval whole() const;
     const TimelineScene& scene() const { return scene_; }
 
     void zoomBy(double factor) override;
     void fit() override;
 
 Q_SIGNALS:
+    /// The view, the cursor or the marks.
+    void sceneChanged();
     void cursorMoved(hopscope::Time time);
     /// By a press or drag on the band.
     void dateChosen(hopscope::Time date);
@@ -46,7 +52,7 @@ protected:
 private:
     enum class Drag { None, Cursor, Date, Pan, Measure, Move, Start, End, Draw };
 
-    Interval whole() const;
+    void moveView(Interval view);
 
     void zoomAt(double x, double factor);
     void relayout();
@@ -64,6 +70,7 @@ private:
     QScrollBar* scrollBar_;
     Drag drag_ = Drag::None;
     bool moved_ = false;
+    bool chosen_ = false;
     QPointF pressedAt_;
     Item edited_;
     Interval viewAtPress_;

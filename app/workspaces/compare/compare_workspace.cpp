@@ -2,6 +2,7 @@
 
 #include "app/session/item_actions.h"
 #include "app/workspaces/compare/scaling_page.h"
+#include "app/workspaces/routes/route_answer.h"
 #include "core/plan/quantities.h"
 #include "widgets/controls/elided_label.h"
 #include "widgets/network/contact_graph_view.h"
@@ -10,11 +11,10 @@
 namespace hopscope {
 namespace {
 
-QWidget* headingOf(const QString& name, const char* role, const QString& subtitle, QWidget* control = nullptr) {
-    auto* explanation = new ElidedLabel("muted");
-    explanation->setText(subtitle);
+QWidget* headingOf(const QString& name, const char* role, QLabel* explanation, QWidget* control = nullptr) {
     QFrame* row = rowOf({plainLabel(name, role), explanation}, {16, 6, 12, 0}, 8);
     row->setFixedHeight(36);
+    static_cast<QBoxLayout*>(row->layout())->setStretch(1, 1);
     if (control != nullptr) {
         row->layout()->addWidget(control);
     }
@@ -39,12 +39,13 @@ CompareWorkspace::CompareWorkspace(Workbench& bench)
                 tr("← → step · Home, End · Space plays · right-click to go to where something is settled")),
       contactGraph_(parts.add(new ContactGraphView)), multigraph_(parts.add(new NetworkView)),
       cgrPanel_(new StepPanel(TR_NAME("CGR step"), 2, 1)), cmrPanel_(new StepPanel(TR_NAME("CMR step"), 2, 1)),
-      verdictText_(paragraph({}, "heading")), verdict_(parts.add(new RowTable(TR_NAME("Verdict"), -1))),
-      job_(bench.jobs, tr("Tracing both searches")) {
+      cgrTally_(new ElidedLabel("muted")), cmrTally_(new ElidedLabel("muted")), verdictText_(paragraph({}, "heading")),
+      verdict_(parts.add(new RowTable(TR_NAME("Verdict"), -1))), job_(bench.jobs, tr("Tracing both searches")) {
     QToolButton* back = toolButton(TR_NAME("Back to the steps"));
     QToolButton* toScaling = toolButton(TR_NAME("Scaling plot"));
     steps_ = buildStepsPage(toScaling);
-    scaling_ = columnOf({headingOf(tr("Scaling"), "title", tr("How the time of each search grows with the plan"), back),
+    scaling_ = columnOf({headingOf(tr("Scaling"), "title",
+                                   plainLabel(tr("How the time of each search grows with the plan"), "muted"), back),
                          new ScalingPage(bench, parts)});
     scaling_->hide();
     arrange(this, QBoxLayout::TopToBottom, {steps_, scaling_}, {}, 0);
@@ -62,11 +63,9 @@ CompareWorkspace::CompareWorkspace(Workbench& bench)
 
 QWidget* CompareWorkspace::buildStepsPage(QWidget* toScaling) {
     const QMargins margins(16, 0, 16, 6);
-    QSplitter* sides = panesOf(Qt::Horizontal,
-                               columnOf({headingOf("CGR", "cgr", tr("Contact graph: each contact is a vertex")),
-                                         contactGraph_, rowOf({cgrPanel_}, margins)}),
-                               columnOf({headingOf("CMR", "cmr", tr("Multigraph: each node is a vertex"), toScaling),
-                                         multigraph_, rowOf({cmrPanel_}, margins)}));
+    QSplitter* sides = panesOf(
+        Qt::Horizontal, columnOf({headingOf("CGR", "cgr", cgrTally_), contactGraph_, rowOf({cgrPanel_}, margins)}),
+        columnOf({headingOf("CMR", "cmr", cmrTally_, toScaling), multigraph_, rowOf({cmrPanel_}, margins)}));
     parts.panes.push_back(sides);
     sides->setSizes({5400, 4600});
     verdictBox_ = columnOf({verdictText_, verdict_}, {16, 6, 16, 2}, 2, "status");
@@ -112,7 +111,7 @@ void CompareWorkspace::refresh() {
     }
     job_.start(
         [source = document().plan(), query](Progress& progress) {
-            return std::make_shared<const Comparison>(compareSearches(source->index, source->words, query, progress));
+            return std::make_shared<const Comparison>(compareSearches(source->index, source->terse, query, progress));
         },
         [this](std::shared_ptr<const Comparison> comparison) {
             step_ = 0;
@@ -125,10 +124,13 @@ void CompareWorkspace::present(std::shared_ptr<const Comparison> comparison) {
     cgr_.emplace(document().plan(), std::shared_ptr<const SearchTrace>(comparison_, &comparison_->cgr));
     cmr_.emplace(document().plan(), std::shared_ptr<const SearchTrace>(comparison_, &comparison_->cmr));
     fillVerdict();
+    const std::optional<Route>& route = comparison_->cmr.result.route;
+    multigraph_->arrange(layoutFor(*document().plan(), comparison_->cmr.query,
+                                   route ? std::span(&*route, 1) : std::span<const Route>()));
     bench().player.follow({.count = static_cast<int>(comparison_->steps.size()),
                            .show = [this](std::size_t step) { showStep(step); },
                            .sentence = [both = comparison_, source = document().plan()](
-                                           std::size_t step) { return qs(both->sentence(source->words, step)); },
+                                           std::size_t step) { return qs(both->sentence(source->terse, step)); },
                            .timeOf = [both = comparison_](std::size_t step) { return both->steps[step].time; },
                            .stepOf = [this](const Item& item) { return stepSettling(item); }},
                           static_cast<int>(step_));
@@ -173,7 +175,14 @@ void CompareWorkspace::showStep(std::size_t step) {
     cmr_->goTo(both.cmr);
     contactGraph_->showStep(document().plan(), cgr_->search(), both.cgr, cgr_->route());
     multigraph_->setMarks(cmr_->marks(both.cmrMoves));
-    document().setMarks(both.cgrMoves ? cgr_->marks() : cmr_->marks());
+    Marks marks = both.cgrMoves ? cgr_->marks() : cmr_->marks();
+    marks.frame = {comparison_->cmr.query.at, comparison_->steps.back().time};
+    document().setMarks(std::move(marks));
+    const Plan& plan = document().plan()->plan;
+    cgrTally_->setText(filled(tr("Each contact is a vertex: %1 of %2 labelled so far"), grouped(cgr_->labelled() - 1),
+                              grouped(plan.contacts.size())));
+    cmrTally_->setText(filled(tr("Each node is a vertex: %1 of %2 labelled so far"), grouped(cmr_->labelled()),
+                              grouped(plan.nodes.size())));
 
     // One scale for both sides, so that the bars compare.
     TraceStep scale = comparison_->cgr.trace.steps().back();
@@ -181,7 +190,7 @@ void CompareWorkspace::showStep(std::size_t step) {
     const bool last = step + 1 == comparison_->steps.size();
     for (const auto& [panel, side] : {std::pair(cgrPanel_, &*cgr_), {cmrPanel_, &*cmr_}}) {
         StepSummary summary = side->summary(scale);
-        summary.sentence = qs(comparison_->sentenceOf(side->search()->algorithm, document().plan()->words, step));
+        summary.sentence = qs(comparison_->sentenceOf(side->search()->algorithm, document().plan()->terse, step));
         panel->setSummary(std::move(summary));
         panel->parentWidget()->setVisible(!last);
     }

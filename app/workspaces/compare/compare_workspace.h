@@ -4,13 +4,10 @@
 #include "app/workspaces/workspace.h"
 #include "core/explain/comparison.h"
 
-
-
 namespace hopscope {
 
 class ContactGraphView;
 class NetworkView;
-
 
 /// What do CGR and CMR each do?
 class CompareWorkspace : public Workspace {
@@ -36,6 +33,8 @@ private:
     NetworkView* multigraph_;
     StepPanel* cgrPanel_;
     StepPanel* cmrPanel_;
+    QLabel* cgrTally_;
+    QLabel* cmrTally_;
     QLabel* verdictText_;
     RowTable* verdict_;
     QWidget* verdictBox_ = nullptr;

@@ -31,6 +31,8 @@ std::string fieldText(const PlanData& source, const Contact& contact, ContactFie
                                                  : rateText(contact.rate);
     case ContactField::Owlt:
         return exact ? exactDurationText(contact.owlt) : durationText(contact.owlt);
+    case ContactField::Type:
+        return printable(source.plan.typeOf(contact));
     case ContactField::Confidence:
         break;
     }
@@ -61,6 +63,9 @@ void setContactField(Plan& plan, ContactId contact, ContactField field, const st
         break;
     case ContactField::Confidence:
         plan.contacts[contact].confidence = parseConfidence(text);
+        break;
+    case ContactField::Type:
+        plan.contacts[contact].type = plan.typeNamed(text);
         break;
     case ContactField::Line:
         break;

@@ -5,7 +5,7 @@
 // A contact's values, as people read and type them.
 namespace hopscope {
 
-enum class ContactField { Line, From, To, Start, End, Rate, Owlt, Confidence };
+enum class ContactField { Line, From, To, Start, End, Rate, Owlt, Confidence, Type };
 
 /// An `exact` text is one that setContactField takes back to the same value.
 std::string fieldText(const PlanData& source, const Contact& contact, ContactField field, bool exact);

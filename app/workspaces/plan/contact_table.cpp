@@ -8,9 +8,9 @@
 namespace hopscope {
 namespace {
 
-constexpr std::array contactColumns{ContactField::Line,  ContactField::From,      ContactField::To,
-                                    ContactField::Start, ContactField::End,       ContactField::Rate,
-                                    ContactField::Owlt,  ContactField::Confidence};
+constexpr std::array contactColumns{ContactField::Line,  ContactField::From,       ContactField::To,
+                                    ContactField::Start, ContactField::End,        ContactField::Rate,
+                                    ContactField::Owlt,  ContactField::Confidence, ContactField::Type};
 
 std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> only, const QString& filter, int column,
                                       Qt::SortOrder order) {
@@ -38,7 +38,8 @@ std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> o
         const Contact& one = plan.contacts[id];
         const std::array<std::int64_t, contactColumns.size()> keys{
             id.value,      one.from.value,     one.to.value,   one.start.count,
-            one.end.count, one.rate.millibits, one.owlt.count, std::llround(one.confidence * 1e15)};
+            one.end.count, one.rate.millibits, one.owlt.count, std::llround(one.confidence * 1e15),
+            one.type.value};
         return keys.at(static_cast<std::size_t>(std::max(0, column))) * (order == Qt::AscendingOrder ? 1 : -1);
     };
     std::ranges::stable_sort(only, {}, key);
@@ -84,33 +85,35 @@ void ContactTable::list() {
         return job_.drop();
     }
     setEditTriggers(NoEditTriggers);
-    job_.start([source = plan_, only = only_, filter = filter_, column = horizontalHeader()->sortIndicatorSection(),
-                order = horizontalHeader()->sortIndicatorOrder()](
-                   Progress& /*progress*/) { return listedContacts(source->plan, only, filter, column, order); },
-               [this](std::vector<ContactId> rows) {
-                   const int scroll = verticalScrollBar()->value();
-                   const QModelIndex current =
-                       rows.size() == rows_->size() && shown_ != plan_ ? currentIndex() : QModelIndex();
-                   shown_ = plan_;
-                   rows_ = std::make_shared<const std::vector<ContactId>>(std::move(rows));
-                   const auto writer = [this](bool exact) {
-                       return [exact, source = shown_, ids = rows_](int row, int column) {
-                           return qs(fieldText(*source, source->plan.contacts[ids->at(row)], contactColumns.at(column),
-                                               exact));
-                       };
-                   };
-                   TableRows table;
-                   table.headings = {tr("Line"), tr("From"), tr("To"),         tr("Start"),
-                                     tr("End"),  tr("Rate"), tr("Light time"), tr("Confidence")};
-                   std::tie(table.count, table.text, table.exact) =
-                       std::tuple(rows_->size(), writer(false), writer(true));
-                   clear();
-                   setRows(table);
-                   setEditTriggers(DoubleClicked | EditKeyPressed);
-                   verticalScrollBar()->setValue(scroll);
-                   setCurrentIndex(model()->index(current.row(), current.column()));
-                   Q_EMIT listed(rows_->size(), plan_->plan.contacts.size());
-               });
+    job_.start(
+        [source = plan_, only = only_, filter = filter_, column = horizontalHeader()->sortIndicatorSection(),
+         order = horizontalHeader()->sortIndicatorOrder()](Progress& /*progress*/) {
+            return listedContacts(source->plan, only, filter, column, order);
+        },
+        [this](std::vector<ContactId> rows) {
+            const int scroll = verticalScrollBar()->value();
+            const QModelIndex current =
+                rows.size() == rows_->size() && shown_ != plan_ ? currentIndex() : QModelIndex();
+            shown_ = plan_;
+            rows_ = std::make_shared<const std::vector<ContactId>>(std::move(rows));
+            const auto writer = [this](bool exact) {
+                return [exact, source = shown_, ids = rows_](int row, int column) {
+                    return qs(
+                        fieldText(*source, source->plan.contacts[ids->at(row)], contactColumns.at(column), exact));
+                };
+            };
+            TableRows table;
+            table.headings = {tr("Line"), tr("From"),       tr("To"),         tr("Start"),    tr("End"),
+                              tr("Rate"), tr("Light time"), tr("Confidence"), tr("Link type")};
+            table.headings.resize(shown_->plan.linkTypes.empty() ? contactColumns.size() - 1 : contactColumns.size());
+            std::tie(table.count, table.text, table.exact) = std::tuple(rows_->size(), writer(false), writer(true));
+            clear();
+            setRows(table);
+            setEditTriggers(DoubleClicked | EditKeyPressed);
+            verticalScrollBar()->setValue(scroll);
+            setCurrentIndex(model()->index(current.row(), current.column()));
+            Q_EMIT listed(rows_->size(), plan_->plan.contacts.size());
+        });
 }
 
 /// Values are exact, and times are dates where the plan has them, so that the table opens as a plan again.
@@ -118,7 +121,8 @@ TableCells ContactTable::cells() const {
     const auto row = [source = shown_, rows = rows_](qsizetype place) {
         const Contact& contact = source->plan.contacts[rows->at(static_cast<std::size_t>(place))];
         QStringList texts;
-        for (const ContactField field : contactColumns) {
+        for (const ContactField field :
+             std::span(contactColumns).first(contactColumns.size() - (source->plan.linkTypes.empty() ? 1 : 0))) {
             const Time time = field == ContactField::Start ? contact.start
                               : field == ContactField::End ? contact.end
                                                            : Time::infinite();

@@ -3,6 +3,7 @@
 #include "core/editing/revision.h"
 
 #include <QComboBox>
+#include <QFileInfo>
 
 namespace hopscope {
 namespace {
@@ -88,7 +89,10 @@ void FindingsPage::check() {
         [source = source_, software = target()](Progress& progress) {
             std::pair found(checkPlan(*source, software, progress), QStringList());
             for (const PlanFinding& finding : found.first) {
-                found.second.push_back(lineOf(source->text, finding.line));
+                found.second.push_back(
+                    finding.file.empty()
+                        ? lineOf(source->text, finding.line)
+                        : filled(tr("%1, line %2"), QFileInfo(qs(finding.file)).fileName(), finding.line));
             }
             return found;
         },

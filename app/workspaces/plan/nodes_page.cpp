@@ -28,11 +28,13 @@ NodesPage::NodesPage(Document& document, PlanEditor& editor, ViewParts& parts)
     });
 
     connect(keep, &QToolButton::clicked, this, [this] {
-        editor_.edit(tr("place nodes"), [shown = document_.plan(), dragged = document_.movedNodes()](Plan& plan) {
-            for (const NodeId node : plan.nodes.ids()) {
-                plan.nodes[node].position = dragged.contains(node) ? dragged.at(node) : shown->positions[node];
-            }
-        });
+        editor_.edit(tr("place nodes"),
+                     [shown = document_.arrangement().empty() ? document_.plan()->positions : document_.arrangement(),
+                      dragged = document_.movedNodes()](Plan& plan) {
+                         for (const NodeId node : plan.nodes.ids()) {
+                             plan.nodes[node].position = dragged.contains(node) ? dragged.at(node) : shown[node];
+                         }
+                     });
     });
 }
 

@@ -1,6 +1,7 @@
 #include "app/workspaces/plan/plan_editor.h"
 
 #include "core/editing/revision.h"
+#include "core/formats/open.h"
 
 namespace hopscope {
 
@@ -11,6 +12,8 @@ PlanEditor::PlanEditor(Workbench& bench)
 
 bool PlanEditor::ready() {
     const QString refusal = job_.running() ? tr("The last edit is still being applied.")
+                            : document_.shownContacts() != ContactSet::Planned
+                                ? tr("Only the planned contacts can be edited. Choose Planned above the timeline.")
                             : document_.loadedAs()
                                 ? tr("This is the plan as other software would load it. Choose As written to edit it.")
                                 : "";
@@ -51,6 +54,9 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
                 document_.source()->file.format == before
                     ? (losesKeys ? tr("Saving will number the contacts in order, and leave out keys that HDTN ignores.")
                                  : QString())
+                : before == "ccsds"
+                    ? tr("Save will write the whole scenario as one Hopscope file. File ▸ Export writes it as a "
+                         "folder.")
                     : filled(tr("This edit cannot be written as %1, which lacks such things as names, places and times "
                                 "before its start. Undo it, or the plan will be saved as a new Hopscope file, which "
                                 "File ▸ Export converts."),
@@ -64,7 +70,9 @@ void PlanEditor::reread(const ReadOptions& options) {
     } else if (ready()) {
         job_.start(
             [source = document_.source(), former = document_.plan(), options](Progress& progress) {
-                return PlanVersion::of(PlanSource::read(source->bytes(), options, progress), former.get(), progress);
+                return PlanVersion::of(std::get<PlanSource>(openText(decodeText(source->bytes(), options.codePage),
+                                                                     source->path, options, {}, progress)),
+                                       former.get(), progress);
             },
             [this](PlanVersion version) {
                 document_.replacePlan(std::move(version), document_.scenario()->parts, document_.origin().stamp);

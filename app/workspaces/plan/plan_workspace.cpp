@@ -193,7 +193,7 @@ void PlanWorkspace::showFinding(const std::vector<ContactId>& contacts) {
     if (!isCurrent() || !document().source() || (contacts.empty() && pointedAt_.empty())) {
         return;
     }
-    pointedAt_ = document().loadedAs() ? std::vector<ContactId>{} : contacts;
+    pointedAt_ = document().plan() != document().scenario()->written.data ? std::vector<ContactId>{} : contacts;
     table_->restrictTo(pointedAt_);
     mark();
     const Plan& plan = document().plan()->plan;

@@ -38,12 +38,18 @@ ListControls::ListControls(ViewParts& parts) : menuButton_(toolButton(TR_NAME("A
         choice->setChecked(algorithm == options_.algorithm);
     }
     menu->addSeparator();
-    menu->addAction(tr("One route for each first hop"), this,
-                    [this] {
-                        options_.perNeighbour = !options_.perNeighbour;
-                        Q_EMIT changed();
-                    })
-        ->setCheckable(true);
+    auto* kinds = new QActionGroup(menu);
+    for (const auto& [text, kind] :
+         {std::pair(tr("Distinct routes: each takes other passes"), ListOptions{.distinct = true}),
+          {tr("Plain Yen: the best of all, however alike"), {}},
+          {tr("One route for each first hop"), {.perNeighbour = true}}}) {
+        QAction* choice = kinds->addAction(menu->addAction(text, this, [this, chosen = kind] {
+            options_ = {options_.algorithm, options_.count, chosen.perNeighbour, chosen.distinct};
+            Q_EMIT changed();
+        }));
+        choice->setCheckable(true);
+        choice->setChecked(kind.distinct);
+    }
     menuButton_->setText(tr("SABR ▾"));
     menuButton_->setMenu(menu);
     menuButton_->setPopupMode(QToolButton::InstantPopup);

@@ -3,8 +3,6 @@
 #include "app/session/view_parts.h"
 #include "core/routing/route_list.h"
 
-
-
 namespace hopscope {
 
 /// The controls for which routes are listed: how many, by which algorithm, and whether one for each first hop.
@@ -23,9 +21,9 @@ Q_SIGNALS:
     void changed();
 
 private:
-    ListOptions options_{.count = 5};
+    ListOptions options_{.count = 5, .distinct = true};
     ValueField* count_;
-QWidget* countField_;
+    QWidget* countField_;
     QToolButton* menuButton_;
 };
 

@@ -1,6 +1,7 @@
 #include "app/workspaces/routes/route_answer.h"
 
 #include "core/explain/narration.h"
+#include "core/explain/survival.h"
 #include "core/plan/quantities.h"
 #include "core/routing/sabr_order.h"
 
@@ -31,7 +32,47 @@ std::pair<QString, QString> behindText(SabrKey key) {
     return {tr("tie"), tr("no key of this search tells them apart")};
 }
 
+/// Ways to name a route's passes, the longest first. The shortest start with what no route above it has.
+QStringList titlesOf(const PlanData& data, std::span<const Route> above, const Route& route) {
+    std::vector<NodeId> stops;
+    for (const RouteStep& step : stepsOf(data.plan, route)) {
+        stops.push_back(data.plan.contacts[step.hops.front().contact].from);
+    }
+    if (stops.size() < 2) {
+        return {qs(viaText(data.words, route))};
+    }
+    stops.erase(stops.begin());
+    QStringList titles;
+    for (const auto name : {&NodeNames::whole, &NodeNames::identifier}) {
+        QStringList names;
+        std::ranges::transform(stops, std::back_inserter(names), [&](NodeId node) { return (data.names.*name)(node); });
+        titles.push_back(names.size() == 1 ? filled(tr("via %1"), names.front()) : names.join(" › "));
+    }
+    std::ranges::stable_partition(stops, [&](NodeId node) {
+        return std::ranges::none_of(
+            above, [&](const Route& other) { return std::ranges::count(nodesOf(data.plan, other), node) > 0; });
+    });
+    if (stops.size() > 1) {
+        // An identifier that is a number says less than one name.
+        titles.insert(data.terse.isTerse() ? 2 : 1,
+                      filled(tr("via %1 +%2"), data.names.whole(stops.front()), stops.size() - 1));
+        titles.push_back(filled(tr("via %1 +%2"), data.names.identifier(stops.front()), stops.size() - 1));
+    }
+    return titles << QString();
+}
+
 } // namespace
+
+RouteLayout layoutFor(const PlanData& data, const Query& query, std::span<const Route> routes) {
+    if (std::ranges::any_of(data.plan.nodes, [](const Node& node) { return node.position.has_value(); })) {
+        return {};
+    }
+    std::vector<std::vector<NodeId>> ways;
+    for (const Route& route : routes.first(std::min<std::size_t>(routes.size(), mostAlternativesDrawn))) {
+        ways.push_back(nodesOf(data.plan, route));
+    }
+    return layOutAlong(data.index, query.from, query.to, std::move(ways));
+}
 
 RouteAnswer RouteAnswer::compute(SharedPlan data, const Query& query, const ListOptions& options, Progress& progress) {
     RouteAnswer answer{std::move(data), query, options};
@@ -44,16 +85,37 @@ RouteAnswer RouteAnswer::compute(SharedPlan data, const Query& query, const List
         answer.original =
             router.best({query.from, query.to, query.at, query.size, query.ttl, query.margin}, options.algorithm).route;
     }
+    std::vector<Route> drawn = answer.routes;
+    // The original goes first, so that switching something off moves as little as it can.
+    drawn.insert(drawn.begin(), answer.original ? 1 : 0, answer.original.value_or(Route{}));
+    answer.layout = layoutFor(*answer.data, query, drawn);
     return answer;
+}
+
+QString RouteAnswer::figures(int picked) const {
+    const Route& route = routes[static_cast<std::size_t>(picked)];
+    const Bytes volume = volumeOf(data->plan, route, query);
+    const double confidence = confidenceOf(data->plan, route);
+    return (volume == Bytes::unlimited() ? QString() : filled(tr(" It holds %1."), sizeText(volume))) +
+           (confidence < 1 ? filled(tr(" Its confidence is %1%."), QString::number(100 * confidence, 'g', 3))
+                           : QString());
+}
+
+std::optional<Reason> RouteAnswer::fate(int route) const {
+    return actual
+               ? std::optional(survivalOf(data->words, actual->index, query, routes[static_cast<std::size_t>(route)]))
+               : std::nullopt;
 }
 
 QString RouteAnswer::heading() const {
     if (routes.size() < 2) {
-        return routes.empty()                               ? tr("No route")
-               : options.count > 1 && !options.perNeighbour ? tr("The only route")
-                                                            : tr("Best route");
+        return routes.empty() ? tr("No route")
+               : options.count > 1 && !options.perNeighbour
+                   ? options.distinct ? tr("The only distinct route") : tr("The only route")
+                   : tr("Best route");
     }
     return (options.perNeighbour ? counted(routes.size(), tr("first hop"), tr("first hops"))
+            : options.distinct   ? counted(routes.size(), tr("distinct route"), tr("distinct routes"))
                                  : counted(routes.size(), tr("route"), tr("routes"))) +
            (options.algorithm == Algorithm::Sabr ? tr(", best first") : tr(", earliest first"));
 }
@@ -78,13 +140,25 @@ QList<Card> RouteAnswer::cards() const {
             key = word;
             tooltip += filled(tr("\nBehind route %1: %2"), i, sentence);
         }
-        cards.push_back({qs(data->words.time(route.arrival)),
-                         qs(viaText(data->words, route)),
-                         qs(badge),
-                         {filled(tr("%1 · holds %2 · until %3 · %4"), counted(route.hops.size(), tr("hop"), tr("hops")),
-                                 volume, data->words.brief(route.validUntil), confidence)},
-                         tooltip,
-                         key});
+        QStringList titles =
+            titlesOf(*data, std::span(routes).first(std::min<std::size_t>(i, mostAlternativesDrawn)), route);
+        const auto fated = fate(static_cast<int>(i));
+        Card card{qs(data->words.time(route.arrival)),
+                  titles.takeFirst(),
+                  qs(badge),
+                  {},
+                  tooltip,
+                  fated && !fated->contacts.empty()                 ? tr("✕ pass lost")
+                  : i == 0 || route.arrival > routes[i - 1].arrival ? counted(route.hops.size(), tr("hop"), tr("hops"))
+                                                                    : key,
+                  titles};
+        const auto share = [this](Time time) {
+            return (time - query.at).inSeconds() / std::max(longest(), tick).inSeconds();
+        };
+        for (const Hop& hop : route.hops) {
+            card.legs.emplace_back(share(hop.depart), share(hop.arrive));
+        }
+        cards.push_back(card);
     }
     return cards;
 }
@@ -116,7 +190,8 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
         for (const Hop& hop : route.hops) {
             marks.contacts.push_back(
                 {hop.contact, tone,
-                 tone == Tone::Route ? filled(tr("leaves %1"), data->words.brief(hop.depart)) : QString(), number});
+                 tone == Tone::Route && hop.wait() > Duration{} ? qs(data->words.brief(hop.depart)) : QString(),
+                 number});
         }
     };
     // The better of two routes that share a link is drawn last, and so takes the click.
@@ -132,10 +207,12 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
     if (!missing) {
         marks.route = routes[static_cast<std::size_t>(picked)];
         addHops(*marks.route, Tone::Route, picked);
+        marks.frame = {query.at, marks.route->arrival};
         for (const Hop& hop : marks.route->hops) {
             marks.nodes.push_back({data->plan.contacts[hop.contact].to, Tone::Route});
         }
-        marks.legend.insert(marks.legend.begin(), {{Tone::Route, tr("route")}, {Tone::Bundle, tr("bundle"), true}});
+        marks.legend.insert(marks.legend.begin(),
+                            {{Tone::Route, tr("route, with departures")}, {Tone::Bundle, tr("bundle"), true}});
         if (routes.size() > 1) {
             marks.legend.insert(marks.legend.begin() + 1, {Tone::Alternative, tr("alternative")});
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/reason.h"
+#include "core/graph/route_layout.h"
 #include "core/routing/route_list.h"
 #include "widgets/base/marks.h"
 #include "widgets/base/plan_data.h"
@@ -14,6 +15,12 @@ struct RouteAnswer {
 
     QString heading() const;
     QList<Card> cards() const;
+    /// From At to the last arrival.
+    Duration longest() const { return routes.back().arrival - query.at; }
+    /// What the route holds, and until when.
+    QString figures(int picked) const;
+    /// What becomes of it on the actual contacts, if there are any.
+    std::optional<Reason> fate(int route) const;
     /// Why the route arrives no sooner.
     Reason holdUp(int picked) const;
     /// How the best route differs from the one with nothing switched off, if anything is.
@@ -27,6 +34,11 @@ struct RouteAnswer {
     std::vector<Route> routes;
     std::optional<Reason> missing;
     std::optional<Route> original; ///< The best with nothing switched off.
+    SharedPlan actual;             ///< Where the routes are on planned contacts, and the scenario says what happened.
+    RouteLayout layout;            ///< Empty where the plan places its nodes.
 };
+
+/// Along these routes, unless the plan places its nodes.
+RouteLayout layoutFor(const PlanData& data, const Query& query, std::span<const Route> routes);
 
 } // namespace hopscope

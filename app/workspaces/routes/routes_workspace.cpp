@@ -6,32 +6,34 @@
 #include "core/explain/narration.h"
 #include "widgets/controls/route_inspector.h"
 #include "widgets/network/contact_graph_view.h"
+#include "widgets/network/journey_view.h"
 #include "widgets/network/map_view.h"
 #include "widgets/network/network_view.h"
 
 namespace hopscope {
 
 RoutesWorkspace::RoutesWorkspace(Workbench& bench)
-    : Workspace(
-          bench, TR_NAME("Routes"),
-          tr("Click a node for From, Shift+click for To · right-click to switch off · wheel zooms · Space plays")),
+    : Workspace(bench, TR_NAME("Routes"),
+                tr("Click a node for From, Shift+click for To · right-click to switch off · Space plays")),
       controls_(parts),
-      views_(parts.add(new Choices<View>(TR_NAME("View"), {{View::Multigraph, TR_NAME("Multigraph")},
-                                                           {View::ContactGraph, TR_NAME("Contact graph")},
-                                                           {View::Delay, TR_NAME("Delay")},
-                                                           {View::Traffic, TR_NAME("Traffic")},
-                                                           {View::Map, TR_NAME("Map")}}))),
+      views_(parts.add(new Choices<View>(TR_NAME("View"),
+                                         {{View::Multigraph, TR_NAME("Multigraph")},
+                                          {View::Journey, TR_NAME("Journey"), tr("The route as a graphic timetable")},
+                                          {View::ContactGraph, TR_NAME("Contact graph")},
+                                          {View::Delay, TR_NAME("Delay")},
+                                          {View::Traffic, TR_NAME("Traffic")},
+                                          {View::Map, TR_NAME("Map")}}))),
       plays_(parts.add(new Choices<Play>(
           TR_NAME("Play"),
           {{Play::Bundle, TR_NAME("Bundle"), tr("The player follows the bundle through time")},
            {Play::Search, TR_NAME("Search"),
             tr("Step through the search: CMR on the multigraph, CGR on the contact graph")},
            {Play::Yen, TR_NAME("Yen"), tr("Step through Yen's algorithm, which finds the alternatives")}}))),
-      network_(parts.add(new NetworkView)), map_(parts.add(new MapView)),
+      network_(parts.add(new NetworkView)), map_(parts.add(new MapView)), journey_(parts.add(new JourneyView)),
       contactGraph_(parts.add(new ContactGraphView)), delay_(new DelayPage(bench, parts)),
       traffic_(new TrafficPage(bench, parts)), inspector_(new RouteInspector),
       stepPanel_(new StepPanel(TR_NAME("Step"), 4, 3)), stepTable_(parts.add(new RowTable(TR_NAME("Step details")))),
-      canvases_(stackOf({network_, contactGraph_, delay_, traffic_, map_})),
+      canvases_(stackOf({network_, journey_, contactGraph_, delay_, traffic_, map_})),
       inspectors_(stackOf({inspector_, columnOf({stepPanel_, stepTable_}, {12, 8, 12, 8}, 6)})),
       job_(bench.jobs, tr("Routing")) {
     parts.add(inspector_->hops);
@@ -42,6 +44,8 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     connectNetwork(network_, bench);
     connectCanvas(contactGraph_, bench);
     connectCanvas(map_, bench);
+    connectCanvas(journey_, bench);
+    connect(&document(), &Document::cursorChanged, journey_, &JourneyView::setTime);
     connect(&document(), &Document::cursorChanged, map_, &MapView::setTime);
     connectItems(stepPanel_->events, stepPanel_, bench);
 
@@ -49,6 +53,7 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
         canvases_->setCurrentWidget(std::map<View, QWidget*>{
             {View::Multigraph, network_},
             {View::ContactGraph, contactGraph_},
+            {View::Journey, journey_},
             {View::Delay, delay_},
             {View::Traffic, traffic_},
             {View::Map, map_}}.at(view()));
@@ -75,10 +80,7 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
             [this](const Item& item) { inspector_->list->markHovered(item.route); });
     connect(&network_->events, &ItemEvents::clicked, this, [this](const Item& item) { pick(item.route); });
     const auto hopItem = [this](int row) {
-        const auto& route = document().marks().route;
-        const ContactId contact = route && row >= 0 && static_cast<std::size_t>(row) < route->hops.size()
-                                      ? route->hops[static_cast<std::size_t>(row)].contact
-                                      : ContactId{};
+        const ContactId contact = inspector_->hops->contactAt(row);
         return contact.valid() ? Item{.link = document().plan()->linkOf(contact), .contact = contact} : Item{};
     };
     connect(inspector_->hops, &RowTable::rowHovered, this,
@@ -101,13 +103,18 @@ void RoutesWorkspace::preferSteps() {
 void RoutesWorkspace::startOver() {
     const QSignalBlocker quiet(plays_);
     plays_->choose(Play::Bundle);
+    opensOnMap_ = document().plan() &&
+                  std::ranges::any_of(document().nodes(), [](const Node& node) { return !node.orbit.empty(); });
 }
 
 void RoutesWorkspace::reset() {
+    journey_->setRoute({}, {});
     map_->setPlan(document().plan());
     const bool mapped = document().plan() && MapView::suits(document().plan()->plan);
     views_->button(View::Map)->setVisible(mapped);
-    if (!mapped && view() == View::Map) {
+    if (std::exchange(opensOnMap_, false)) {
+        views_->choose(View::Map);
+    } else if (!mapped && view() == View::Map) {
         views_->choose(View::Multigraph);
     }
     answer_.reset();
@@ -130,16 +137,20 @@ void RoutesWorkspace::refresh() {
     if (view() == View::Traffic) {
         return traffic_->refresh();
     }
+    const SharedSets& sets = document().scenario()->written.sets;
     job_.start(
         [source = document().plan(), query = document().query(), options = controls_.options(),
-         contacts = view() == View::ContactGraph, played = play()](Progress& progress) {
+         actual = document().plan() == sets->planned ? sets->actual : nullptr, contacts = view() == View::ContactGraph,
+         played = play()](Progress& progress) {
             Results results{RouteAnswer::compute(source, query, options, progress)};
+            results.answer.actual = actual;
             if (played == Play::Yen) {
                 Router router(source->index, progress);
-                results.yen = std::make_shared<const YenTrace>(traceYen(router, source->words, query, options));
+                results.yen = std::make_shared<const YenTrace>(
+                    traceYen(router, source->terse, query, {options.algorithm, options.count, options.perNeighbour}));
             } else if (contacts || played == Play::Search) {
                 results.search = std::make_shared<const SearchTrace>(traceSearch(
-                    source->index, source->words, query, contacts ? Algorithm::Cgr : Algorithm::Cmr, progress));
+                    source->index, source->terse, query, contacts ? Algorithm::Cgr : Algorithm::Cmr, progress));
             }
             return results;
         },
@@ -148,6 +159,11 @@ void RoutesWorkspace::refresh() {
 
 void RoutesWorkspace::present(Results results) {
     search_ = std::move(results.search);
+    network_->arrange(results.answer.layout);
+    document().noteArrangement(network_->positions());
+    frame_ = results.answer.routes.empty()
+                 ? std::nullopt
+                 : std::optional(Interval{results.answer.query.at, results.answer.routes.front().arrival});
     if (play() == Play::Bundle) {
         const QString heading = results.answer.heading();
         return presentAnswer(std::move(results.answer), heading);
@@ -169,7 +185,7 @@ void RoutesWorkspace::presentAnswer(RouteAnswer answer, const QString& heading) 
     if (answer_->missing) {
         inspector_->showMessage(heading, qs(answer_->missing->text));
     } else {
-        inspector_->showRoutes(heading, answer_->cards());
+        inspector_->showRoutes(heading, answer_->cards(), answer_->longest());
     }
     inspector_->showAside(view() == View::Traffic ? QString() : answer_->whatIf());
     pick(same ? picked_ : 0);
@@ -185,7 +201,11 @@ void RoutesWorkspace::presentMessage(const QString& heading, const QString& mess
 void RoutesWorkspace::showMarks(Marks marks) {
     if (view() == View::Traffic) {
         marks.loads = traffic_->loads();
+        marks.frame.reset();
+    } else if (marks.stepping) {
+        marks.frame = frame_;
     }
+    journey_->setRoute(document().plan(), marks.route);
     network_->setMarks(marks);
     map_->setMarks(marks);
     document().setMarks(std::move(marks));
@@ -205,7 +225,14 @@ void RoutesWorkspace::pick(int route) {
         return bench().player.idle(tr("There is no route to follow."));
     }
     inspector_->list->markPicked(route);
-    inspector_->showHops(answer_->data, *picked, filled(tr("Why not sooner? %1"), answer_->holdUp(route).text));
+    inspector_->showHops(answer_->data, *picked,
+                         filled(tr("Why not sooner? %1"), answer_->holdUp(route).text) + answer_->figures(route));
+    const std::optional<Reason> fate = answer_->fate(route);
+    const bool survives = fate && fate->contacts.empty();
+    inspector_->showFate(!fate      ? QString()
+                         : survives ? tr("✓ This route survives what really happened.")
+                                    : filled(tr("✕ It does not survive what really happened. %1"), fate->text),
+                         survives);
     bench().player.follow(TimeScript{eventsOf(*picked), [source = answer_->data, picked](Time time) {
                                          return qs(narrate(source->words, *picked, time));
                                      }});

@@ -6,12 +6,10 @@
 #include "app/workspaces/search_playback.h"
 #include "app/workspaces/workspace.h"
 
-
-
 namespace hopscope {
 
-
 class ContactGraphView;
+class JourneyView;
 class MapView;
 class NetworkView;
 class RouteInspector;
@@ -30,14 +28,13 @@ public:
 
 protected:
     void startOver() override;
-void reset() override;
+    void reset() override;
     void refresh() override;
     void leave() override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    
-    enum class View { Multigraph, ContactGraph, Delay, Traffic, Map };
+    enum class View { Multigraph, ContactGraph, Journey, Delay, Traffic, Map };
     enum class Play { Bundle, Search, Yen };
 
     struct Results {
@@ -58,12 +55,13 @@ private:
 
     ListControls controls_;
     Choices<View>* views_;
- Choices<Play>* plays_;
+    Choices<Play>* plays_;
     NetworkView* network_;
     MapView* map_;
+    JourneyView* journey_;
     ContactGraphView* contactGraph_;
     QWidget* delay_;
-TrafficPage* traffic_;
+    TrafficPage* traffic_;
     RouteInspector* inspector_;
     StepPanel* stepPanel_;
     RowTable* stepTable_;
@@ -73,6 +71,8 @@ TrafficPage* traffic_;
     std::optional<RouteAnswer> answer_;
     std::shared_ptr<const SearchTrace> search_;
     int picked_ = 0;
+    std::optional<Interval> frame_; ///< Of the best route, for its steps.
+    bool opensOnMap_ = false;
 };
 
 } // namespace hopscope

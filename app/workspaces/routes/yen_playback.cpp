@@ -27,12 +27,12 @@ Marks YenPlayback::marks() const {
             marks.contacts.push_back({id, Tone::Settled});
             marks.nodes.push_back({contact.from, Tone::Settled, tr("on the root path")});
         } else if (mark.kind == TraceMark::Kind::Remove) {
-            marks.contacts.push_back({id, Tone::Blocking, qs(data_->words.interval(contact.interval()))});
+            marks.contacts.push_back({id, Tone::Blocking, qs(data_->terse.interval(contact.interval()))});
             marks.nodes.push_back({contact.from, Tone::Current, tr("spur node")});
         } else {
             marks.contacts.push_back({id, step.kind == "take" ? Tone::Route : Tone::Improved, {}, -1, true});
             marks.nodes.push_back({contact.to, contact.to == query_.to ? Tone::End : Tone::Route,
-                                   qs(data_->words.time(Time{mark.value}))});
+                                   qs(data_->terse.time(Time{mark.value}))});
         }
     }
     for (const Route& route : step.kind == "done" ? std::span(yen_->list.routes) : std::span<const Route>{}) {
@@ -52,7 +52,7 @@ StepSummary YenPlayback::summary() const {
                         .counters = {{tr("Routes"), step.settled, scale}, {tr("Searches"), step.relaxed, scale}}};
     for (const VertexId vertex : state_.queue(12)) {
         const Route& route = yen_->candidates[vertex];
-        summary.queue.push_back({qs(data_->words.time(route.arrival) + " " + viaText(data_->words, route))});
+        summary.queue.push_back({qs(data_->terse.time(route.arrival) + " " + viaText(data_->terse, route))});
     }
     return summary;
 }
@@ -60,7 +60,7 @@ StepSummary YenPlayback::summary() const {
 TableRows YenPlayback::taken() const {
     const std::span routes = std::span(yen_->list.routes).first(state_.current().settled);
     return {std::vector<Route>(routes.begin(), routes.end()),
-            {{tr("Routes so far"), [data = data_](const Route& route) { return viaText(data->words, route); }},
+            {{tr("Routes so far"), [data = data_](const Route& route) { return viaText(data->terse, route); }},
              {tr("Arrival"), &Route::arrival, timeWriter(data_)},
              {tr("Hops"), [](const Route& route) { return route.hops.size(); }}}};
 }

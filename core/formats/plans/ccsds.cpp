@@ -2,6 +2,7 @@
 
 #include "core/formats/format.h"
 #include "core/formats/plans/flow_records.h"
+#include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
 #include "core/support/text.h"
 #include "core/text/calendar.h"
@@ -17,9 +18,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* plannedName = "planned_contacts.csv";
-constexpr const char* actualName = "actual_contacts.csv";
-constexpr const char* visibilityName = "visibility.csv";
+constexpr const char* plannedName = scenarioFiles[0];
+constexpr const char* actualName = scenarioFiles[1];
+constexpr const char* visibilityName = scenarioFiles[2];
 constexpr std::string_view epochMark = "starting time:";
 
 bool isFile(const fs::path& path) {
@@ -141,10 +142,7 @@ std::string ccsdsTable(const Plan& plan, std::optional<Utc> epoch) {
                   : "\n";
     for (const Contact& one : plan.contacts) {
         text += fmt::format("{},{},{},{},{},{},{}\n", csvCell(plan.nodes[one.from].id), csvCell(plan.nodes[one.to].id),
-                            scaledText(one.start.count, 6),
-                            one.scheduled()      ? scaledText(one.end.count, 6)
-                            : one.start < Time{} ? "forever"
-                                                 : "-1",
+                            scaledText(one.start.count, 6), endCell(one, one.start < Time{} ? "forever" : "-1"),
                             one.rate == Rate::unlimited() ? "" : scaledText(one.rate.millibits, Rate::decimals),
                             scaledText(one.owlt.count, 6), csvCell(plan.typeOf(one)));
     }
@@ -171,10 +169,8 @@ ScenarioPath ScenarioPath::of(const std::string& path) {
         return {path, path};
     }
     const std::string name = fs::path(path).filename().string();
-    const bool member = std::ranges::count(std::array{plannedName, actualName, visibilityName, "nodes.json",
-                                                      "traffic.json", "policy.json"},
-                                           name) > 0 &&
-                        isFile(path) && isFile(fs::path(path).replace_filename(plannedName));
+    const bool member = std::ranges::count(scenarioFiles, name) > 0 && isFile(path) &&
+                        isFile(fs::path(path).replace_filename(plannedName));
     return {path,
             !member        ? ""
             : path == name ? "."

@@ -2,8 +2,13 @@
 
 #include "core/scenario/scenario.h"
 
+#include <array>
+
 // The folder of a CCSDS reference scenario.
 namespace hopscope {
+
+inline constexpr std::array scenarioFiles{"planned_contacts.csv", "actual_contacts.csv", "visibility.csv",
+                                          "nodes.json",           "traffic.json",        "policy.json"};
 
 /// Where a path leads: the scenario's folder, if it is that or one of its six files, and the contacts that it names.
 struct ScenarioPath {

@@ -103,14 +103,18 @@ std::string hdtnText(const Plan& plan) {
     return text + "\n}\n";
 }
 
+std::string endCell(const Contact& contact, std::string_view endless) {
+    return contact.end == Time::seconds(-1) && contact.start >= Time{} ? "-1e0" : secondsOr(contact.end.count, endless);
+}
+
 std::string contactCsvText(const Plan& plan) {
     const bool typed = !plan.linkTypes.empty();
     std::string text = std::string("from,to,start,end,rate_bps,owlt,confidence") + (typed ? ",link_type\n" : "\n");
     const auto ids = spelledIds(plan, [](const std::string& id) { return csvCell(id); });
     for (const Contact& contact : plan.contacts) {
         text += fmt::format("{},{},{},{},{},{},{}{}\n", ids[contact.from], ids[contact.to],
-                            scaledText(contact.start.count, 6), secondsOr(contact.end.count, ""),
-                            rateOr(contact.rate, ""), scaledText(contact.owlt.count, 6), contact.confidence,
+                            scaledText(contact.start.count, 6), endCell(contact, ""), rateOr(contact.rate, ""),
+                            scaledText(contact.owlt.count, 6), contact.confidence,
                             typed ? "," + csvCell(plan.typeOf(contact)) : "");
     }
     return text;

@@ -19,5 +19,7 @@ inline bool wantsCompact(const Plan& plan) {
 }
 std::string hdtnText(const Plan& plan);
 std::string contactCsvText(const Plan& plan);
+/// A contact's end in a table. A plain -1 would be read as forever.
+std::string endCell(const Contact& contact, std::string_view endless);
 
 } // namespace hopscope

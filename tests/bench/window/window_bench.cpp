@@ -95,7 +95,7 @@ void browse(benchmark::State& state, bool million) {
     };
     const auto someStretch = [&] {
         const Time start = at(random.between(0, 40'000));
-        timeline.showStretch({start, start + Duration::seconds(random.between(100, 40'000))});
+        timeline.setView({start, start + Duration::seconds(random.between(100, 40'000))});
     };
     for ([[maybe_unused]] const auto iteration : state) {
         measure("open", 1, [&] { window.opener().open({QString::fromStdString(path)}); });

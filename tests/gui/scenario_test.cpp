@@ -1,0 +1,155 @@
+#include "core/editing/conversion.h"
+#include "core/formats/open.h"
+#include "tests/gui/window_test.h"
+#include "widgets/base/drawn_text.h"
+#include "widgets/network/journey_view.h"
+#include "widgets/plots/overview_strip.h"
+
+#include <QApplication>
+#include <QMimeData>
+#include <QTimer>
+
+namespace hopscope::test {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+
+class Scenarios : public WindowTest {
+protected:
+    std::string smallFolder() {
+        const auto source = PlanSource::read(contentOf(sourcePath("tests/samples/plan-version-2-scenario.json")), {});
+        writeScenarioFolder(scratch.path("comet"), convertPlan(source, "ccsds").files);
+        return scratch.path("comet");
+    }
+
+    void openMonth() {
+        clickRow(widget<CardList>("Examples"), 0);
+        window.settle();
+    }
+
+    static QStringList textOf(QWidget* drawn) {
+        QStringList texts;
+        for (const DrawnText& one : drawnText(*drawn)) {
+            texts << one.text;
+        }
+        return texts;
+    }
+
+    const Route& route() { return document().marks().route.value(); }
+};
+
+TEST_F(Scenarios, ADroppedFolderOpensAndSwitchesBetweenItsContacts) {
+    QMimeData dropped;
+    dropped.setUrls({QUrl::fromLocalFile(qs(smallFolder()))});
+    QDragEnterEvent enter({300, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+    QDropEvent drop({300, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+    QApplication::sendEvent(&window, &enter);
+    QApplication::sendEvent(&window, &drop);
+    window.settle();
+    type("From", "probe");
+    type("To", "desk");
+    EXPECT_THAT(labels(), testing::AllOf(Says("survives what really happened"), Says("16 min 40 s · 1 flow")));
+    EXPECT_EQ(route().arrival, Time{102'150'000});
+    click("Visible");
+    EXPECT_EQ(route().arrival, Time{42'150'000});
+    click("Planned");
+    type("At", "00:02:40");
+    EXPECT_THAT(labels(), Says("ended 50 s early. Routed again, it arrives 12 min 20 s later"));
+    click("Actual");
+    EXPECT_EQ(route().arrival, Time{902'150'000});
+
+    EXPECT_TRUE(timeline()->scene().overlaid);
+    click("Overlay");
+    EXPECT_FALSE(timeline()->scene().overlaid);
+}
+
+TEST_F(Scenarios, AFixedSlipIsSavedWithEverythingElse) {
+    const std::string folder = smallFolder();
+    std::string policy = contentOf(folder + "/policy.json");
+    scratch.write("comet/policy.json", policy.replace(policy.find("x_band"), 6, "xband"));
+    open(folder + "/planned_contacts.csv");
+    EXPECT_THAT(notice(), Says("likely means 'x_band'"));
+    click("Plan");
+    click("Findings");
+    clickRow(widget<QAbstractItemView>("Findings"), 0);
+    click("Fix");
+    QTimer::singleShot(200, [this] { answerFileDialog(scratch.path("comet.json")); });
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_EQ(contentOf(scratch.path("comet.json")),
+              contentOf(sourcePath("tests/samples/plan-version-2-scenario.json")));
+}
+
+TEST_F(Scenarios, TheTimelineFramesEachRouteUntilAZoomIsChosen) {
+    openMonth();
+    const TimelineScene& scene = timeline()->scene();
+    const Interval framed = scene.view;
+    clickRow(widget<CardList>("Routes"), 4);
+    EXPECT_GT(scene.view.end, route().arrival);
+    EXPECT_NE(scene.view, framed);
+    turnWheel(timeline()->surface(), {700, 80}, -2);
+    const Interval chosen = scene.view;
+    clickRow(widget<CardList>("Routes"), 0);
+    EXPECT_EQ(scene.view, chosen);
+
+    auto* strip = window.findChild<OverviewStrip*>();
+    click(strip, {strip->xOf(at(20 * 86'400)), 10});
+    EXPECT_TRUE(scene.view.contains(at(20 * 86'400)));
+    EXPECT_EQ(scene.view.length(), chosen.length());
+    QTest::mouseDClick(strip, Qt::LeftButton);
+    EXPECT_EQ(scene.view, framed);
+}
+
+TEST_F(Scenarios, GroundHopsAreOneStepUntilClicked) {
+    openMonth();
+    const auto bandOf = [this](std::size_t hop) {
+        return timeline()->scene().bandOf(document().plan()->linkOf(route().hops.at(hop).contact)).value();
+    };
+    EXPECT_EQ(bandOf(2), bandOf(3));
+    click(timeline()->surface(), {timeline()->scene().area.left() - 40, bandOf(2).center().y()});
+    EXPECT_NE(bandOf(2), bandOf(3));
+
+    auto* table = widget<QAbstractItemView>("Hops");
+    EXPECT_THAT(textOf(table->viewport()), Contains(Says(" 3 ")));
+    clickRow(table, 2);
+    QStringList arrivals;
+    for (int row = 0; row < table->model()->rowCount(); ++row) {
+        arrivals << table->model()->index(row, 3).data().toString();
+    }
+    EXPECT_THAT(arrivals, ElementsAre("02:54:23.003", "09:45:19.570", "09:45:19.690", "09:45:19.810", "09:45:19.930"));
+}
+
+TEST_F(Scenarios, PlainYenStaysAChoice) {
+    REQUIRE_DATA();
+    open(dataPath("scenarios/ccsds-mars"));
+    type("From", "mr1");
+    type("To", "mr1c");
+    const auto secondBadge = [this] { return widget<CardList>("Routes")->cards().at(1).badge; };
+    EXPECT_EQ(secondBadge(), "+51 min 15 s");
+    widget<QToolButton>("Algorithm")->menu()->actions().at(5)->trigger();
+    window.settle();
+    EXPECT_EQ(secondBadge(), ""); // The same two passes, and another way on the ground.
+}
+
+TEST_F(Scenarios, AJourneyIsFlatWhileItWaitsAndSlopesByItsLightTime) {
+    openMonth();
+    click("Journey");
+    auto* journey = widget<JourneyView>("Journey");
+    const Hop& flight = route().hops.at(1);
+    const QPointF ready(journey->xOf(flight.ready), journey->levelOf(1));
+    const QPointF leaves(journey->xOf(flight.depart), journey->levelOf(1));
+    const QPointF arrives(journey->xOf(flight.arrive), journey->levelOf(2));
+    EXPECT_THAT(journey->line(), testing::IsSupersetOf({ready, leaves, arrives}));
+    EXPECT_GT(arrives.x() - leaves.x(), 10);
+    EXPECT_THAT(textOf(journey), Contains(Says("of light time")));
+    click(journey, (leaves + arrives) / 2 + QPointF(3, 0));
+    EXPECT_EQ(document().selection().contact, flight.contact);
+}
+
+TEST_F(Scenarios, APlanFromOrbitsOpensOnItsMap) {
+    open(sourcePath("tests/samples/plan-version-1-orbits.json"));
+    EXPECT_TRUE(widget<QAbstractButton>("Map")->isChecked());
+}
+
+} // namespace
+} // namespace hopscope::test
