@@ -81,12 +81,17 @@ Exit runLayers(const Arguments& arguments) {
                                     : parseInput(arguments, list, [&](const std::string& text) {
                                           return readNodePairs(text, open.graph.nodes);
                                       });
+
     Positions positions = layOut(open.graph);
     const Stopwatch watch;
     const SparseLayers layers =
         inFile(open.path, [&] { return SparseLayers(open.graph, std::move(positions), options); });
+    const double microseconds = watch.microseconds();
+    if (!layers.assumption().empty()) {
+        printDiagnostic(open.path, {Severity::Note, "no-weight", 0, layers.assumption()});
+    }
     if (list.empty()) {
-        printFigures(layers, watch.microseconds(), arguments.has("--json"));
+        printFigures(layers, microseconds, arguments.has("--json"));
     } else {
         answerPairs(arguments, open, layers, pairs);
     }

@@ -52,7 +52,7 @@ void printDiscovery(const OpenGraph& open, const Discovery& run, const std::vect
 Exit runMultipath(const Arguments& arguments) {
     const DiscoveryOptions options{arguments.text("--algo") == "2" ? DiscoveryAlgorithm::Two : DiscoveryAlgorithm::One,
                                    arguments.has("--prune"), arguments.has("--bound"), arguments.seed()};
-    const OpenGraph open(arguments);
+    const OpenGraph open(arguments, true);
     const NodeId source = open.node(arguments.text("--from"));
     const NodeId destination = open.node(arguments.text("--to"));
     const Discovery run = inFile(open.path, [&] { return discover(open.graph, source, destination, options); });

@@ -6,7 +6,7 @@
 namespace hopscope::cli {
 namespace {
 
-GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path) {
+GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path, bool oneMoment) {
     Opened input = openInput(arguments, path, {.network = true});
     if (auto* file = std::get_if<GraphFile>(&input)) {
         if (arguments.has("--at")) {
@@ -24,21 +24,31 @@ GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path) {
         return std::move(*file);
     }
     const OpenPlan open(arguments, path, std::move(input));
-    return {snapshotOf(open.index,
-                       arguments.parsed("--at", [&](const std::string& time) { return open.words.parse(time); })),
-            open.file.format};
+    const bool any = arguments.has("--at") ? arguments.text("--at") == "any" : !oneMoment;
+    const auto at =
+        any ? std::nullopt
+            : std::optional(arguments.parsed("--at", [&](const std::string& time) { return open.words.parse(time); })
+                                .value_or(open.plan.extent().start));
+    if (!arguments.has("--at")) {
+        printDiagnostic(
+            path, {Severity::Note, "snapshot", 0,
+                   at ? "the links are those up at " + open.words.time(*at) + "; --at picks another moment, or any"
+                      : "links of all times are joined, and may never be up together; --at picks one moment"});
+    }
+    return {snapshotOf(open.index, at), open.file.format};
 }
 
 } // namespace
 
 std::vector<Option> OpenGraph::options() {
-    return std::vector<Option>{{"GRAPH", "FILE", "A graph or a plan, or - for standard input", Option::Kind::Required},
-                               {"--at", "TIME", "For a plan: the instant of its snapshot (default: any instant)"}} +
+    return std::vector<Option>{
+               {"GRAPH", "FILE", "A graph or a plan, or - for standard input", Option::Kind::Required},
+               {"--at", "TIME", "For a plan: the instant of its snapshot, or any to join all instants"}} +
            OpenPlan::readingOptions(planFormatNames() + formatNames({false, true}));
 }
 
-OpenGraph::OpenGraph(const Arguments& arguments)
-    : path(arguments.text("GRAPH")), file(graphOrSnapshot(arguments, path)) {}
+OpenGraph::OpenGraph(const Arguments& arguments, bool oneMoment)
+    : path(arguments.text("GRAPH")), file(graphOrSnapshot(arguments, path, oneMoment)) {}
 
 NodeId OpenGraph::node(const std::string& text) const {
     return inFile(path, [&] { return findNode(graph.nodes, text); });

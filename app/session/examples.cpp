@@ -9,7 +9,7 @@ QList<Example> examples() {
     return {
         {tr("A month at Mars"),
          tr("Two rovers, three orbiters and the ground, with flows and what really happened."),
-         {.path = ":/plans/mars-month.json", .from = "north", .to = "science", .at = "2d", .workspace = "Routes"}},
+         {.path = ":/plans/mars-month.json", .from = "north", .to = "science", .at = "4h", .workspace = "Routes"}},
         {tr("Mars relay"),
          tr("A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth."),
          {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},

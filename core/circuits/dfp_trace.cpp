@@ -67,6 +67,20 @@ public:
                                    counted(path.length(), "hop"), *slot + 1));
     }
 
+    void paired(const Path& path, std::size_t slot) override {
+        markEdges(TraceMark::Kind::Find, path.edges);
+        const bool replaces = slot < members_.size();
+        if (replaces) {
+            markEdges(TraceMark::Kind::Remove, record_.paths[members_[slot]].edges);
+        }
+        members_.resize(std::max(members_.size(), slot + 1));
+        members_[slot] = record_.paths.size();
+        record_.paths.push_back(path);
+        add(replaces ? "replace" : "add", fmt::format("An exact search finds a pair that shares less than any two "
+                                                      "candidates. Its path of {} becomes candidate {}.",
+                                                      counted(path.length(), "hop"), slot + 1));
+    }
+
     void finish(const std::string& outcome) {
         if (omitted_ > 0) {
             record_.trace.cut(omitted_, record_.trace.steps().back());

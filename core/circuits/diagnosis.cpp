@@ -59,9 +59,10 @@ private:
             const SinkDistances distances(states, progress_);
             PathGrower grower(states, distances, 1);
             bool found = grower.shortest() <= limits.hops;
-            if (found && limits.simple) {
+            if (found && (limits.simple || limits.rate.millibits > 0)) {
                 found = false;
-                grower.everyPath(300'000, [&found](const Path&) { return found = true, false; }, progress_);
+                std::uint64_t budget = 300'000;
+                grower.everyPath(limits.hops, budget, [&found](const Path&) { return found = true, false; }, progress_);
             }
             return found;
         } catch (const InputError&) {
@@ -124,8 +125,12 @@ private:
                  [](const Limits& limits) { return fmt::format("with a hop limit of {}", limits.hops); }});
         }
         std::set<Rate, std::greater<>> lower{Rate{0}};
-        std::ranges::copy_if(network_.spare, std::inserter(lower, lower.end()),
-                             [this](Rate spare) { return spare.millibits > 0 && spare < limits_.rate; });
+        for (const Rate spare : network_.spare) {
+            // A circuit may have to cross an edge there and back.
+            for (const Rate each : {spare, Rate{spare.millibits / 2}}) {
+                lower.insert(each.millibits > 0 && each < limits_.rate ? each : Rate{0});
+            }
+        }
         if (limits_.rate.millibits > 0) {
             loosenings_.push_back({"the rate", lower.size(),
                                    [rates = std::vector(lower.begin(), lower.end())](

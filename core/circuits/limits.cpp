@@ -58,10 +58,14 @@ std::vector<std::string> brokenLimits(const Network& network, const Limits& limi
     for (const NodeId node : limits.avoidNodes) {
         check(std::ranges::count(path.nodes, node) > 0, "passes " + graph.nodes[node].label());
     }
-    for (const EdgeId edge : path.edges) {
+    for (const EdgeId& edge : path.edges) {
         check(std::ranges::count(limits.avoidEdges, edge) > 0, fmt::format("takes edge {}", edge.value + 1));
-        check(limits.rate.millibits > 0 && network.spare[edge] < limits.rate,
-              fmt::format("edge {} lacks {}", edge.value + 1, rateText(limits.rate)));
+        const auto times = std::count(path.edges.data(), &edge + 1, edge);
+        if (!network.carries(edge, limits.rate, times) &&
+            (times == 1 || network.carries(edge, limits.rate, times - 1))) {
+            broken.push_back(fmt::format("edge {} lacks {}{}", edge.value + 1,
+                                         times > 1 ? fmt::format("{} × ", times) : "", rateText(limits.rate)));
+        }
     }
     check(limits.simple && path.repeatsANode(), "repeats a node");
     return broken;

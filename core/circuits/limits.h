@@ -41,6 +41,12 @@ struct Network {
         : graph(source), spare(spareCapacity(source, reservations)) {}
     explicit Network(const Graph& source) : Network(source, source.reservations) {}
 
+    /// Whether one circuit can cross the edge this often.
+    bool carries(EdgeId edge, Rate rate, std::int64_t times) const {
+        return rate.millibits == 0 || spare[edge] == Rate::unlimited() ||
+               spare[edge].millibits / times >= rate.millibits;
+    }
+
     const Graph& graph;
     const IdVector<EdgeId, Rate> spare;
 };

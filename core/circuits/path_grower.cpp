@@ -4,7 +4,7 @@ namespace hopscope {
 
 PathGrower::PathGrower(const StateGraph& states, const SinkDistances& distances, std::uint64_t seed)
     : states_(states), distances_(distances), random_(seed), visits_(states.adjacency().nodeCount()),
-      untried_(states.limits().hops + 1) {}
+      untried_(states.limits().hops + 1), seen_(visits_.size()) {}
 
 void PathGrower::begin() {
     for (const NodeId node : path_.nodes) {
@@ -16,25 +16,50 @@ void PathGrower::begin() {
     visits_[states_.limits().from] = 1;
 }
 
-bool PathGrower::isOnPath(NodeId node, State state) const {
-    if (visits_[node] == 0 || states_.limits().simple) {
-        return visits_[node] > 0;
+bool PathGrower::mayTake(Adjacency::Arc arc, State next) const {
+    if (visits_[arc.to] == 0 || repeatsNothing()) {
+        return visits_[arc.to] == 0;
     }
-    for (std::size_t i = 0; i < path_.nodes.size(); ++i) {
-        if (path_.nodes[i] == node && pathStates_[i] == state) {
-            return true;
+    for (std::size_t i = 0; i < path_.nodes.size() && !anyWalk_; ++i) {
+        if (path_.nodes[i] == arc.to && !states_.gains(pathStates_[i], next)) {
+            return false;
         }
     }
-    return false;
+    return states_.network().carries(arc.edge, states_.limits().rate, std::ranges::count(path_.edges, arc.edge) + 1);
+}
+
+bool PathGrower::hasWayOn() {
+    ahead_.assign(1, {path_.nodes.back(), path_.length()});
+    for (std::size_t next = 0; next < ahead_.size() && !seen_[states_.limits().to]; ++next) {
+        const auto [node, hops] = ahead_[next];
+        for (const Adjacency::Arc arc : states_.adjacency().arcs(node)) {
+            *budget_ -= *budget_ > 0 ? 1 : 0;
+            if (visits_[arc.to] == 0 && !seen_[arc.to] && hops + 1 + distances_.leastOf(arc.to) < allowance_.size()) {
+                seen_[arc.to] = true;
+                ahead_.emplace_back(arc.to, hops + 1);
+            }
+        }
+    }
+    const bool reached = seen_[states_.limits().to];
+    for (const auto& [node, hops] : ahead_) {
+        seen_[node] = false;
+    }
+    return reached;
 }
 
 PathGrower::Outcome PathGrower::extend(State state) {
     const NodeId node = path_.nodes.back();
     const std::size_t hops = path_.length();
     if (node == states_.limits().to && states_.accepts(state)) {
-        return visit_(path_) ? Outcome::Exhausted : Outcome::Stopped;
+        fruitless_ = 0;
+        const bool goesOn = visit_(path_);
+        if (!goesOn || !anyWalk_) {
+            return goesOn ? Outcome::Exhausted : Outcome::Stopped;
+        }
     }
-    if (hops + 1 >= allowance_.size() || (node == states_.limits().to && states_.limits().simple)) {
+    // Without looking ahead, a search could try every path of a part that it has cut itself off in.
+    if (hops + 1 >= allowance_.size() ||
+        (repeatsNothing() && (node == states_.limits().to || (++fruitless_ > patience_ && !hasWayOn())))) {
         return Outcome::Exhausted;
     }
     auto& untried = untried_[hops];
@@ -44,13 +69,13 @@ PathGrower::Outcome PathGrower::extend(State state) {
         const Adjacency::Arc arc = untried.back();
         untried.pop_back();
         const State next = distances_.leastOf(arc.to) <= allowance_[hops + 1] ? states_.after(state, arc) : State{};
-        if (distances_.of(arc.to, next) > allowance_[hops + 1] || isOnPath(arc.to, next)) {
+        if (distances_.of(arc.to, next) > allowance_[hops + 1] || !mayTake(arc, next)) {
             continue;
         }
-        if (budget_ == 0) {
+        if (*budget_ == 0) {
             return Outcome::Stopped;
         }
-        if (--budget_ % 65'536 == 0) {
+        if (--*budget_ % 1024 == 0) {
             progress_->check();
         }
         path_.nodes.push_back(arc.to);
@@ -82,22 +107,41 @@ const Path* PathGrower::randomPath(std::uint32_t length) {
     }
     bool found = false;
     visit_ = [&found](const Path&) { return found = true, false; };
-    budget_ = 20 * (std::uint64_t{length} + 1);
+    std::uint64_t budget = 20 * (std::uint64_t{length} + 1);
+    budget_ = &budget;
+    patience_ = std::numeric_limits<std::uint64_t>::max();
+    anyWalk_ = false;
     begin();
     extend(states_.start());
+    budget_ = nullptr;
     return found ? &path_ : nullptr;
 }
 
-bool PathGrower::everyPath(std::uint64_t budget, const std::function<bool(const Path&)>& visit, Progress& progress) {
+bool PathGrower::everyPath(std::uint32_t length, std::uint64_t& budget, const std::function<bool(const Path&)>& visit,
+                           Progress& progress, bool anyWalk) {
     allowance_.clear();
-    for (std::uint32_t left = states_.limits().hops + 1; left-- > 0;) {
+    for (std::uint32_t left = length + 1; left-- > 0;) {
         allowance_.push_back(left);
     }
     visit_ = visit;
-    budget_ = budget;
+    budget_ = &budget;
+    anyWalk_ = anyWalk;
+    fruitless_ = 0;
+    patience_ = 2 * std::uint64_t{length};
     progress_ = &progress;
     begin();
     return extend(states_.start()) == Outcome::Exhausted;
+}
+
+std::optional<std::uint32_t> PathGrower::fewestHops(std::span<const Path> known, std::uint64_t budget,
+                                                    Progress& progress) {
+    for (std::uint32_t length = shortest(); !known.empty(); ++length) {
+        bool found = std::ranges::count(known, length, &Path::length) > 0;
+        if (found || !everyPath(length, budget, [&found](const Path&) { return found = true, false; }, progress)) {
+            return found ? std::optional(length) : std::nullopt;
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace hopscope

@@ -146,22 +146,22 @@ Circuits randomFeasiblePaths(const Network& network, const Limits& limits, const
     if (grower.shortest() > limits.hops) {
         return result;
     }
-    result.shortest = grower.shortest();
+
     const WalkCounts counts(states, distances, progress);
     Random random(options.seed);
     std::set<Path> seen;
-    // Turning a draw down, as a repeat or as not simple, leaves the rest equally likely.
+    // Turning a draw down, as a repeat or as not legal, leaves the rest equally likely.
     for (std::size_t draws = 0; result.paths.size() < limits.wanted &&
                                 static_cast<double>(seen.size()) < counts.total() && draws < 2000 + 100 * limits.wanted;
          ++draws) {
         progress.check();
         if (const Path path = counts.draw(random);
-            !(limits.simple && path.repeatsANode()) && seen.insert(path).second) {
+            seen.insert(path).second && brokenLimits(network, limits, path).empty()) {
             result.paths.push_back(path);
         }
     }
-    if (limits.simple && result.paths.size() < limits.wanted) {
-        // Simple paths are too rare among the walks, so they are listed, and sampled as they come.
+    if (result.paths.size() < limits.wanted && static_cast<double>(seen.size()) < counts.total()) {
+        // Legal paths are too rare among the walks, so they are listed, and sampled as they come.
         std::vector<Path> sample;
         std::size_t listed = 0;
         const auto keep = [&](const Path& path) {
@@ -172,10 +172,12 @@ Circuits randomFeasiblePaths(const Network& network, const Limits& limits, const
             }
             return true;
         };
-        result.overBudget = !grower.everyPath(options.budget, keep, progress);
+        std::uint64_t budget = options.budget;
+        result.overBudget = !grower.everyPath(limits.hops, budget, keep, progress, true);
         random.shuffle(sample);
         result.paths = sample.size() >= result.paths.size() ? sample : result.paths;
     }
+    result.shortest = grower.fewestHops(result.paths, options.budget, progress);
     return result;
 }
 

@@ -39,7 +39,7 @@ IdVector<EdgeId, bool> usableEdges(const Network& network, const Limits& limits)
     IdVector<EdgeId, bool> usable(graph.edges.size());
     for (const EdgeId id : graph.edges.ids()) {
         usable[id] = !barred[graph.edges[id].a] && !barred[graph.edges[id].b] && !forbidden[graph.typeOf(id)] &&
-                     (limits.rate.millibits == 0 || network.spare[id] >= limits.rate);
+                     network.carries(id, limits.rate, 1);
     }
     for (const EdgeId id : limits.avoidEdges) {
         usable[id] = false;
@@ -50,7 +50,7 @@ IdVector<EdgeId, bool> usableEdges(const Network& network, const Limits& limits)
 } // namespace
 
 StateGraph::StateGraph(const Network& network, const Limits& limits)
-    : graph_(network.graph), limits_(limits), adjacency_(graph_, usableEdges(network, limits)) {
+    : network_(network), graph_(network.graph), limits_(limits), adjacency_(graph_, usableEdges(network, limits)) {
     const auto byNodeType = countTypes(graph_.nodeTypes, limits.nodeBounds, limits.hops + 1);
     const auto byEdgeType = countTypes(graph_.edgeTypes, limits.edgeBounds, limits.hops);
     for (const NodeId node : graph_.nodes.ids()) {
@@ -124,6 +124,12 @@ void StateGraph::tabulate() {
             transitions_.push_back(state);
         }
     }
+}
+
+bool StateGraph::gains(State earlier, State later) const {
+    return std::ranges::any_of(counters_, [&](const Counter& counter) {
+        return counter.of(earlier) < std::min(counter.least, counter.of(later));
+    });
 }
 
 bool StateGraph::allows(const Path& path) const {

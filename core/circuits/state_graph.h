@@ -29,6 +29,7 @@ public:
     /// Throws InputError, naming the count, if there are too many states.
     StateGraph(const Network& network, const Limits& limits);
 
+    const Network& network() const { return network_; }
     const Graph& graph() const { return graph_; }
     const Limits& limits() const { return limits_; }
     const Adjacency& adjacency() const { return adjacency_; }
@@ -43,6 +44,10 @@ public:
     }
     /// Whether a path that ends at the sink in this state meets every lower bound.
     bool accepts(State state) const { return accepts_[state] != 0; }
+    /// Whether anything is asked for at least once. If not, no path gains by a loop.
+    bool hasLowerBounds() const { return !accepts(State(0)); }
+    /// Whether the later state is any nearer to the lower bounds.
+    bool gains(State earlier, State later) const;
     /// Whether a walk over this graph's arcs meets every bound and hub. Its length and repeats are not judged.
     bool allows(const Path& path) const;
 
@@ -59,6 +64,7 @@ private:
     Kind addCounter(Counter counter, std::vector<std::size_t> alsoMoved = {});
     void tabulate();
 
+    const Network& network_;
     const Graph& graph_;
     Limits limits_;
     Adjacency adjacency_;

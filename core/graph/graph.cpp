@@ -3,6 +3,7 @@
 #include "core/support/finding.h"
 #include "core/support/text.h"
 
+#include <array>
 #include <numeric>
 #include <set>
 
@@ -71,6 +72,11 @@ void Graph::typeNodesBy(const std::string& attribute) {
 
 void Graph::typeEdgesBy(const std::string& attribute) {
     edgeTypes = Typing(attributeValues(edgeAttributes, attribute, "edge"));
+}
+
+bool namesRiskGroups(std::string_view attribute) {
+    return std::ranges::any_of(std::array{"srlg", "srlgs", "srg", "risk", "risks", "shared_risk"},
+                               [&](const char* name) { return equalsIgnoringCase(attribute, name); });
 }
 
 IdVector<EdgeId, Rate> spareCapacity(const Graph& graph, std::span<const Reservation> reservations) {

@@ -68,6 +68,9 @@ struct Reservation {
 /// For each attribute that a file gives its nodes, or its edges, every item's value.
 using Attributes = std::map<std::string, std::vector<std::string>>;
 
+/// Whether an edge attribute of this name lists shared-risk groups.
+bool namesRiskGroups(std::string_view attribute);
+
 struct Graph {
     Nodes nodes;                  ///< In identifier order.
     IdVector<EdgeId, Edge> edges; ///< In file order.

@@ -43,11 +43,10 @@ SparseLayers::SparseLayers(const Graph& graph, Positions positions, const LayerO
     : positions_(std::make_shared<const Positions>(std::move(positions))),
       adjacency_(std::make_shared<const Adjacency>(graph)),
       threads_(options.threads == 0 ? usualThreads() : options.threads) {
+    weights_ = weightsOf(graph);
     auto ends = std::make_shared<IdVector<EdgeId, std::pair<NodeId, NodeId>>>();
     for (const Edge& edge : graph.edges) {
-        const Point a = (*positions_)[edge.a];
-        const Point b = (*positions_)[edge.b];
-        weights_.push_back(edge.weight ? *edge.weight : std::hypot(a.x - b.x, a.y - b.y));
+
         ends->emplace_back(edge.a, edge.b);
     }
     ends_ = std::move(ends);
@@ -110,7 +109,7 @@ Cell SparseLayers::groundCell(const std::vector<CellBuilder::Member>& members, C
     for (const CellBuilder::Member& member : members) {
         arcs.clear();
         for (const Adjacency::Arc arc : adjacency().arcs(member.node)) {
-            arcs.push_back({arc.to, {}, weights_[arc.edge]});
+            arcs.push_back({arc.to, {}, weights_.values[arc.edge]});
         }
         ground.add(member.node, arcs);
     }
@@ -149,7 +148,7 @@ bool SparseLayers::buildCells(LayerId layer, const std::vector<CellId>& chosen, 
 
 SparseLayers SparseLayers::reweighted(EdgeId edge, double weight, Progress& progress) const {
     SparseLayers next = *this;
-    next.weights_[edge] = requireWeight(weight);
+    next.weights_.values[edge] = requireWeight(weight);
     std::vector<NodeId> changed{(*ends_)[edge].first, (*ends_)[edge].second};
     for (const LayerId layer : layers_.ids()) {
         std::vector<CellId> chosen(changed.size());
@@ -173,7 +172,7 @@ SparseLayers SparseLayers::reweighted(EdgeId edge, double weight, Progress& prog
 EdgeId SparseLayers::edgeBetween(NodeId a, NodeId b) const {
     EdgeId lightest;
     for (const Adjacency::Arc arc : adjacency().arcs(a)) {
-        if (arc.to == b && (!lightest.valid() || weights_[arc.edge] < weights_[lightest])) {
+        if (arc.to == b && (!lightest.valid() || weights_.values[arc.edge] < weights_.values[lightest])) {
             lightest = arc.edge;
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/graph/edge_weights.h"
 #include "core/graph/layout.h"
 #include "core/layers/ladder.h"
 
@@ -22,7 +23,7 @@ double requireWeight(double weight);
 /// The Sparse Layered Graph, with each layer's transition graph. It never changes once built.
 class SparseLayers {
 public:
-    /// An edge without a weight weighs its length. Throws InputError past a limit.
+    /// The positions only decide the cells; see weightsOf. Throws InputError past a limit.
     SparseLayers(const Graph& graph, Positions positions, const LayerOptions& options,
                  Progress& progress = Progress::ignored());
 
@@ -33,7 +34,8 @@ public:
     const Ladder& ladder() const { return *ladder_; }
     const Positions& positions() const { return *positions_; }
     const Adjacency& adjacency() const { return *adjacency_; }
-    double weightOf(EdgeId edge) const { return weights_[edge]; }
+    double weightOf(EdgeId edge) const { return weights_.values[edge]; }
+    const std::string& assumption() const { return weights_.assumption; }
     CellId cellOf(LayerId layer, NodeId node) const { return layers_[layer].grid.cellOf(positions()[node]); }
     /// The lightest edge between two neighbours.
     EdgeId edgeBetween(NodeId a, NodeId b) const;
@@ -46,7 +48,7 @@ private:
     std::shared_ptr<const Positions> positions_;
     std::shared_ptr<const Adjacency> adjacency_;
     std::shared_ptr<const IdVector<EdgeId, std::pair<NodeId, NodeId>>> ends_;
-    IdVector<EdgeId, double> weights_;
+    EdgeWeights weights_;
     std::size_t threads_;
     Layers layers_;
     std::shared_ptr<const Ladder> ladder_;

@@ -176,6 +176,16 @@ OrbitPlan planFromOrbits(Catalogue catalogue, const OrbitOptions& options, Progr
                                  "the elements of " + counted(count, "satellite") +
                                      " are over 14 days from the plan, so passes may be far off"});
     }
+    const auto falls = [&](const Flown& one) { return one.track.lasts() < options.span.inSeconds(); };
+    if (const auto first = std::ranges::find_if(flown, falls); first != flown.end()) {
+        made.warnings.push_back(
+            {Severity::Warning, "decays", first->satellite->line,
+             fmt::format("{} lost to decay or below the atmosphere's {} km, such as {}, which has no contact after {}",
+                         counted(static_cast<std::size_t>(std::ranges::count_if(flown, falls)), "satellite is",
+                                 "satellites are"),
+                         options.rules.atmosphere, inQuotes(first->satellite->id),
+                         isoText(start + Duration::seconds(static_cast<std::int64_t>(first->track.lasts()))))});
+    }
     addContacts(made.plan, flown, addNodes(made.plan, flown, options.stations), options, progress);
     made.plan.description = counted(flown.size(), "satellite") + " and " + counted(options.stations.size(), "station") +
                             fmt::format(", above {}° of elevation.", options.rules.minElevation);

@@ -38,11 +38,20 @@ std::optional<Track> Track::of(const Sgp4& orbit, Utc start, Duration span, cons
         const Utc instant =
             start + Duration::seconds(static_cast<std::int64_t>(step)) * (static_cast<std::int64_t>(i) - 1);
         const auto inertial = orbit.at(instant);
-        if (!inertial) {
+        if (!inertial && i < 2) {
             return std::nullopt;
         }
-        const Vector3 place = track.places_.emplace_back(earthFixed(*inertial, siderealAngle(instant)));
+        const Vector3 place = inertial ? earthFixed(*inertial, siderealAngle(instant)) : track.places_.back();
         const double radius = place.length();
+        const double seconds = (static_cast<double>(i) - 1) * step;
+        if (!inertial) {
+            // The cubic of the step before already needs this sample.
+            track.lasts_ = std::min(track.lasts_, std::max(0.0, seconds - 2 * step));
+        } else if (const double depth = earthRadius + rules.atmosphere - radius; depth > 0 && i > 0) {
+            const double fall = track.places_.back().length() - radius;
+            track.lasts_ = std::min(track.lasts_, std::max(0.0, seconds - step * (fall > depth ? depth / fall : 1)));
+        }
+        track.places_.push_back(place);
         const double horizon = std::min(1.0, (earthRadius + rules.atmosphere) / radius);
         const std::array bearing{place.x / radius, place.y / radius, place.z / radius, horizon,
                                  std::sqrt(1 - horizon * horizon)};
@@ -93,10 +102,11 @@ void SightFinder::findPositive(double step, Stretches& found) const {
 }
 
 template <class Distance>
-const std::vector<Pass>& SightFinder::passesOf(const Stretches& stretches, Distance distanceAt) {
+const std::vector<Pass>& SightFinder::passesOf(const Stretches& stretches, double until, Distance distanceAt) {
     const auto timeOf = [](double seconds) { return Time{std::llround(seconds * 1000) * 1000}; };
     passes_.clear();
-    for (const auto& [start, end] : stretches) {
+    for (const auto& [start, last] : stretches) {
+        const double end = std::max(start, std::min(last, until));
         double farthest = 0;
         // A short pass is farthest at an end. A long one may be so anywhere.
         for (int part = 0, parts = 1 + static_cast<int>((end - start) / 300); part <= parts; ++part) {
@@ -133,7 +143,8 @@ const std::vector<Pass>& SightFinder::between(const Track& a, const Track& b) {
         }
         clear_ = std::move(both);
     }
-    return passesOf(clear_, [&](double seconds) { return (a.at(seconds) - b.at(seconds)).length(); });
+    return passesOf(clear_, std::min(a.lasts(), b.lasts()),
+                    [&](double seconds) { return (a.at(seconds) - b.at(seconds)).length(); });
 }
 
 const std::vector<Pass>& SightFinder::fromGround(const Site& site, const Track& satellite) {
@@ -146,7 +157,8 @@ const std::vector<Pass>& SightFinder::fromGround(const Site& site, const Track& 
         margins_[i] = sight.dot(up) - least * sight.length();
     }
     findPositive(groundStep, clear_);
-    return passesOf(clear_, [&](double seconds) { return (satellite.at(seconds) - place).length(); });
+    return passesOf(clear_, satellite.lasts(),
+                    [&](double seconds) { return (satellite.at(seconds) - place).length(); });
 }
 
 } // namespace hopscope

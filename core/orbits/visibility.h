@@ -17,15 +17,18 @@ class Track {
 public:
     static constexpr double step = 60;
 
-    /// None if the satellite fails or decays. It has a sample before the start and two after the end.
+    /// It has a sample before the start and two after the end. None if the satellite cannot be placed at the start.
     static std::optional<Track> of(const Sgp4& orbit, Utc start, Duration span, const SightRules& rules);
 
     Vector3 at(double seconds) const;
+    /// The seconds after which it has decayed or entered the atmosphere, and sees nothing. Infinite if it does not.
+    double lasts() const { return lasts_; }
     std::size_t samples() const { return places_.size(); }
 
 private:
     friend class SightFinder;
     std::vector<Vector3> places_;
+    double lasts_ = std::numeric_limits<double>::infinity();
     /// The direction from the Earth's centre, then the cosine and sine of the angle to the horizon. Each is an array
     /// of its own, so that a pair's samples compare in vector instructions.
     std::array<std::vector<double>, 5> bearings_;
@@ -49,7 +52,7 @@ private:
     using Stretches = std::vector<std::pair<double, double>>;
     void findPositive(double step, Stretches& found) const;
     template <class Distance>
-    const std::vector<Pass>& passesOf(const Stretches& stretches, Distance distanceAt);
+    const std::vector<Pass>& passesOf(const Stretches& stretches, double until, Distance distanceAt);
 
     double seconds_;
     SightRules rules_;

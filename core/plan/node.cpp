@@ -58,10 +58,12 @@ bool identifierBefore(std::string_view a, std::string_view b) {
 }
 
 NodeId nodeWithIdentifier(const Nodes& nodes, std::string_view id) {
-    const auto found = std::ranges::lower_bound(nodes, id, identifierBefore, &Node::id);
-    return found == nodes.end() || identifierBefore(id, found->id)
+    // A graph may have several spellings of one number.
+    const auto alike = std::ranges::equal_range(nodes, id, identifierBefore, &Node::id);
+    const auto exact = std::ranges::find(alike, id, &Node::id);
+    return alike.empty()
                ? NodeId{}
-               : NodeId(static_cast<std::size_t>(found - nodes.begin()));
+               : NodeId(static_cast<std::size_t>((exact == alike.end() ? alike.begin() : exact) - nodes.begin()));
 }
 
 std::optional<std::uint64_t> ipnNumber(std::string_view text) {

@@ -32,13 +32,21 @@ NodeId NodeTable::intern(std::uint64_t number) {
     return node.valid() ? node : node = add(std::to_string(number));
 }
 
-NodeId NodeTable::find(std::string_view id) const {
-    if (const auto number = nodeNumber(id)) {
-        const auto found = byNumber_.find(*number);
-        return found == byNumber_.end() ? NodeId{} : found->second;
+NodeId NodeTable::addAsSpelled(std::string_view id) {
+    const NodeId like = find(id);
+    if (!like.valid()) {
+        return intern(id);
     }
-    const auto found = byText_.find(std::string(id));
-    return found == byText_.end() ? NodeId{} : found->second;
+    return nodes_[like].id == id ? NodeId{} : byText_[std::string(id)] = add(id);
+}
+
+NodeId NodeTable::find(std::string_view id) const {
+    if (const auto spelled = byText_.find(std::string(id)); spelled != byText_.end()) {
+        return spelled->second;
+    }
+    const auto number = nodeNumber(id);
+    const auto found = number ? byNumber_.find(*number) : byNumber_.end();
+    return found == byNumber_.end() ? NodeId{} : found->second;
 }
 
 NodeTable::Sorted NodeTable::finish() && {

@@ -15,6 +15,8 @@ public:
     /// The node with this identifier, added if new. `7` and `007` are one node, which keeps its first spelling.
     NodeId intern(std::string_view id);
     NodeId intern(std::uint64_t number);
+    /// For files in which `0.5`, `5` and `05` are three nodes. No node if there is one of this very spelling.
+    NodeId addAsSpelled(std::string_view id);
     /// No node if the identifier has not been met.
     NodeId find(std::string_view id) const;
 

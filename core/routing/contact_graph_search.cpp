@@ -4,7 +4,7 @@ namespace hopscope {
 
 ContactGraphSearch::ContactGraphSearch(const ContactIndex& index, Progress& progress)
     : passage_(index), progress_(&progress), labels_(index.slotCount(), Time::infinite()),
-      predecessors_(index.slotCount()), avoided_(index.nodeCount()) {}
+      predecessors_(index.slotCount()), avoided_(index.nodeCount()), visited_(index.nodeCount()) {}
 
 SearchResult ContactGraphSearch::run(const Query& query) {
     NoObserver nobody;
@@ -28,7 +28,7 @@ void ContactGraphSearch::reset(const Query& query) {
 }
 
 Route ContactGraphSearch::routeEndingWith(Slot last, Time at) {
-    // Only the first contact settled at a node can label those that leave it, so this has no loop.
+
     path_.clear();
     for (; last.valid(); last = predecessors_[last]) {
         path_.push_back(last);

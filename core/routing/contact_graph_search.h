@@ -55,10 +55,14 @@ private:
         if (soonest >= terminal.arrival) {
             return;
         }
-        const NodeId previous = current.slot.valid() ? index.contact(current.slot).from : NodeId{};
+        // No contact may lead back to a node of the route so far.
+        ++review_;
+        for (Slot slot = current.slot; slot.valid(); slot = predecessors_[slot]) {
+            visited_[index.contact(slot).from] = review_;
+        }
         const auto relax = [&](const Link& link) {
             const Time bound = terminal.arrival;
-            if (now + link.leastOwlt >= bound || link.to == previous || link.to == query.from ||
+            if (now + link.leastOwlt >= bound || visited_[link.to] == review_ || link.to == current.node ||
                 avoided_[link.to] != 0 || !query.allowsLink(current.node, link.to)) {
                 return;
             }
@@ -103,6 +107,8 @@ private:
     std::vector<Slot> touched_;
     IdVector<NodeId, std::uint8_t> avoided_;
     std::vector<NodeId> avoidedNodes_;
+    IdVector<NodeId, std::uint64_t> visited_; ///< The last review whose route passed the node.
+    std::uint64_t review_ = 0;
     std::vector<Slot> path_;
     SearchQueue queue_;
 };

@@ -27,6 +27,17 @@ void validate(const Plan& plan, const LagOptions& options) {
     }
 }
 
+/// The origin, if the plan begins within a period of it, and otherwise the first contact's start.
+Time periodStart(const Plan& plan, const LagOptions& options) {
+    Time first = Time::infinite();
+    for (const Contact& contact : plan.contacts) {
+        if (options.zeta == Duration{} ? contact.start == contact.end : contact.carries()) {
+            first = std::min(first, contact.start);
+        }
+    }
+    return !first.finite() || Interval{Time{}, Time{} + *options.period}.contains(first) ? Time{} : first;
+}
+
 std::vector<Stretch> stretchesOf(std::span<const Contact> contacts) {
     std::vector<Stretch> stretches;
     stretches.reserve(contacts.size());
@@ -62,13 +73,14 @@ LagNetwork::LagNetwork(const ContactIndex& source, LagOptions options, Progress&
         dates_ = plan_.horizon();
     }
     if (options_.period) {
+        dates_.start = periodStart(source.plan(), options_);
         dates_.end = dates_.start + *options_.period;
         checkPeriod(contacts);
     }
     if (options_.zeta) {
         takeStretches(contacts);
         contacts.clear();
-        // A message sent less than ζ before the link goes is lost.
+        // A message must arrive while the link is up, so one sent exactly ζ before it goes is lost.
         for (const Stretch& stretch : stretches_) {
             for (const auto& [from, to] : {std::pair(stretch.a, stretch.b), {stretch.b, stretch.a}}) {
                 contacts.push_back({from, to, stretch.up.start, stretch.up.end - *options_.zeta, {}, *options_.zeta});

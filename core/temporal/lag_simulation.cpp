@@ -1,6 +1,7 @@
 #include "core/temporal/lag_simulation.h"
 
 #include "core/support/finding.h"
+#include "core/support/text.h"
 
 namespace hopscope {
 
@@ -154,6 +155,20 @@ void LagSimulation::step() {
 }
 
 void LagSimulation::runUntil(Time time, Progress& progress) {
+    if (const auto period = network_.options().period; period && nextTime() <= time) {
+        const auto passing =
+            std::ranges::count_if(network_.stretches(), [](const Stretch& one) { return one.up.end.finite(); });
+        // A few seconds of work. Each link event sets off vectors of all nodes, between many of them.
+        const std::int64_t allowed = std::max<std::int64_t>(
+            16, 300'000'000 / std::max<std::int64_t>(1, passing * (std::ssize(hosts_) * std::ssize(hosts_) + 200)));
+        if (const std::int64_t periods = (time - network_.dates().start).count / period->count;
+            passing > 0 && periods > allowed) {
+            throw InputError("limit",
+                             "the protocol would run through " + counted(static_cast<std::size_t>(periods), "period") +
+                                 ", and on this plan the limit is " + grouped(static_cast<std::size_t>(allowed)) +
+                                 "; choose an earlier time or a longer period");
+        }
+    }
     for (const Time start = nextTime(); nextTime() <= time && !queue_.empty(); step()) {
         progress.report(static_cast<std::size_t>((nextTime() - start).count),
                         static_cast<std::size_t>((time - start).count));

@@ -37,7 +37,7 @@ public:
     Time nextTime() const { return queue_.nextTime(); }
     /// The next instant's events, then one update for each node that they touched.
     void step();
-    /// Everything up to and at this time.
+    /// Everything up to and at this time. Throws InputError, before it runs, if that is too many periods away.
     void runUntil(Time time, Progress& progress = Progress::ignored());
 
     /// Has the node run Algorithm 3 from after `start`'s events to after `end`'s. With a period, it then tells its

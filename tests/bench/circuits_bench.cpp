@@ -58,6 +58,7 @@ Graph feasibleProblem(int number) {
 void circuitTable(benchmark::State& state, CircuitAlgorithm algorithm) {
     for ([[maybe_unused]] const auto iteration : state) {
         std::array<double, 4> sums{};
+        std::array<double, 2> unbounded{}; // Only these limits are given in full by the paper.
         fmt::print(stderr, "problem limits  nodes   edges states      ms paths shortest length overlap\n");
         for (int problem = 1; problem <= 7; ++problem) {
             const Graph graph = feasibleProblem(problem);
@@ -71,15 +72,16 @@ void circuitTable(benchmark::State& state, CircuitAlgorithm algorithm) {
                            found.paths.size(), found.shortest.value_or(0), length, shared);
                 sums = {sums[0] + length, sums[1] + shared, sums[2] + 100 * (length / found.shortest.value_or(1) - 1),
                         sums[3] + (found.paths.size() < 10 ? 1 : 0)};
+                unbounded = set == 0 ? std::array{unbounded[0] + length, unbounded[1] + shared} : unbounded;
             }
         }
-        state.counters = {{"hops", sums[0] / 21},
-                          {"overlap_%", sums[1] / 21},
-                          {"over_shortest_%", sums[2] / 21},
-                          {"short_of_ten", sums[3]}};
+        state.counters = {
+            {"hops", sums[0] / 21},    {"overlap_%", sums[1] / 21},          {"over_shortest_%", sums[2] / 21},
+            {"short_of_ten", sums[3]}, {"unbounded_hops", unbounded[0] / 7}, {"unbounded_overlap_%", unbounded[1] / 7}};
     }
 }
 BENCHMARK_CAPTURE(circuitTable, dfp, CircuitAlgorithm::Dfp)->Iterations(1)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(circuitTable, paper, CircuitAlgorithm::Paper)->Iterations(1)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(circuitTable, rfp, CircuitAlgorithm::Rfp)->Iterations(1)->Unit(benchmark::kMillisecond);
 
 void sinkDistances(benchmark::State& state, bool bitSets) {

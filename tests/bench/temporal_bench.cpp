@@ -2,10 +2,13 @@
 #include "core/temporal/simulated_broadcast.h"
 #include "tests/bench/workload.h"
 
+#include <ctime>
+
 namespace hopscope::test {
 namespace {
 
-/// The heat map's work beside its yardstick, at the same random times.
+/// The heat map's work beside its yardstick, at the same random times. They compare in processor time, since the
+/// first has several threads.
 void allViews(benchmark::State& state) {
     const Indexed& plan = Workload::get().plan;
     const LagNetwork network(plan.index, {});
@@ -15,15 +18,17 @@ void allViews(benchmark::State& state) {
     double searches = 0;
     for ([[maybe_unused]] const auto iteration : state) {
         const Time time = at(random.between(0, 86'000));
+        const std::clock_t began = std::clock();
         const Stopwatch first;
         benchmark::DoNotOptimize(viewsAt(network, time));
-        views += first.microseconds();
+
         state.SetIterationTime(first.microseconds() / 1e6);
-        const Stopwatch second;
+        const std::clock_t between = std::clock();
+        views += static_cast<double>(between - began);
         for (const NodeId node : plan.plan.nodes.ids()) {
             search.label({.from = node, .at = time});
         }
-        searches += second.microseconds();
+        searches += static_cast<double>(std::clock() - between);
     }
     state.counters["times_one_to_all_searches"] = views / searches;
 }

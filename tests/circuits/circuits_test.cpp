@@ -84,6 +84,21 @@ std::set<Path> allWalks(const Network& network, const Limits& limits) {
     return walks;
 }
 
+/// Whether the walk without one of its loops is legal too.
+bool hasShortCut(const Path& walk, const std::set<Path>& walks) {
+    for (std::ptrdiff_t first = 0; first < std::ssize(walk.nodes); ++first) {
+        for (std::ptrdiff_t last = first + 1; last < std::ssize(walk.nodes); ++last) {
+            Path cut = walk;
+            cut.nodes.erase(cut.nodes.begin() + first + 1, cut.nodes.begin() + last + 1);
+            cut.edges.erase(cut.edges.begin() + first, cut.edges.begin() + last);
+            if (walks.contains(cut)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 std::string reasonFor(const Graph& graph, const std::string& limits) {
     return whyNoCircuit(Network(graph), limitsFrom(limits, graph), {}, {});
 }
@@ -116,8 +131,12 @@ TEST(Circuits, DfpAndRfpFindAPathExactlyWhenBruteForceDoes) {
             const Circuits found = findCircuits(network, limits, {algorithm, random.bits(), 20});
             ASSERT_EQ(found.paths.empty(), walks.empty()) << round;
             ASSERT_EQ(std::set(found.paths.begin(), found.paths.end()).size(), found.paths.size());
-            ASSERT_TRUE(algorithm == CircuitAlgorithm::Dfp ||
-                        found.paths.size() == std::min(limits.wanted, walks.size()))
+            const auto needed = std::ranges::count_if(walks, [&](const Path& walk) {
+                return algorithm == CircuitAlgorithm::Rfp || !hasShortCut(walk, walks);
+            });
+            ASSERT_EQ(found.paths.size(), std::min(limits.wanted, static_cast<std::size_t>(needed))) << round;
+            ASSERT_EQ(found.shortest.value_or(99),
+                      walks.empty() ? 99 : std::ranges::min(walks, {}, &Path::length).length())
                 << round;
             for (const Path& path : found.paths) {
                 ASSERT_TRUE(walks.contains(path)) << round;

@@ -74,7 +74,8 @@ TEST(Cli, LayersAgreeWithDijkstraOnAGeneratedGraph) {
 TEST(Cli, DimacsFaultsAreNamed) {
     const Scratch scratch;
     const auto info = [&](const std::string& text) { return cli({"info", scratch.write("road.gr", text), "--json"}); };
-    EXPECT_THAT(info("p sp 2 0\n").err, HasSubstr("there is no 'road.co'"));
+    EXPECT_THAT(info("p sp 2 0\n").err, HasSubstr("warning: there is no .co file"));
+    EXPECT_THAT(info("p sp 4000000 0\n").err, HasSubstr("error: this announces 4,000,000 nodes"));
     scratch.write("road.co", "p aux sp co 2\nv 1 0 0\nv 2 3 4\n");
     EXPECT_EQ(info("c a road\np sp 2 4\na 1 2 5\na 1 2 5\na 2 1 5\na 2 1 5\n").json()["edges"], 2);
     EXPECT_THAT(info("p sp 2 2\na 1 2 5\na 2 1 6\n").err, HasSubstr("[directed]"));
@@ -94,6 +95,28 @@ TEST(Cli, MultipathGivesPathsAndCounts) {
     EXPECT_EQ(ask("d").json()["messages"]["bp"], 26);
     EXPECT_EQ(ask("s").status, 1);
     EXPECT_EQ(ask("nowhere").status, 2);
+}
+
+TEST(Cli, CircuitsSayWhatIsDisjointAndWhatIsACut) {
+    const Scratch scratch;
+    const std::string ring = scratch.write("ring.gr", "p sp 5 5\na 1 2 1\na 2 3 1\na 3 4 1\na 4 1 1\na 4 5 1\n");
+    const auto round = cli({"circuits", ring, "--from", "1", "--to", "2", "--protect", "nodes", "--json"}).json();
+    EXPECT_EQ(round["best_pair"], "node-disjoint");
+    EXPECT_EQ(round["complete"], true);
+    EXPECT_EQ(round["paths"][0]["protection"][0]["edges"].dump(), "[4,3,2]");
+    const auto spur = cli({"circuits", ring, "--from", "1", "--to", "5", "--disjoint", "--json"}).json();
+    EXPECT_EQ(spur["paths"].size(), 1);
+    EXPECT_EQ(spur["single_points"].dump(), R"({"edges":[5],"nodes":["4"]})");
+    EXPECT_EQ(cli({"circuits", ring, "--from", "1", "--to", "2", "--protect", "risks"}).status, 2);
+}
+
+TEST(Cli, MultipathOnAPlanUsesTheLinksOfOneMoment) {
+    const std::string plan = planText("1-2 [100,110) 1; 2-3 [0,10) 1");
+    const Outcome first = cli({"multipath", "-", "--from", "1", "--to", "3"}, plan);
+    EXPECT_EQ(first.status, 1);
+    EXPECT_THAT(first.err, testing::HasSubstr("those up at 0 s"));
+    EXPECT_EQ(cli({"multipath", "-", "--from", "1", "--to", "3", "--at", "any"}, plan).status, 0);
+    EXPECT_THAT(cli({"circuits", "-", "--from", "1", "--to", "3"}, plan).err, testing::HasSubstr("links of all times"));
 }
 
 } // namespace hopscope::test

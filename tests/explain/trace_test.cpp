@@ -1,9 +1,12 @@
 #include "core/explain/comparison.h"
 #include "core/explain/contact_graph_layout.h"
 #include "core/explain/scaling.h"
+#include "core/routing/contact_graph_search.h"
 #include "tests/support/plans.h"
 
 #include <gmock/gmock.h>
+#include <map>
+#include <set>
 
 namespace hopscope::test {
 using testing::ElementsAre;
@@ -172,6 +175,32 @@ TEST(Scaling, PartsGrowToTheWholePlan) {
     Progress cancelled;
     cancelled.cancel();
     EXPECT_THROW(measureScaling(randomPlan(random, 30, 2000), cancelled), Cancelled);
+}
+
+TEST(Trace, CgrNeverTriesAContactBackToANodeOfItsRoute) {
+    struct Watcher : NoObserver {
+        const ContactIndex& index;
+        std::map<Slot, std::set<NodeId>> routes;
+        Slot current;
+        int tries = 0;
+        void settled(NodeId /*node*/, Slot slot, Time /*arrival*/) { current = slot; }
+        void tried(Slot slot, Time /*arrival*/, bool improved) {
+            std::set<NodeId> passed = routes[current];
+            passed.insert(index.contact(slot).from);
+            EXPECT_FALSE(passed.contains(index.contact(slot).to));
+            routes[slot] = improved ? passed : routes[slot];
+            ++tries;
+        }
+    };
+    int tries = 0;
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        Random random(seed);
+        const Indexed net(randomPlan(random, 9, 70));
+        Watcher watcher{{}, net.index};
+        ContactGraphSearch(net.index).run(randomQuery(random, net.plan, 5), watcher);
+        tries += watcher.tries;
+    }
+    EXPECT_GT(tries, 3000);
 }
 
 } // namespace hopscope::test

@@ -108,4 +108,14 @@ TEST(Ion, FaultsNameTheirLineAndCause) {
     EXPECT_THAT(fault(std::string(70'000, 'x')), MatchesRegex("2: .*limit."));
 }
 
+TEST(Ion, ARangeThatAnotherHidesIsNotSilent) {
+    const auto findings = [](const std::string& inner) {
+        return readPlan("a range +0 +1000 1 2 1\na range +100 +200 1 2 " + inner + "\na contact +100 +200 1 2 1000")
+            .findings;
+    };
+    EXPECT_EQ(std::pair(findings("5").at(0).code, findings("5").at(0).line),
+              (std::pair<std::string, std::size_t>("nested-range", 2)));
+    EXPECT_TRUE(findings("1").empty());
+}
+
 } // namespace hopscope::test

@@ -48,7 +48,7 @@ TEST_F(CircuitPicking, TightenPickReserveUndoAndExport) {
     EXPECT_THAT(column("Candidates", 3), Each("0"));
 
     pickAPair();
-    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "protection", "", "", ""));
+    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "protection", "", "", "", ""));
     EXPECT_TRUE(std::ranges::is_sorted(column("Candidates", 4).mid(1)));
     EXPECT_THAT(labels(), Says("No single failure takes both down"));
     const Path working = view()->marks().paths.at(0).path;
@@ -112,7 +112,7 @@ TEST_F(CircuitPicking, NothingFitsNamesTheLimit) {
     type("Hops", "20");
     chooseAt(view(), view()->placeOf(node("Old Town")), "Switch off Old Town");
     chooseAt(view(), view()->arcOf(EdgeId(5)).at(0.5), "Switch off edge 6");
-    EXPECT_THAT(labels(), Says("All share 2 nodes and 2 edges: Mill Lane, Northgate, Harbour–Mill Lane"));
+    EXPECT_THAT(labels(), Says("Every path passes 2 nodes and 2 edges: Mill Lane, Northgate, Harbour–Mill Lane"));
     type("Via", "Docks");
     type("Rate", "OC-12");
     EXPECT_THAT(labels(), Says("without passing through Docks"));
@@ -126,7 +126,7 @@ TEST_F(CircuitPicking, LimitsLoadAndTheAlgorithmsCompare) {
     click("QTRS");
     EXPECT_THAT(QString::fromStdString(exported("Candidates", "candidates.csv")), Says("breaks the limits"));
     click("Algorithms");
-    EXPECT_THAT(column("Algorithms compared", 0), ElementsAre("DFP", "RFP", "RS", "QTRS"));
+    EXPECT_THAT(column("Algorithms compared", 0), ElementsAre("DFP", "Paper", "RFP", "RS", "QTRS"));
     EXPECT_EQ(column("Algorithms compared", 2)[0], "5");
 }
 
@@ -190,7 +190,40 @@ TEST_F(CircuitPicking, EnterPicksAPair) {
     for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Down, Qt::Key_Return}) {
         press(key);
     }
-    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "protection", "", "", ""));
+    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "protection", "", "", "", ""));
+}
+
+TEST_F(CircuitPicking, AWorkingCircuitGetsAProtectionSearchedForIt) {
+    open(scratch.write("ducts.gml", R"(graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ] node [ id 5 ]
+        edge [ source 1 target 2 srlg 7 ] edge [ source 1 target 3 srlg 7 ] edge [ source 3 target 2 ]
+        edge [ source 1 target 4 ] edge [ source 4 target 5 ] edge [ source 5 target 2 ] ])"));
+    type("From", "1");
+    type("To", "2");
+    type("Paths", "2");
+    EXPECT_THAT(labels(), Says("Two candidates share no node or edge"));
+    clickRow(candidates(), 0);
+    click("Use as working");
+    EXPECT_THAT(labels(), Says("Candidate 2 is the shortest protection that shares no node"));
+    click("Risk group");
+    EXPECT_THAT(column("Candidates", 1), ElementsAre("working", "suggested", ""));
+    EXPECT_THAT(column("Candidates", 2), ElementsAre("1", "3", "2"));
+    click("Edge");
+    EXPECT_EQ(rows("Candidates").size(), 2);
+}
+
+TEST_F(CircuitPicking, OnlyACutIsMarkedAsASinglePointOfFailure) {
+    open(scratch.write("ring.gr", "p sp 6 6\na 1 2 1\na 2 3 1\na 3 4 1\na 4 5 1\na 5 1 1\na 3 6 1\n"));
+    type("From", "1");
+    type("To", "6");
+    type("Hops", "3");
+    std::vector<NodeId> marked;
+    for (const NodeMark& mark : view()->marks().nodes) {
+        marked.insert(marked.end(), mark.tone == Tone::Blocking ? 1 : 0, mark.node);
+    }
+    EXPECT_THAT(marked, ElementsAre(node("3")));
+    type("To", "3");
+    type("Hops", "2");
+    EXPECT_THAT(labels(), Says("has a disjoint pair, but not within these limits"));
 }
 
 } // namespace hopscope::test

@@ -116,7 +116,7 @@ TEST_F(Scenarios, GroundHopsAreOneStepUntilClicked) {
     for (int row = 0; row < table->model()->rowCount(); ++row) {
         arrivals << table->model()->index(row, 3).data().toString();
     }
-    EXPECT_THAT(arrivals, ElementsAre("02:54:23.003", "09:45:19.570", "09:45:19.690", "09:45:19.810", "09:45:19.930"));
+    EXPECT_THAT(arrivals, ElementsAre("07:03:42.004", "10:47:31.370", "10:47:31.490", "10:47:31.610", "10:47:31.730"));
 }
 
 TEST_F(Scenarios, PlainYenStaysAChoice) {

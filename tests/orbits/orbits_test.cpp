@@ -29,12 +29,31 @@ Catalogue mixedCatalogue() {
     return all;
 }
 
+/// In the stars' frame, so that it is the station that turns. The angle is the almanac's, in degrees a day.
+Vector3 slowZenith(const Site& site, Utc instant) {
+    const double east =
+        (site.longitude + 280.46061837 + 360.98564736629 * ((instant - utcOf(2000, 1, 1)).inSeconds() / 86'400 - 0.5)) *
+        oneDegree;
+    const double north = site.latitude * oneDegree;
+    return {std::cos(north) * std::cos(east), std::cos(north) * std::sin(east), std::sin(north)};
+}
+
+/// The point of the ellipsoid that has this normal, and the altitude on top.
+Vector3 slowPlace(const Site& site, Utc instant) {
+    const Vector3 up = slowZenith(site, instant);
+    const double a = 6378.137;
+    const double b = 6356.752;
+    return Vector3{a * a * up.x, a * a * up.y, b * b * up.z} * (1 / std::hypot(a * up.x, a * up.y, b * up.z)) +
+           up * (site.altitude / 1000);
+}
+
 /// Straight from the definitions: the angle above the horizon, and the nearest point of the line to the centre.
-bool slowSight(const Node& a, const Node& b, Vector3 here, Vector3 there, const SightRules& rules) {
+bool slowSight(const Node& a, const Node& b, Vector3 here, Vector3 there, const SightRules& rules, Utc instant) {
     const Vector3 line = there - here;
     if (a.site || b.site) {
         return !(a.site && b.site) &&
-               std::asin(line.dot(zenithOf(a.site ? *a.site : *b.site)) / line.length()) * (a.site ? 1 : -1) >
+               std::asin(line.dot(slowZenith(a.site ? *a.site : *b.site, instant)) / line.length()) *
+                       (a.site ? 1 : -1) >
                    rules.minElevation * oneDegree;
     }
     return (here + line * std::clamp(-here.dot(line) / line.dot(line), 0.0, 1.0)).length() >
@@ -45,6 +64,7 @@ bool slowSight(const Node& a, const Node& b, Vector3 here, Vector3 there, const 
 void expectSweepAgrees(const OrbitOptions& options) {
     const Indexed made(planFromOrbits(mixedCatalogue(), options).plan);
     const Nodes& nodes = made.plan.nodes;
+    ASSERT_EQ(nodes.size(), mixedCatalogue().satellites.size() + options.stations.size());
     std::vector<std::optional<Sgp4>> orbits;
     for (const Node& node : nodes) {
         orbits.push_back(node.site ? std::nullopt : std::optional(Sgp4(parseElements(node.orbit))));
@@ -53,15 +73,17 @@ void expectSweepAgrees(const OrbitOptions& options) {
         const Utc instant = launch + (time - Time{});
         IdVector<NodeId, Vector3> places;
         for (const NodeId node : nodes.ids()) {
-            places.push_back(nodes[node].site ? placeOfSite(*nodes[node].site)
-                                              : earthFixed(*orbits[node.value]->at(instant), siderealAngle(instant)));
+            places.push_back(nodes[node].site ? slowPlace(*nodes[node].site, instant)
+                                              : orbits[node.value]->at(instant).value());
             for (const NodeId other : IdRange<NodeId>{NodeId(0), node}) {
-                const LinkId link = made.index.findLink(node, other);
+                const LinkId link =
+                    time.count % 2'000'000 == 0 ? made.index.findLink(node, other) : made.index.findLink(other, node);
                 const auto upAfter = [&](std::int64_t microseconds) {
                     return link.valid() &&
                            made.index.upAt(made.index.link(link), time + Duration{microseconds}).valid();
                 };
-                const bool seen = slowSight(nodes[node], nodes[other], places[node], places[other], options.rules);
+                const bool seen =
+                    slowSight(nodes[node], nodes[other], places[node], places[other], options.rules, instant);
                 ASSERT_TRUE(seen == upAfter(0) || seen == upAfter(-300'000) || seen == upAfter(300'000))
                     << nodes[node].id << " and " << nodes[other].id << " at " << time.inSeconds();
                 if (upAfter(0) && time.count % 100'000'000 == 0) {
@@ -174,6 +196,31 @@ TEST(Stations, WhatASpreadsheetAddsIsRefusedWithItsLine) {
                 testing::HasSubstr("2: the point in"));
     EXPECT_THAT(errorOf([] { readStations("name,lat,lon\nDish,1,2\nTotal,1,2"); }),
                 testing::HasSubstr("3: this row looks like"));
+}
+
+TEST(Orbits, ASatelliteKeepsItsPassesUntilItDecaysOrEntersTheAtmosphere) {
+    REQUIRE_DATA();
+    const std::string all = contentOf(dataPath("orbits/SGP4-VER.TLE"));
+    const std::string lines = all.substr(all.find("1 29141"), 69) + "\n" + all.substr(all.find("2 29141"), 69);
+    const Catalogue falling = std::get<ElementsFile>(openText({lines}, {}, {}, {false, false, true})).catalogue;
+    const Utc start = utcOf(2006, 6, 19) + Duration::seconds(23'400);
+    const auto made = [&](double atmosphere) {
+        return planFromOrbits(falling, {.start = start, .span = Duration::seconds(43'200), .rules = {10, atmosphere}});
+    };
+    const OrbitPlan whole = made(80);
+    ASSERT_EQ(whole.plan.contacts.size(), 6);
+    EXPECT_NEAR(whole.plan.extent().end.inSeconds(), 11'173, 2);
+    EXPECT_EQ(whole.warnings.at(0).code, "decays");
+    EXPECT_THAT(made(600).plan.contacts, testing::IsEmpty());
+}
+
+TEST(Orbits, NoLineLeavesASatelliteBelowTheAtmosphere) {
+    const auto contactsOfLow = [](double atmosphere) {
+        const Plan plan = planFromOrbits(mixedCatalogue(), {.rules = {10, atmosphere}}).plan;
+        return std::ranges::count(plan.contacts, findNode(plan.nodes, "5"), &Contact::from);
+    };
+    EXPECT_GT(contactsOfLow(300), 20);
+    EXPECT_EQ(contactsOfLow(500), 0);
 }
 
 } // namespace hopscope::test

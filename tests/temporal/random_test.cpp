@@ -4,6 +4,7 @@
 #include "tests/support/slow_routing.h"
 
 #include <gmock/gmock.h>
+#include <ranges>
 
 namespace hopscope::test {
 namespace {
@@ -28,33 +29,36 @@ Plan twoWayPlan(Random& random, bool instants = false) {
 }
 
 /// The paper's model straight from its definition, a second at a time, as a plan that the slow search can route on.
-Plan slowModel(const Plan& plan, const LagNetwork& network, int seconds) {
-    const LagOptions& options = network.options();
+Plan slowModel(const Plan& plan, const LagOptions& options, int seconds) {
+    const bool instants = options.zeta == Duration{};
+    Time first = Time::infinite();
+    for (const Contact& contact : plan.contacts) {
+        first = (instants ? contact.start == contact.end : contact.start < contact.end) ? std::min(first, contact.start)
+                                                                                        : first;
+    }
+    const Time origin = options.period && first.finite() && first - Time{} >= *options.period ? first : Time{};
     const auto up = [&](NodeId from, NodeId to, std::int64_t second) {
-        const Time time = options.period ? Time{at(second).count % options.period->count} : at(second);
+        const Time time =
+            options.period ? origin + Duration{(at(second) - origin).count % options.period->count} : at(second);
         return std::ranges::any_of(plan.contacts, [&](const Contact& c) {
-            return c.from == from && c.to == to &&
-                   (network.instantaneous() ? c.start == time : c.interval().contains(time));
+            return c.from == from && c.to == to && (instants ? c.start == time : c.interval().contains(time));
         });
     };
     Plan model{plan.nodes};
     for (const NodeId from : plan.nodes.ids()) {
         for (const NodeId to : plan.nodes.ids()) {
             for (std::int64_t second = 0; second < seconds && from != to; ++second) {
-                bool stays = true;
-                for (std::int64_t later = second; at(later) <= at(second) + *options.zeta; ++later) {
-                    stays = stays && up(from, to, later) && up(to, from, later);
-                }
+                // The link must be up as the message leaves, on its way, and as it arrives.
+                const std::int64_t arrives = second + options.zeta->count / Duration::perSecond;
+                const bool stays = std::ranges::all_of(std::views::iota(second, arrives + 1), [&](std::int64_t later) {
+                    return up(from, to, later) && up(to, from, later);
+                });
                 if (stays && !model.contacts.empty() && model.contacts.back().to == to &&
                     model.contacts.back().from == from && model.contacts.back().end == at(second)) {
                     model.contacts.back().end = at(second + 1);
                 } else if (stays) {
-                    model.contacts.add({from,
-                                        to,
-                                        at(second),
-                                        network.instantaneous() ? at(second) + tick : at(second + 1),
-                                        {},
-                                        *options.zeta});
+                    model.contacts.add(
+                        {from, to, at(second), instants ? at(second) + tick : at(second + 1), {}, *options.zeta});
                 }
             }
         }
@@ -102,7 +106,7 @@ TEST(Views, AreTheLatestDeparturesOfASlowSearch) {
         const Indexed plan(twoWayPlan(random, instants));
         const LagNetwork network(plan.index,
                                  round % 2 == 0 || instants ? randomOptions(random, instants, false) : LagOptions{});
-        const Plan model = network.options().zeta ? slowModel(plan.plan, network, 70) : plan.plan;
+        const Plan model = network.options().zeta ? slowModel(plan.plan, network.options(), 70) : plan.plan;
         const NodeId viewer(random.below(plan.plan.nodes.size()));
         for (const NodeId source : plan.plan.nodes.ids()) {
             const auto curve = viewOverTime(network, viewer, source);
@@ -165,7 +169,7 @@ TEST(BroadcastTrees, DeliverAtTheForemostTimeForEveryDate) {
         const bool instants = round % 7 == 0;
         const Indexed plan(twoWayPlan(random, instants));
         const LagNetwork network(plan.index, randomOptions(random, instants, round % 2 == 0));
-        const Plan model = slowModel(plan.plan, network, 260);
+        const Plan model = slowModel(plan.plan, network.options(), 260);
         const NodeId emitter(random.below(plan.plan.nodes.size()));
         for (const BroadcastTables& tables :
              {broadcastTables(network, emitter), simulateBroadcast(network, emitter, round).tables}) {
@@ -248,6 +252,53 @@ TEST(Journeys, AreTheBestOfAllRoutes) {
             ASSERT_EQ(one.value(), longest);
         }
     }
+}
+
+TEST(LagRules, AMessageSentExactlyZetaBeforeItsLinkGoesIsLost) {
+    const Indexed plan("a-b [0,30) 0");
+    const LagNetwork network(plan.index, {Duration::seconds(2)});
+    const auto arrival = [&](Time sent) { return slowArrival(network.index().plan(), {NodeId(0), NodeId(1), sent}); };
+    EXPECT_EQ(arrival(at(28) - tick), at(30) - tick);
+    EXPECT_EQ(arrival(at(28)), std::nullopt);
+    for (const Duration longer : {Duration{}, tick}) {
+        Plan brief = plan.plan;
+        std::ranges::for_each(brief.contacts, [&](Contact& contact) { contact.end = at(2) + longer; });
+        const Indexed shortened(brief);
+        const LagNetwork barely(shortened.index, {Duration::seconds(2)});
+        LagSimulation simulation(barely);
+        simulation.runUntil(at(9));
+        EXPECT_EQ(simulation.views(at(9)).of(NodeId(1), NodeId(0)).finite(), longer == tick);
+    }
+}
+
+TEST(LagRules, APeriodicPlanThatBeginsLateGivesTheSameViewsThatMuchLater) {
+    Random random(23);
+    for (int round = 0; round < 100; ++round) {
+        Plan early = twoWayPlan(random);
+        early.contacts.add({NodeId(0), NodeId(1), at(0), at(3)});
+        const Duration delay = Duration::seconds(random.between(30, 5000));
+        Plan late = early;
+        for (Contact& contact : late.contacts) {
+            std::tie(contact.start, contact.end) = std::pair(contact.start + delay, contact.end + delay);
+        }
+        const Indexed first(early);
+        const Indexed second(late);
+        const LagOptions options = randomOptions(random, false, true);
+        const Time now = at(random.between(0, 400));
+        const ViewMatrix before = viewsAt(LagNetwork(first.index, options), now);
+        const ViewMatrix after = viewsAt(LagNetwork(second.index, options), now + delay);
+        for (const NodeId source : early.nodes.ids()) {
+            const Time view = before.of(NodeId(0), source);
+            ASSERT_EQ(after.of(NodeId(0), source), view.finite() ? view + delay : view) << round;
+        }
+    }
+}
+
+TEST(LagRules, TheProtocolRefusesATimeThatIsTooManyPeriodsAway) {
+    const Indexed plan("a-b [0,30) 0");
+    const LagNetwork network(plan.index, {Duration::seconds(1), Duration::seconds(100)});
+    EXPECT_THAT(errorOf([&] { LagSimulation(network).runUntil(at(50'000'000'000)); }),
+                testing::HasSubstr("500,000,000 periods"));
 }
 
 } // namespace hopscope::test

@@ -199,10 +199,11 @@ void TimelineScene::drawRuler(QPainter& painter) const {
             painter.drawText(box, Qt::AlignCenter, text);
         }
     }
-    // Ticks name a day only at its midnight.
+    // Ticks name a day only at its midnight. This is the day of the first, since little comes before it.
+    const Time first = ticks.empty() ? view.start : std::max(view.start, ticks.front().first);
     const QString day =
         data->plan.epoch && area.left() > 150
-            ? qs(dayText(*data->plan.epoch + (std::max(view.start, data->words.horizon().start) - Time{}))) + ", "
+            ? qs(dayText(*data->plan.epoch + (std::max(first, data->words.horizon().start) - Time{}))) + ", "
             : QString();
     painter.drawText(QRectF(12, area.top() - 24, 120, 20), Qt::AlignVCenter, day + qs(data->words.zone()));
 }

@@ -24,6 +24,7 @@ Candidates Candidates::compute(SharedGraph data, const std::vector<Reservation>&
     const Network network(graph, reservations);
     try {
         result.found = findCircuits(network, limits, options, progress);
+        result.cuts = singlePointsOfFailure(network, limits, result.found.paths, progress);
         result.reason =
             result.found.paths.empty()
                 ? filled(tr("Nothing fits. %1"), whyNoCircuit(network, limits, options, result.found, progress))
@@ -43,12 +44,45 @@ Candidates Candidates::compute(SharedGraph data, const std::vector<Reservation>&
     return result;
 }
 
+void Candidates::suggest(const Separated& protecting, Separation kind) {
+    const QString what = kind == Separation::InEdges   ? tr("edge")
+                         : kind == Separation::InNodes ? tr("node")
+                                                       : tr("risk group");
+    if (protecting.paths.empty()) {
+        const bool others = found.pair && kind != Separation::InRisks &&
+                            (kind == Separation::InEdges ? found.pair->edgeDisjoint : found.pair->nodeDisjoint);
+        advice = filled(!protecting.complete
+                            ? tr("The search stopped at its budget before it found a protection that shares no %1.")
+                        : others ? tr("No protection for this one shares no %1, but another working circuit has one.")
+                                 : tr("No protection that shares no %1 fits the limits."),
+                        what);
+        return;
+    }
+    suggested = static_cast<int>(std::ranges::find(found.paths, protecting.paths[0]) - found.paths.begin());
+    addedSuggestion = suggested == std::ssize(found.paths);
+    if (addedSuggestion) {
+        found.paths.push_back(protecting.paths[0]);
+        remarks.push_back(protecting.paths[0].repeatsANode() ? tr("repeats a node") : QString());
+    }
+    advice = filled(tr("Candidate %1 is the shortest protection that shares no %2."), suggested + 1, what);
+}
+
+void Candidates::dropSuggestion() {
+    if (std::exchange(addedSuggestion, false) && suggested != working && suggested != protection) {
+        found.paths.pop_back();
+        remarks.pop_back();
+        picked = picked == suggested ? -1 : picked;
+    }
+    suggested = -1;
+    advice.clear();
+}
+
 std::vector<int> Candidates::ranking() const {
     std::vector<int> order(found.paths.size());
     std::iota(order.begin(), order.end(), 0);
     if (working >= 0) {
         std::ranges::stable_sort(order, {}, [this](int one) {
-            return std::tuple(one != working, sharedEdges(path(one), path(working)),
+            return std::tuple(one != working, one != suggested, sharedEdges(path(one), path(working)),
                               sharedNodes(path(one), path(working)), path(one).length());
         });
     }
@@ -61,7 +95,10 @@ TableRows Candidates::rows() const {
         {"#", [](int one) { return one + 1; }},
         {tr("Role"),
          [all](int one) {
-             return one == all->working ? tr("working") : one == all->protection ? tr("protection") : QString();
+             return one == all->working      ? tr("working")
+                    : one == all->protection ? tr("protection")
+                    : one == all->suggested  ? tr("suggested")
+                                             : QString();
          }},
         {filled(tr("Hops ≤ %1"), limits.hops), [all](int one) { return all->path(one).length(); }}};
     for (const auto& column : columns) {
@@ -108,11 +145,11 @@ TableRows Candidates::rows() const {
 }
 
 QString Candidates::summary(qsizetype most) const {
-    if (found.paths.size() < 2) {
-        return found.paths.empty() ? tr("No candidate.") : tr("One candidate.");
-    }
     const bool pair = working >= 0 && protection >= 0;
-    const Path common = pair ? commonToAll(std::array{path(working), path(protection)}) : commonToAll(found.paths);
+    if (found.paths.empty() || (!pair && !advice.isEmpty())) {
+        return found.paths.empty() ? tr("No candidate.") : advice;
+    }
+    const Path common = pair ? commonToAll(std::array{path(working), path(protection)}) : cuts;
     QStringList names;
     for (const NodeId node : common.nodes) {
         names.push_back(data->nameOf(node));
@@ -125,11 +162,22 @@ QString Candidates::summary(qsizetype most) const {
                                         counted(common.edges.size(), tr("edge"), tr("edges")))
                                : "";
     const QString shared = counts + names.mid(0, most).join(", ") + (names.size() > most ? "…" : ".");
-    return (!names.empty() ? filled(pair ? tr("The two share %1") : tr("All share %1"), shared)
-            : pair         ? tr("No single failure takes both down.")
-                           : tr("No single failure takes every candidate down.")) +
-           filled(tr(" %1 hops and %2 overlap on average."), QString::number(*meanLength(found.paths), 'f', 1),
-                  percent(meanOverlap(found.paths))) +
+    if (pair) {
+        return names.empty() ? tr("No single failure takes both down.") : filled(tr("The two share %1"), shared);
+    }
+    const BestPair best = found.pair.value_or(BestPair{});
+    const QString verdict = !names.empty()      ? filled(tr("Every path passes %1"), shared)
+                            : !found.pair       ? tr("The network has no single point of failure here.")
+                            : best.nodeDisjoint ? tr("Two candidates share no node or edge.")
+                            : !best.complete    ? tr("The search for a disjoint pair stopped at its budget.")
+                            : best.edgeDisjoint
+                                ? tr("Two candidates share no edge; within these limits any two share a node.")
+                                : tr("The network has a disjoint pair, but not within these limits.");
+    return verdict +
+           (found.paths.size() < 2
+                ? tr(" One candidate.")
+                : filled(tr(" %1 hops and %2 overlap on average."), QString::number(*meanLength(found.paths), 'f', 1),
+                         percent(meanOverlap(found.paths)))) +
            (found.overBudget ? tr(" The search stopped at its budget.") : "");
 }
 
@@ -148,7 +196,7 @@ GraphMarks requestMarks(const Limits& limits) {
     return marks;
 }
 
-void markShared(GraphMarks& marks, const Path& common) {
+void markShared(GraphMarks& marks, const Path& common, const QString& meaning) {
     for (const NodeId node : common.nodes) {
         marks.nodes.insert(marks.nodes.begin(), {node, Tone::Blocking});
     }
@@ -156,24 +204,25 @@ void markShared(GraphMarks& marks, const Path& common) {
         marks.edges.push_back({edge, Tone::Blocking});
     }
     if (!common.nodes.empty() || !common.edges.empty()) {
-        marks.legend.push_back({Tone::Blocking, tr("single point of failure"), true});
+        marks.legend.push_back({Tone::Blocking, meaning, true});
     }
 }
 
 GraphMarks Candidates::marks() const {
     GraphMarks marks = requestMarks(limits);
     for (int i = 0; i < static_cast<int>(found.paths.size()); ++i) {
-        const bool chosen = i == picked || i == working || i == protection;
+        const bool chosen = i == picked || i == working || i == (protection < 0 ? suggested : protection);
         marks.paths.push_back({path(i), i,
                                QString::number(i + 1) + (i == working      ? tr(" working")
                                                          : i == protection ? tr(" protection")
                                                                            : ""),
                                !chosen && (picked >= 0 || working >= 0)});
     }
-    const Path common = working >= 0 && protection >= 0 ? commonToAll(std::array{path(working), path(protection)})
-                        : found.paths.size() > 1        ? commonToAll(found.paths)
-                                                        : Path{};
-    markShared(marks, common);
+    if (working >= 0 && protection >= 0) {
+        markShared(marks, commonToAll(std::array{path(working), path(protection)}), tr("shared by both"));
+    } else if (!found.paths.empty()) {
+        markShared(marks, cuts);
+    }
     return marks;
 }
 
@@ -211,6 +260,7 @@ TableRows compareAlgorithms(const GraphData& data, const std::vector<Reservation
     };
     std::vector<Run> runs;
     for (const auto& [algorithm, name] : {std::pair(CircuitAlgorithm::Dfp, "DFP"),
+                                          {CircuitAlgorithm::Paper, "Paper"},
                                           {CircuitAlgorithm::Rfp, "RFP"},
                                           {CircuitAlgorithm::Rs, "RS"},
                                           {CircuitAlgorithm::Qtrs, "QTRS"}}) {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/circuits/circuits.h"
+#include "core/circuits/protection.h"
+#include "widgets/controls/table_rows.h"
 #include "widgets/network/graph_view.h"
 #include "widgets/network/heat_map.h"
-#include "widgets/controls/table_rows.h"
 
 namespace hopscope {
 
@@ -12,10 +12,15 @@ struct Candidates {
     static Candidates compute(SharedGraph data, const std::vector<Reservation>& reservations, const Limits& limits,
                               const CircuitOptions& options, Progress& progress);
 
+    /// Lists the protection that was found for the working one, unless it is a candidate already.
+    void suggest(const Separated& protecting, Separation kind);
+    /// Takes that out again, if it was added and has no role.
+    void dropSuggestion();
+
     /// The candidates in the table's order: as found, or once one is working, by how little they share with it.
     std::vector<int> ranking() const;
     /// In that order.
- TableRows rows() const;
+    TableRows rows() const;
     /// It names up to `most` of the things that they share.
     QString summary(qsizetype most) const;
     GraphMarks marks() const;
@@ -25,21 +30,24 @@ struct Candidates {
     SharedGraph data;
     Limits limits;
     Circuits found;
+    Path cuts;      ///< The single points of failure.
     QString reason; ///< Why there is none, or the request was refused.
     QStringList remarks;
     std::vector<std::pair<bool, TypeBound>> columns; ///< The table's types, and whether each is of nodes.
     int picked = -1;
     int working = -1;
     int protection = -1;
+    int suggested = -1;
+    bool addedSuggestion = false;
+    QString advice; ///< What came of the search for a protection.
 };
 
 /// The ends, hubs and what is avoided.
 GraphMarks requestMarks(const Limits& limits);
-/// As single points of failure.
-void markShared(GraphMarks& marks, const Path& common);
+void markShared(GraphMarks& marks, const Path& common, const QString& meaning = tr("single point of failure"));
 
-/// All four algorithms on one request.
-TableRows compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations,
-                                     const Limits& limits, CircuitOptions options, Progress& progress);
+/// The papers' algorithms and ours on one request.
+TableRows compareAlgorithms(const GraphData& data, const std::vector<Reservation>& reservations, const Limits& limits,
+                            CircuitOptions options, Progress& progress);
 
 } // namespace hopscope

@@ -14,10 +14,19 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
       form_(new LimitsForm(bench, parts)),
       algorithms_(parts.add(new Choices<CircuitAlgorithm>(
           TR_NAME("Circuit algorithm"),
-          {{CircuitAlgorithm::Dfp, TR_NAME("DFP"), tr("Diverse feasible paths: short, and unlike each other")},
+          {{CircuitAlgorithm::Dfp, TR_NAME("DFP"),
+            tr("Diverse feasible paths: short, unlike each other, and with a disjoint pair if there is one")},
+           {CircuitAlgorithm::Disjoint, TR_NAME("Disjoint"), tr("Paths of which no two share an edge")},
+           {CircuitAlgorithm::Paper, TR_NAME("Paper"),
+            tr("DFP as its paper has it, which can miss the other way round a ring")},
            {CircuitAlgorithm::Rfp, TR_NAME("RFP"), tr("Random feasible paths: all equally likely, so mostly long")},
            {CircuitAlgorithm::Rs, TR_NAME("RS"), tr("Radial search: heeds the hop limit only")},
            {CircuitAlgorithm::Qtrs, TR_NAME("QTRS"), tr("Quick tree radial search: heeds the hop limit only")}}))),
+      separation_(parts.add(new Choices<Separation>(
+          TR_NAME("Protection"),
+          {{Separation::InNodes, TR_NAME("Node")},
+           {Separation::InEdges, TR_NAME("Edge")},
+           {Separation::InRisks, TR_NAME("Risk group"), tr("For a file whose edges have an attribute srlg")}}))),
       pages_(parts.add(new Pages(TR_NAME("Inspector")))),
       stepping_(switchButton(TR_NAME("Step through DFP"),
                              tr("Watch it measure distances, grow paths and keep the most diverse"))),
@@ -26,7 +35,7 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
       overlaps_(parts.add(new HeatMap(TR_NAME("Overlap matrix")))),
       comparison_(parts.add(new RowTable(TR_NAME("Algorithms compared")))),
       reservations_(new ReservationsPage(bench.document, parts)), job_(bench.jobs, tr("Finding circuits")),
-      compareJob_(bench.jobs, tr("Running all four algorithms")) {
+      compareJob_(bench.jobs, tr("Running every algorithm")), protectJob_(bench.jobs, tr("Finding a protection")) {
     QSplitter* panes = panesOf(
         Qt::Vertical, columnOf({rowOf({algorithms_, stepping_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 10), view_}),
         buildCandidatePane());
@@ -44,6 +53,7 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
     });
     connect(&document(), &Document::queryChanged, this, [this] { showsReserved_ = false; });
     connect(algorithms_, &ChoiceBar::chosen, this, &CircuitsWorkspace::refresh);
+    connect(separation_, &ChoiceBar::chosen, this, &CircuitsWorkspace::protect);
     connect(stepping_, &QToolButton::toggled, this, &CircuitsWorkspace::refresh);
     connect(&document(), &Document::reservationsChanged, this, &CircuitsWorkspace::refresh);
     connect(&view_->events, &ItemEvents::clicked, this, [this](const Item& item) {
@@ -93,10 +103,14 @@ QWidget* CircuitsWorkspace::buildInspector() {
                                "paths that happen to meet the rest. A + means that the search stopped at its budget."),
                             "small")},
                  {}, 6);
-    QStackedWidget* stack = stackOfPages(pages_, {{form_, TR_NAME("Limits")},
-                                                  {overlaps_, TR_NAME("Overlap")},
-                                                  {comparisonPage_, TR_NAME("Algorithms")},
-                                                  {reservations_, TR_NAME("Reserved")}});
+    QStackedWidget* stack = stackOfPages(
+        pages_,
+        {{columnOf({form_, rowOf({plainLabel(tr("Protection shares no"), "muted"), separation_, nullptr}, {}, 8)}, {},
+                   6),
+          TR_NAME("Limits")},
+         {overlaps_, TR_NAME("Overlap")},
+         {comparisonPage_, TR_NAME("Algorithms")},
+         {reservations_, TR_NAME("Reserved")}});
     connect(reservations_, &ReservationsPage::picked, this, [this] { showReserved(true); });
     connect(pages_, &ChoiceBar::chosen, this, [this] {
         showReserved(pages_->current() == reservations_);
@@ -132,6 +146,7 @@ void CircuitsWorkspace::reset() {
 void CircuitsWorkspace::forget() {
     job_.drop();
     compareJob_.drop();
+    protectJob_.drop();
     candidates_.reset();
     stopStepping();
     table_->clear();
@@ -177,13 +192,39 @@ void CircuitsWorkspace::solve() {
                                          : static_cast<int>(same - paths.begin());
                    }
                    candidates_ = std::move(fresh);
-                   overlaps_->setContent(candidates_->overlaps());
                    playTime();
-                   present();
+                   protect();
                });
 }
 
+void CircuitsWorkspace::protect() {
+    protectJob_.drop();
+    if (!candidates_) {
+        return;
+    }
+    const bool risks = hasRiskGroups(graph()->graph);
+    separation_->button(Separation::InRisks)->setEnabled(risks);
+    if (!risks && separation_->current() == Separation::InRisks) {
+        return separation_->choose(Separation::InNodes);
+    }
+    candidates_->dropSuggestion();
+    present();
+    if (candidates_->working >= 0) {
+        protectJob_.start(
+            [source = graph(), reserved = document().reservations(), limits = candidates_->limits,
+             working = candidates_->path(candidates_->working), kind = separation_->current()](Progress& progress) {
+                return bestProtection(Network(source->graph, reserved), limits, working, kind, CircuitOptions{}.budget,
+                                      progress);
+            },
+            [this](const Separated& found) {
+                candidates_->suggest(found, separation_->current());
+                present();
+            });
+    }
+}
+
 void CircuitsWorkspace::playDfp() {
+    protectJob_.drop();
     candidates_.reset();
     job_.start(
         [source = graph(), reserved = document().reservations(), limits = form_->limits(),
@@ -206,6 +247,7 @@ void CircuitsWorkspace::playDfp() {
 }
 
 void CircuitsWorkspace::present() {
+    overlaps_->setContent(candidates_->overlaps());
     table_->setRows(candidates_->rows());
     reason_->setText(candidates_->reason);
     lower_->setCurrentIndex(candidates_->found.paths.empty() ? 1 : 0);
@@ -245,7 +287,7 @@ void CircuitsWorkspace::assign(int Candidates::* role) {
     Candidates& picks = *candidates_;
     picks.*role = picks.*role == picks.picked ? -1 : picks.picked;
     picks.protection = picks.working < 0 || picks.protection == picks.working ? -1 : picks.protection;
-    present();
+    protect();
 }
 
 void CircuitsWorkspace::reservePicks() {
@@ -261,7 +303,7 @@ void CircuitsWorkspace::reservePicks() {
         candidates_->working = candidates_->protection = -1;
         pages_->choose(reservations_);
         showsReserved_ = true;
-        present();
+        protect();
     }
 }
 

@@ -3,14 +3,11 @@
 #include "app/workspaces/circuits/candidates.h"
 #include "app/workspaces/graph_workspace.h"
 
-
-
 namespace hopscope {
 
 class LimitsForm;
 class ReservationsPage;
 class StepPanel;
-
 
 /// Which routes meet my limits and differ from each other?
 class CircuitsWorkspace : public GraphWorkspace {
@@ -24,7 +21,7 @@ public:
 
 protected:
     void startOver() override;
-void reset() override;
+    void reset() override;
     void solve() override;
     void forget() override;
 
@@ -33,6 +30,7 @@ private:
     QWidget* buildInspector();
     void compare();
     void playDfp();
+    void protect();
     void present();
     void pick(int candidate);
     void showPick();
@@ -42,7 +40,8 @@ private:
 
     LimitsForm* form_;
     Choices<CircuitAlgorithm>* algorithms_;
- Pages* pages_;
+    Choices<Separation>* separation_;
+    Pages* pages_;
     QToolButton* stepping_;
     GraphView* view_;
     RowTable* table_;
@@ -52,12 +51,13 @@ private:
     QStackedWidget* lower_ = nullptr;
     HeatMap* overlaps_;
     RowTable* comparison_;
- QWidget* comparisonPage_ = nullptr;
+    QWidget* comparisonPage_ = nullptr;
     ReservationsPage* reservations_;
     bool showsReserved_ = false; ///< On the canvas, in place of the candidates.
     QList<QToolButton*> buttons_;
     Job job_;
     Job compareJob_;
+    Job protectJob_;
     std::optional<Candidates> candidates_;
 };
 

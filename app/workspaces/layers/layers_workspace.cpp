@@ -261,10 +261,12 @@ void LayersWorkspace::showWeight() {
         rebuilt += layer.rebuilt.size();
         all += layer.cells.size();
     }
+    const QString assumed =
+        layers_ && !layers_->layers.assumption().empty() ? qs(layers_->layers.assumption()) + " " : "";
     weight_->setEnabled(chosen);
     weight_->showValue(chosen ? QString::number(layers_->layers.weightOf(edge), 'g', 9) : QString());
     edgeText_->setText((chosen ? filled(tr("Edge %1."), layers_->source->nameOf(edge))
-                               : tr("Click an edge to try another weight. The file stays as it is.")) +
+                               : assumed + tr("Click an edge to try another weight. The file stays as it is.")) +
                        (rebuilt > 0 ? filled(tr(" The last change rebuilt %1 of %2."), grouped(rebuilt),
                                              counted(all, tr("cell"), tr("cells")))
                                     : QString()));

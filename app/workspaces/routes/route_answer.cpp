@@ -122,6 +122,9 @@ QString RouteAnswer::heading() const {
 
 QList<Card> RouteAnswer::cards() const {
     QList<Card> cards;
+    std::vector<Time> times(routes.size());
+    std::ranges::transform(routes, times.begin(), &Route::arrival);
+    const std::vector<std::string> arrivals = timesText(data->words, times);
     for (std::size_t i = 0; i < routes.size(); ++i) {
         const Route& route = routes[i];
         const std::string volume = sizeText(volumeOf(data->plan, route, query));
@@ -143,7 +146,7 @@ QList<Card> RouteAnswer::cards() const {
         QStringList titles =
             titlesOf(*data, std::span(routes).first(std::min<std::size_t>(i, mostAlternativesDrawn)), route);
         const auto fated = fate(static_cast<int>(i));
-        Card card{qs(data->words.time(route.arrival)),
+        Card card{qs(arrivals[i]),
                   titles.takeFirst(),
                   qs(badge),
                   {},

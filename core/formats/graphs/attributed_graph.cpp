@@ -1,5 +1,6 @@
 #include "core/formats/graphs/attributed_graph.h"
 
+#include "core/formats/graphs/opposite_edges.h"
 #include "core/plan/quantities.h"
 #include "core/support/finding.h"
 #include "core/support/text.h"
@@ -29,6 +30,12 @@ std::optional<double> numberOf(const AttributedGraph::Values& values, std::initi
                            : std::optional(requireReal(trimmed(*text), "the " + std::string(*names.begin())));
 }
 
+/// As Python, Java and XML Schema write it.
+bool isInfinity(std::string_view text) {
+    const std::string word = lowered(trimmed(text).substr(trimmed(text).starts_with('+') ? 1 : 0));
+    return word == "inf" || word == "infinity";
+}
+
 std::string typeAttribute(const Attributes& attributes) {
     for (const std::string_view wanted : {"type", "LinkType"}) {
         for (const auto& [name, values] : attributes) {
@@ -56,31 +63,41 @@ void AttributedGraph::keep(Attributes& attributes, std::size_t item, const Value
                              "there are more attribute values than the limit of " + grouped(mostAttributeCells), line);
         }
         column.resize(item + 1);
-        column.back() = trimmed(value).substr(0, longestName);
+        // GML writes a list by repeating its key.
+        const std::string earlier = namesRiskGroups(name) && !column.back().empty() ? column.back() + "," : "";
+        column.back() = (earlier + std::string(trimmed(value))).substr(0, longestName);
     }
 }
 
 void AttributedGraph::addNode(std::string_view id, const Values& values, std::size_t line) {
     atLine(line, [&] {
-        if (nodes_.find(id).valid()) {
+        const NodeId added = nodes_.addAsSpelled(id);
+        if (!added.valid()) {
             throw InputError("bad-node", "the node " + inQuotes(id) + " is listed twice");
         }
-        Node& node = nodes_[nodes_.intern(id)];
+        Node& node = nodes_[added];
         const std::string* name = valueOf(values, {"name", "label"});
         // The Topology Zoo writes "None" for a junction that has no name.
         node.name = name != nullptr && *name != "None" && *name != id ? name->substr(0, longestName) : "";
-        if (const auto x = numberOf(values, {"x"}), y = numberOf(values, {"y"}); x && y) {
-            node.position = Point{*x, *y};
-        } else if (const auto east = numberOf(values, {"longitude", "lon"}),
-                   north = numberOf(values, {"latitude", "lat"});
-                   east && north) {
+        const auto x = numberOf(values, {"x"});
+        const auto y = numberOf(values, {"y"});
+        const auto degrees = [&](std::initializer_list<std::string_view> names) {
+            const std::string* text = valueOf(values, names);
+            return x && y && text != nullptr ? parseReal(trimmed(*text)) : numberOf(values, names);
+        };
+        if (const auto east = degrees({"longitude", "lon"}), north = degrees({"latitude", "lat"}); east && north) {
             node.position = Point{*east, -*north};
+            // Past these, they are a projection's units under the wrong name.
+            node.site =
+                std::abs(*north) <= 90 && std::abs(*east) <= 360 ? std::optional(Site{*north, *east}) : std::nullopt;
         }
+        node.position = x && y ? Point{*x, *y} : node.position;
     });
     keep(graph_.nodeAttributes, nodes_.size() - 1, values, line);
 }
 
-void AttributedGraph::addEdge(std::string source, std::string target, const Values& values, std::size_t line) {
+void AttributedGraph::addEdge(std::string source, std::string target, const Values& values, std::size_t line,
+                              bool directed) {
     atLine(line, [&] {
         if (graph_.edges.size() == mostEdges) {
             throw InputError("limit", "there are more edges than the limit of " + grouped(mostEdges));
@@ -90,15 +107,20 @@ void AttributedGraph::addEdge(std::string source, std::string target, const Valu
         if (weight && *weight < 0) {
             throw InputError("negative-weight", "the weight is negative, and shortest paths need weights from 0 up");
         }
-        graph_.edges.add({{}, {}, capacity != nullptr ? parseRate(*capacity) : Rate::unlimited(), weight});
+        graph_.edges.add(
+            {{}, {}, capacity != nullptr && !isInfinity(*capacity) ? parseRate(*capacity) : Rate::unlimited(), weight});
     });
-    ends_.push_back({std::move(source), std::move(target), line});
+    ends_.push_back({std::move(source), std::move(target), line, directed});
     keep(graph_.edgeAttributes, graph_.edges.size() - 1, values, line);
 }
 
-Graph AttributedGraph::finish() && {
+Graph AttributedGraph::finish(FindingLog& log, bool directed) && {
+    std::vector<DirectedEdge> arcs;
     for (const EdgeId id : graph_.edges.ids()) {
         const PendingEdge& pending = ends_[id.value];
+        if (directed || pending.directed) {
+            arcs.push_back({id, pending.line});
+        }
         for (const auto& [name, end] :
              {std::pair(&pending.source, &graph_.edges[id].a), {&pending.target, &graph_.edges[id].b}}) {
             *end = nodes_.find(*name);
@@ -121,6 +143,7 @@ Graph AttributedGraph::finish() && {
         }
         column = std::move(ordered);
     }
+    joinOpposites(graph_, std::move(arcs), log);
     graph_.typeNodesBy(typeAttribute(graph_.nodeAttributes));
     graph_.typeEdgesBy(typeAttribute(graph_.edgeAttributes));
     return std::move(graph_);

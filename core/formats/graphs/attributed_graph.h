@@ -2,6 +2,7 @@
 
 #include "core/graph/graph.h"
 #include "core/plan/node_table.h"
+#include "core/text/finding_log.h"
 
 namespace hopscope {
 
@@ -13,14 +14,16 @@ public:
 
     /// All three throw InputError, with the line.
     void addNode(std::string_view id, const Values& values, std::size_t line);
-    void addEdge(std::string source, std::string target, const Values& values, std::size_t line);
-    Graph finish() &&;
+    void addEdge(std::string source, std::string target, const Values& values, std::size_t line, bool directed = false);
+    /// For a graph that is `directed` as a whole, or not.
+    Graph finish(FindingLog& log, bool directed = false) &&;
 
 private:
     struct PendingEdge {
         std::string source;
         std::string target;
         std::size_t line = 0;
+        bool directed = false;
     };
 
     void keep(Attributes& attributes, std::size_t item, const Values& values, std::size_t line);

@@ -1,6 +1,7 @@
 // The shortest-path files of the ninth DIMACS challenge: arcs in NAME.gr, and positions in NAME.co.
 #include "core/formats/format.h"
 #include "core/formats/graphs/graph_writers.h"
+#include "core/formats/graphs/opposite_edges.h"
 #include "core/graph/generators.h"
 #include "core/plan/node_table.h"
 #include "core/support/text.h"
@@ -36,14 +37,11 @@ NodeId dimacsNode(std::string_view word, std::size_t nodes) {
     return NodeId(*number - 1);
 }
 
+/// Empty if there is none.
 std::filesystem::path coordinatesBeside(std::filesystem::path path) {
-    path.replace_extension(path.extension() == ".GR" ? ".CO" : ".co");
-    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-        throw InputError("missing-coordinates",
-                         "a DIMACS graph has its positions in a .co file beside it, but there is no " +
-                             inQuotes(path.filename().string()));
-    }
-    return path;
+    std::error_code ignored;
+    return std::filesystem::exists(path.replace_extension(path.extension() == ".GR" ? ".CO" : ".co"), ignored) ? path
+                                                                                                               : "";
 }
 
 void readCoordinates(const std::filesystem::path& path, const Reading& reading, Graph& graph) {
@@ -70,50 +68,6 @@ void readCoordinates(const std::filesystem::path& path, const Reading& reading, 
     }
 }
 
-struct DimacsArc {
-    NodeId from;
-    NodeId to;
-    double weight = 0;
-    std::size_t line = 0;
-
-    auto edgeKey() const { return std::tuple(std::min(from, to), std::max(from, to), weight); }
-};
-
-/// An arc and its reverse of the same weight make one edge.
-void addEdges(std::vector<DimacsArc>& arcs, Graph& graph, FindingLog& log) {
-    std::ranges::stable_sort(arcs, {}, &DimacsArc::edgeKey);
-    std::vector<DimacsArc> edges;
-    std::vector<std::size_t> unpaired;
-    std::vector<std::size_t> oneWay;
-    const auto giveUp = [&] {
-        for (const std::size_t edge : std::exchange(unpaired, {})) {
-            if (!(edges[edge].from == edges[edge].to)) {
-                oneWay.push_back(edges[edge].line);
-            }
-        }
-    };
-    for (const DimacsArc& arc : arcs) {
-        if (!edges.empty() && edges.back().edgeKey() != arc.edgeKey()) {
-            giveUp();
-        }
-        if (!unpaired.empty() && edges[unpaired.back()].from == arc.to) {
-            unpaired.pop_back();
-        } else {
-            unpaired.push_back(edges.size());
-            edges.push_back(arc);
-        }
-    }
-    giveUp();
-    std::ranges::sort(oneWay);
-    for (const std::size_t line : oneWay) {
-        log.warn("directed", line, "this arc has no reverse of the same weight, but is read as going both ways");
-    }
-    std::ranges::sort(edges, {}, &DimacsArc::line);
-    for (const DimacsArc& edge : edges) {
-        graph.edges.push_back({edge.from, edge.to, Rate::unlimited(), edge.weight});
-    }
-}
-
 bool looksLikeDimacs(std::string_view text) {
     for (std::size_t start = 0; start < text.size();) {
         const std::size_t end = std::min(text.find('\n', start), text.size());
@@ -130,7 +84,8 @@ Graph readDimacs(const Reading& reading) {
     std::size_t nodes = 0;
     std::size_t announced = 0;
     std::size_t problemLine = 0;
-    std::vector<DimacsArc> arcs;
+    IdVector<EdgeId, Edge> edges;
+    std::vector<DirectedEdge> arcs;
     forEachRecord(reading.text, reading.progress,
                   [&](const std::string& kind, const DimacsWords& words, std::size_t line) {
                       if (kind == "p" && words.size() == 4 && problemLine == 0) {
@@ -138,9 +93,10 @@ Graph readDimacs(const Reading& reading) {
                           announced = requireWhole(words[3], "the number of arcs", 0, mostEdges);
                           problemLine = line;
                       } else if (kind == "a" && words.size() == 4 && problemLine > 0) {
-                          arcs.push_back({dimacsNode(words[1], nodes), dimacsNode(words[2], nodes),
-                                          requireReal(words[3], "the weight"), line});
-                          if (arcs.back().weight < 0) {
+                          arcs.push_back({edges.add({dimacsNode(words[1], nodes), dimacsNode(words[2], nodes),
+                                                     Rate::unlimited(), requireReal(words[3], "the weight")}),
+                                          line});
+                          if (*edges.back().weight < 0) {
                               throw InputError("negative-weight",
                                                "the weight is negative, and shortest paths need weights from 0 up");
                           }
@@ -157,9 +113,21 @@ Graph readDimacs(const Reading& reading) {
     }
     // The nodes come last, so that a short file cannot take their memory before it is refused.
     const std::filesystem::path coordinates = coordinatesBeside(reading.path);
+    if (coordinates.empty() && nodes > 2 * arcs.size() + 1000) {
+        throw InputError("missing-coordinates",
+                         fmt::format("this announces {}, but most are in no arc, and no .co file places them",
+                                     counted(nodes, "node")),
+                         problemLine);
+    }
     Graph graph = numberedNodes(nodes);
-    addEdges(arcs, graph, reading.log);
-    readCoordinates(coordinates, reading, graph);
+    graph.edges = std::move(edges);
+    joinOpposites(graph, std::move(arcs), reading.log);
+    if (coordinates.empty()) {
+        reading.log.warn("missing-position", problemLine,
+                         "there is no .co file beside this one, so the layout places the nodes");
+    } else {
+        readCoordinates(coordinates, reading, graph);
+    }
     return graph;
 }
 

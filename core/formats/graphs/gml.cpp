@@ -67,7 +67,7 @@ public:
         if (!sawGraph_) {
             throw InputError("bad-graph", "the file has no 'graph [ … ]'", 1);
         }
-        return std::move(builder_).finish();
+        return std::move(builder_).finish(reading_.log, directed_);
     }
 
 private:
@@ -87,10 +87,7 @@ private:
             }
             if (value != "[") {
                 values.emplace_back(key, gmlValue(value));
-                if (depth == 1 && key == "directed" && value == "1") {
-                    reading_.log.warn("directed", line,
-                                      "the graph is directed, but its edges are read as going both ways");
-                }
+                directed_ = directed_ || (depth == 1 && key == "directed" && value == "1");
             } else if (depth == 1 && (equalsIgnoringCase(key, "node") || equalsIgnoringCase(key, "edge"))) {
                 readItem(equalsIgnoringCase(key, "node"), line);
             } else {
@@ -132,6 +129,7 @@ private:
     GmlTokens tokens_;
     AttributedGraph builder_;
     bool sawGraph_ = false;
+    bool directed_ = false;
 };
 
 bool looksLikeGml(std::string_view text) {

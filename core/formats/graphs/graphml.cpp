@@ -64,19 +64,17 @@ Graph readGraphml(const Reading& reading) {
         if (kind == "node") {
             builder.addNode(item.attribute("id").value(), graphmlValues(item, keys), line);
         } else if (kind == "edge") {
-            if (item.attribute("directed")
-                    .as_bool(std::string_view(graph.attribute("edgedefault").value()) == "directed")) {
-                reading.log.warn("directed", line, "this edge is directed, but is read as going both ways");
-            }
             builder.addEdge(item.attribute("source").value(), item.attribute("target").value(),
-                            graphmlValues(item, keys), line);
+                            graphmlValues(item, keys), line,
+                            item.attribute("directed")
+                                .as_bool(std::string_view(graph.attribute("edgedefault").value()) == "directed"));
         }
     }
     if (const pugi::xml_node other = graph.next_sibling("graph")) {
         reading.log.warn("unread-part", lines.lineAt(static_cast<std::size_t>(other.offset_debug())),
                          "only the file's first graph is read");
     }
-    return std::move(builder).finish();
+    return std::move(builder).finish(reading.log);
 }
 
 } // namespace

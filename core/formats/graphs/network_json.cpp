@@ -63,7 +63,7 @@ public:
         if (!versioned_) {
             throw InputError("missing-key", "the file has no 'version'", 1);
         }
-        Graph graph = std::move(builder_).finish();
+        Graph graph = std::move(builder_).finish(log_);
         graph.description = std::move(description_);
         for (const Reserved& one : reserved_) {
             atLine(one.line, [&] { graph.reservations.push_back({one.name, follow(graph, one), one.rate}); });
@@ -159,12 +159,14 @@ std::string networkText(const Graph& graph, std::span<const Reservation> reserva
     std::vector<std::string> nodes;
     for (const NodeId id : graph.nodes.ids()) {
         const Node& node = graph.nodes[id];
-        nodes.push_back(
-            fmt::format(R"("id": {}{}, "type": {}{}{})", jsonString(node.id),
-                        node.name.empty() ? "" : ", \"name\": " + jsonString(node.name),
-                        jsonString(graph.nodeTypes.name(graph.typeOf(id))),
-                        node.position ? fmt::format(R"(, "x": {}, "y": {})", node.position->x, node.position->y) : "",
-                        otherAttributes(graph.nodeAttributes, id.value)));
+        nodes.push_back(fmt::format(
+            R"("id": {}{}, "type": {}{}{}{})", jsonString(node.id),
+            node.name.empty() ? "" : ", \"name\": " + jsonString(node.name),
+            jsonString(graph.nodeTypes.name(graph.typeOf(id))),
+            node.position ? fmt::format(R"(, "x": {}, "y": {})", node.position->x, node.position->y) : "",
+            node.site ? fmt::format(R"(, "latitude": {}, "longitude": {})", node.site->latitude, node.site->longitude)
+                      : "",
+            otherAttributes(graph.nodeAttributes, id.value)));
     }
     std::vector<std::string> edges;
     for (const EdgeId id : graph.edges.ids()) {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <span>
 #include <utility>
 
@@ -21,9 +22,14 @@ public:
             if (ranges_.empty() || ranges_.back().from != range.from || ranges_.back().to != range.to ||
                 ranges_.back().end < range.end) {
                 ranges_.push_back(range);
+            } else if (range.owlt != ranges_.back().owlt && range.start < range.end) {
+                hidden.emplace_back(range.line, ranges_.back().line);
             }
         }
     }
+
+    /// The lines of a range that no contact can get, and of the one with another light time that it lies in.
+    std::vector<std::pair<std::size_t, std::size_t>> hidden;
 
     std::optional<Duration> owltEitherWay(const Contact& contact) const {
         const auto forth = owlt(contact.from, contact.to, contact.start);
@@ -155,6 +161,17 @@ Plan IonSchedule::finish(Time origin, IonDialect dialect, FindingLog& log, std::
     std::map<std::size_t, RangeTable> hostTables;
     for (auto& [owner, own] : byHost) {
         hostTables.emplace(owner, std::move(own));
+    }
+    std::set<std::pair<std::size_t, std::size_t>> hidden;
+    hidden.insert(table.hidden.begin(), hostTables.empty() ? table.hidden.end() : table.hidden.begin());
+    for (const auto& [owner, own] : hostTables) {
+        hidden.insert(own.hidden.begin(), own.hidden.end());
+    }
+    for (const auto& [line, wider] : dialect == IonDialect::Ion ? hidden : decltype(hidden){}) {
+        log.warn(
+            "nested-range", line,
+            fmt::format("this range is not used, since it lies within that of line {}, which has another light time",
+                        wider));
     }
     PlanBuilder builder;
     for (Entry& entry : contacts_.entries) {
