@@ -26,8 +26,8 @@ private:
     QWidget& window_;
     Document& document_;
     FileOpener& opener_;
- Messages& messages_;
- const Saver& saver_;
+    Messages& messages_;
+    const Saver& saver_;
     Job job_;
     QFileSystemWatcher watcher_;
     QTimer quiet_;

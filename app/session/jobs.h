@@ -26,7 +26,7 @@ public:
     /// The job that has run longest, or null.
     const Job* oldest() const { return running_.empty() ? nullptr : running_.front(); }
     void cancelAll();
- void fail(const InputError& error) { Q_EMIT failed(error); }
+    void fail(const InputError& error) { Q_EMIT failed(error); }
 
 Q_SIGNALS:
     void changed();

@@ -14,7 +14,9 @@ struct TimeScript {
     std::vector<Time> events; ///< In order. Stepping stops at each, and playing lingers between them.
     std::function<QString(Time)> sentence;
 
- static TimeScript saying(const QString& text) { return {{}, [text](Time) { return QString(text); }}; }
+    static TimeScript saying(const QString& text) {
+        return {{}, [text](Time) { return QString(text); }};
+    }
 };
 
 /// The steps of any algorithm.

@@ -10,7 +10,7 @@ namespace hopscope {
 /// What all workspaces share.
 struct Workbench {
     JobBoard jobs;
- Messages messages;
+    Messages messages;
     Document document;
     Player player{document};
 };

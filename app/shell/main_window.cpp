@@ -224,7 +224,7 @@ void MainWindow::settle() {
     });
     turn.start(0);
     loop.exec();
- QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

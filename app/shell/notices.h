@@ -2,7 +2,6 @@
 
 #include "app/session/file_opener.h"
 
-
 namespace hopscope {
 
 class NoticeBar;

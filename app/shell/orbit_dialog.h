@@ -2,7 +2,6 @@
 
 #include "app/session/file_opener.h"
 
-
 namespace hopscope {
 
 /// Asks what to make a plan from, and has the opener make it in the background.

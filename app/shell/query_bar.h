@@ -2,10 +2,7 @@
 
 #include "app/session/workbench.h"
 
-
 namespace hopscope {
-
-
 
 /// From, To, At and the bundle, shared by all workspaces, and Find.
 class QueryBar : public QFrame {
@@ -14,7 +11,7 @@ class QueryBar : public QFrame {
 public:
     explicit QueryBar(Workbench& bench);
 
- ViewParts parts;
+    ViewParts parts;
 
     void focusFind();
     /// Makes room for a workspace's own fields, which it shows while it is current.

@@ -4,8 +4,6 @@
 
 namespace hopscope {
 
-
-
 /// A workspace on a static graph: the open file's, or the open plan's snapshot, which it keeps up to date.
 class GraphWorkspace : public Workspace {
     Q_OBJECT

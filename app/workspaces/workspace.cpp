@@ -1,13 +1,13 @@
 #include "app/workspaces/workspace.h"
 
-
-
 namespace hopscope {
 
-Workspace::Workspace(Workbench& bench, Name title, QString hint) : name(std::move(title)), parts{bench.messages}, bench_(bench), hint_(std::move(hint)) { named(this, name);
+Workspace::Workspace(Workbench& bench, Name title, QString hint)
+    : name(std::move(title)), parts{bench.messages}, bench_(bench), hint_(std::move(hint)) {
+    named(this, name);
     setProperty("role", "sheet");
     connect(&bench.document, &Document::opened, this, &Workspace::startOver);
- connect(&bench.document, &Document::planChanged, this, [this] {
+    connect(&bench.document, &Document::planChanged, this, [this] {
         leave();
         reset();
     });
@@ -19,7 +19,8 @@ Workspace::Workspace(Workbench& bench, Name title, QString hint) : name(std::mov
 }
 
 bool Workspace::showView(const QString& key) {
- return std::ranges::any_of(parts.bars, [&key](ChoiceBar* bar) { return bar->chooseKey(key); }); }
+    return std::ranges::any_of(parts.bars, [&key](ChoiceBar* bar) { return bar->chooseKey(key); });
+}
 
 void Workspace::setCurrent(bool current) {
     for (QAction* action : actions()) {
@@ -39,7 +40,7 @@ void Workspace::setCurrent(bool current) {
 
 void Workspace::setPanes(QWidget* canvas, QWidget* inspector, int inspectorWidth) {
     QSplitter* splitter = panesOf(Qt::Horizontal, canvas, inspector);
- parts.panes.prepend(splitter);
+    parts.panes.prepend(splitter);
     splitter->setStretchFactor(0, 1);
     splitter->setSizes({1, inspectorWidth});
     inspector->setMinimumWidth(inspectorWidth);

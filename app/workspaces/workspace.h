@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-
 namespace hopscope {
 
 /// A canvas and an inspector that answer one question about the document. Only the current one works,
@@ -12,10 +11,10 @@ class Workspace : public QFrame {
 
 public:
     /// `title` is shown in the rail; its key in lower case is the value of --workspace.
- Workspace(Workbench& bench, Name title, QString hint);
+    Workspace(Workbench& bench, Name title, QString hint);
 
- const Name name;
- ViewParts parts;
+    const Name name;
+    ViewParts parts;
 
     const QString& hint() const { return hint_; }
     void setCurrent(bool current);
@@ -26,7 +25,7 @@ public:
     /// Whether it works on contacts in time, and so has the timeline, or on a static graph.
     virtual bool needsPlan() const { return true; }
     bool takesDocument() const { return !needsPlan() || document().network() == nullptr; }
-/// Whether it has nothing to show of an empty file.
+    /// Whether it has nothing to show of an empty file.
     virtual bool needsNodes() const { return true; }
     /// Whether the bundle's size and time to live bear on it.
     virtual bool usesBundle() const { return true; }
@@ -35,8 +34,8 @@ public:
 
 protected:
     /// Puts its fields back as they were at the start, for another file.
- virtual void startOver() {}
-/// Forgets all results, since they belong to another plan.
+    virtual void startOver() {}
+    /// Forgets all results, since they belong to another plan.
     virtual void reset() = 0;
     /// Starts whatever the document's query now calls for.
     virtual void refresh() = 0;
@@ -46,7 +45,7 @@ protected:
     bool isCurrent() const { return current_; }
     Workbench& bench() const { return bench_; }
     Document& document() const { return bench_.document; }
- Messages& messages() const { return bench_.messages; }
+    Messages& messages() const { return bench_.messages; }
     /// Puts the canvas and the inspector side by side.
     void setPanes(QWidget* canvas, QWidget* inspector, int inspectorWidth);
 

@@ -32,8 +32,10 @@ void editAtRandom(Plan& plan, Random& random) {
     const Duration some = Duration::seconds(random.between(1, 300));
     switch (random.below(8)) {
     case 0:
-        if (plan.contacts.size() > 3) { removeContacts(plan, one); }
- return;
+        if (plan.contacts.size() > 3) {
+            removeContacts(plan, one);
+        }
+        return;
     case 1:
         return repeatContacts(plan, one, some, 2);
     case 2:

@@ -29,7 +29,7 @@ public:
     void zoomBy(double factor) override;
     void fit() override;
     /// Off for screenshots and tests, which want the last frame at once.
- static inline bool animates = true;
+    static inline bool animates = true;
 
 protected:
     struct Footer {

@@ -4,7 +4,7 @@
 
 namespace hopscope {
 
-/// A view that can be zoomed from the menu and exported. 
+/// A view that can be zoomed from the menu and exported.
 class Picture : public QWidget {
     Q_OBJECT
 

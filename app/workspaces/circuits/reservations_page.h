@@ -3,10 +3,7 @@
 #include "app/session/workbench.h"
 #include "widgets/network/graph_view.h"
 
-
 namespace hopscope {
-
-
 
 /// The circuits that are reserved on the open network.
 class ReservationsPage : public QFrame {

@@ -2,7 +2,6 @@
 
 #include "app/session/workbench.h"
 
-
 namespace hopscope {
 
 class LinePlot;

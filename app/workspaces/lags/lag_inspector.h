@@ -3,14 +3,9 @@
 #include "app/session/workbench.h"
 #include "app/workspaces/lags/lag_tables.h"
 
-
-
-
 namespace hopscope {
 
-
 class StalenessPage;
-
 
 /// The heat map, the parent and child tables, the ranking and the journeys, one at a time.
 class LagInspector : public QFrame {
@@ -54,8 +49,8 @@ private:
     QLabel* diameter_;
     QLabel* journeysNote_;
     QToolButton* simulate_;
- QWidget* rankingPage_;
- QWidget* journeysPage_;
+    QWidget* rankingPage_;
+    QWidget* journeysPage_;
     SharedLags model_;
     std::optional<std::pair<NodeId, bool>> tabled_;
     TreeTables tables_;

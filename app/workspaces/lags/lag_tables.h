@@ -12,13 +12,13 @@ struct TreeTables {
     static TreeTables compute(const LagModel& model, NodeId emitter, bool simulated, Progress& progress);
 
     struct Row {
- NodeId node;
- Interval dates;
- std::vector<NodeId> relatives;
- };
-struct Listing {
+        NodeId node;
+        Interval dates;
+        std::vector<NodeId> relatives;
+    };
+    struct Listing {
         std::vector<Row> rows;
- TableRows table;
+        TableRows table;
     };
 
     Listing parents;

@@ -3,15 +3,11 @@
 #include "app/workspaces/lags/lag_scene.h"
 #include "app/workspaces/workspace.h"
 
-
-
 namespace hopscope {
-
 
 class LagInspector;
 class NetworkView;
 class ProtocolPage;
-
 
 /// How stale is each node, and how does a broadcast spread? From is the emitter, To the viewer, and At the
 /// initiation date.
@@ -27,7 +23,7 @@ public:
 
 protected:
     void startOver() override;
- void reset() override {}
+    void reset() override {}
     void refresh() override;
     void leave() override;
 

@@ -1,15 +1,13 @@
 #pragma once
 
+#include "app/session/view_parts.h"
 #include "app/workspaces/lags/lag_model.h"
 #include "core/temporal/lag_trace.h"
 #include "widgets/base/marks.h"
-#include "app/session/view_parts.h"
-
 
 namespace hopscope {
 
 class StepPanel;
-
 
 /// One step of the lag clocks: its sentence, the messages in flight, and the vector clocks.
 class ProtocolPage : public QFrame {

@@ -3,7 +3,6 @@
 #include "app/session/workbench.h"
 #include "app/workspaces/lags/lag_model.h"
 
-
 namespace hopscope {
 
 class HeatMap;

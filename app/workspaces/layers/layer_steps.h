@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/network/layers_view.h"
 #include "widgets/controls/table_rows.h"
+#include "widgets/network/layers_view.h"
 
 namespace hopscope {
 

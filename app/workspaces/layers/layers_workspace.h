@@ -3,13 +3,11 @@
 #include "app/workspaces/graph_workspace.h"
 #include "app/workspaces/layers/layer_steps.h"
 
-
 class QSlider;
 
 namespace hopscope {
 
 class RatioPlots;
-
 
 /// How does the hierarchy answer a query?
 class LayersWorkspace : public GraphWorkspace {
@@ -39,11 +37,11 @@ private:
     void changeWeight(const std::string& text);
 
     enum class Mode { Result, Query, Building };
- Choices<Mode>* mode_;
- Choices<bool>* stacked_;
- Choices<bool>* transition_;
- Choices<LayerQuery>* query_;
- Pages* pages_;
+    Choices<Mode>* mode_;
+    Choices<bool>* stacked_;
+    Choices<bool>* transition_;
+    Choices<LayerQuery>* query_;
+    Pages* pages_;
     QSlider* layer_;
     QSlider* cells_;
     QSlider* ratio_;

@@ -3,9 +3,7 @@
 #include "app/session/workbench.h"
 #include "widgets/network/layers_view.h"
 
-
 namespace hopscope {
-
 
 class LinePlot;
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/multipath/discovery.h"
-#include "widgets/network/graph_view.h"
 #include "widgets/controls/table_rows.h"
+#include "widgets/network/graph_view.h"
 
 namespace hopscope {
 
@@ -27,7 +27,7 @@ struct DiscoveryReport {
     /// Of the algorithm that was asked for.
     const Discovery& run() const { return runs.at(static_cast<std::size_t>(request.options.algorithm)); }
     QString textOf(const DiscoveryMessage& message) const { return qs(message.text(request.graph->graph.nodes)); }
-QString verdict(const Failures& failures) const;
+    QString verdict(const Failures& failures) const;
     GraphMarks pathMarks(const std::vector<Path>& paths, const Failures& failures) const;
     TableRows pathRows(const QString& heading, const std::vector<Path>& paths, const Failures& failures) const;
     TableRows countRows() const;
@@ -35,7 +35,6 @@ QString verdict(const Failures& failures) const;
     Request request;
     std::array<Discovery, 2> runs; ///< The other algorithm's is empty if it passed the limit.
     std::vector<Path> disjoint;
-    
 };
 
 } // namespace hopscope

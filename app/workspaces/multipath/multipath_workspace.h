@@ -3,13 +3,10 @@
 #include "app/workspaces/graph_workspace.h"
 #include "app/workspaces/multipath/discovery_report.h"
 
-
-
 namespace hopscope {
 
 class LinePlot;
 class MessageLog;
-
 
 /// Which neighbours lead to the destination, and at what cost in messages?
 class MultipathWorkspace : public GraphWorkspace {
@@ -35,9 +32,9 @@ private:
     void toggleFailure(NodeId node);
 
     enum class Mode { Shortest, Disjoint, Messages };
- Choices<DiscoveryAlgorithm>* algorithm_;
- Choices<Mode>* mode_;
- Pages* pages_;
+    Choices<DiscoveryAlgorithm>* algorithm_;
+    Choices<Mode>* mode_;
+    Pages* pages_;
     QToolButton* prune_;
     QToolButton* bound_;
     QToolButton* failing_;

@@ -5,7 +5,6 @@
 #include "widgets/controls/form_dialog.h"
 #include "widgets/plots/timeline_view.h"
 
-
 namespace hopscope {
 
 /// The edits of contacts and of the whole plan, from buttons, the table and the timeline.
@@ -30,7 +29,7 @@ private:
     void draw(const Item& item, Interval span);
 
     Document& document_;
- Messages& messages_;
+    Messages& messages_;
     PlanEditor& editor_;
     ContactTable& table_;
 };

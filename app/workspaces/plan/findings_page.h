@@ -3,13 +3,9 @@
 #include "app/workspaces/plan/plan_editor.h"
 #include "core/checking/check.h"
 
-
 class QComboBox;
 
-
 namespace hopscope {
-
-
 
 /// What is wrong with the plan for a chosen target, with each finding's line and its fix.
 class FindingsPage : public QFrame {

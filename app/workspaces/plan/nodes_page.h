@@ -2,10 +2,7 @@
 
 #include "app/workspaces/plan/plan_editor.h"
 
-
 namespace hopscope {
-
-
 
 /// Names and places the plan's nodes.
 class NodesPage : public QFrame {
@@ -21,7 +18,6 @@ private:
     Document& document_;
     PlanEditor& editor_;
     RowTable* table_;
-    
 };
 
 } // namespace hopscope

@@ -19,7 +19,7 @@ private:
     bool ready();
 
     Document& document_;
- Messages& messages_;
+    Messages& messages_;
     Job job_;
 };
 

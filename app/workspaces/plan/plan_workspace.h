@@ -6,7 +6,6 @@
 
 class QComboBox;
 
-
 namespace hopscope {
 
 class TimelineView;
@@ -26,7 +25,7 @@ public:
 
 protected:
     void startOver() override;
-void reset() override;
+    void reset() override;
     void refresh() override;
     void leave() override;
 
@@ -42,7 +41,7 @@ private:
     FindingsPage* findings_;
     NodesPage* nodes_;
     Pages* pages_;
- Choices<Target::Software>* loading_;
+    Choices<Target::Software>* loading_;
     QComboBox* format_;
     QComboBox* host_;
     QToolButton* tableOptions_;

@@ -2,7 +2,6 @@
 
 #include "app/workspaces/plan/plan_editor.h"
 
-
 namespace hopscope {
 
 /// Asks for what a table of intervals does not say, with a preview of the contacts that result.

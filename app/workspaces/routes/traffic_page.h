@@ -5,10 +5,7 @@
 #include "core/formats/lists/bundle_list.h"
 #include "core/traffic/traffic.h"
 
-
 namespace hopscope {
-
-
 
 /// The scenario's bundles, typed or imported, and what becomes of each when all are booked.
 class TrafficPage : public QFrame {
@@ -39,23 +36,22 @@ private:
     static Booked book(const SharedPlan& data, const std::vector<CsvRow>& rows, const Query& conditions,
                        Progress& progress);
     const std::vector<CsvRow>& rows() const { return document_.scenario()->parts.bundles; }
- /// As a step that can be undone, after which `picked` is.
- void edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change);
+    /// As a step that can be undone, after which `picked` is.
+    void edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change);
     void addBundle();
     void removeBundle();
     void importFile(const QString& path);
     void pick(int row);
 
     Document& document_;
- Messages& messages_;
+    Messages& messages_;
     Job job_;
     Job importJob_;
     RowTable* table_;
     QLabel* summary_;
-    
+
     Booked booked_;
     int picked_ = -1;
-    
 };
 
 } // namespace hopscope

@@ -18,7 +18,7 @@ public:
     Marks marks() const;
     StepSummary summary() const;
     /// The routes taken so far.
- TableRows taken() const;
+    TableRows taken() const;
 
 private:
     SharedPlan data_;
