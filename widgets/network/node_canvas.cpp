@@ -1,5 +1,7 @@
 #include "widgets/network/node_canvas.h"
 
+#include "core/support/text.h"
+
 #include <array>
 #include <cmath>
 #include <map>
@@ -299,9 +301,10 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
     QString name;
     QString note;
     std::optional<QRectF> best;
-    // A key node that finds no room drops its note, then takes its identifier, and at last may cover a node.
+    // A key node that finds no room drops its note, then takes its identifier unless that is a bare number, and at
+// last may cover a node.
     for (int attempt = 0; !best && attempt < (always ? 4 : crowded() ? 1 : 3); ++attempt) {
-        name = attempt < 2 ? wanted : names_.within(node, metrics, 0);
+        name = attempt < 2 || parseWhole(names_.identifier(node).toStdString()) ? wanted : names_.within(node, metrics, 0);
         note = attempt == 0 ? remark : QString();
         const QSizeF size = metrics.size(0, name);
         best = placeLabel(node,
