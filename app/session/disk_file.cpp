@@ -31,7 +31,8 @@ FileStamp saveFile(const QString& path, std::string_view bytes, Progress& progre
     QFile device(path); // A device or a pipe is written to, not replaced.
     QFileDevice& file = device.exists() && !QFileInfo(path).isFile() ? static_cast<QFileDevice&>(device) : replaced;
     const auto size = static_cast<qint64>(bytes.size());
-    const bool written = file.open(QIODevice::WriteOnly) && file.write(bytes.data(), size) == size && file.flush();
+    const bool written = file.open(QIODevice::WriteOnly) &&
+                         file.write(bytes.data(), static_cast<qint64>(bytes.size())) == size && file.flush();
     FileStamp stamp{file.fileTime(QFileDevice::FileModificationTime), size};
     progress.check();
     if (!written || (&file == &replaced && !replaced.commit())) {

@@ -80,7 +80,8 @@ void numberNodes(Plan& plan, const Target& target, Losses& lost) {
                                                                          : std::nullopt;
         std::string id = number ? std::to_string(*number) : node.id;
         if (!target.takesNode(id)) {
-            while (taken.contains(++free) || reserved.contains(free)) {
+            for (++free; taken.contains(free) || reserved.contains(free);) {
+                ++free;
             }
             id = std::to_string(free);
             taken.insert(free);

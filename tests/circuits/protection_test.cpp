@@ -210,6 +210,25 @@ TEST(Protection, SinglePointsAreOnEveryPathOfAnyLength) {
     EXPECT_GT(cuts, 100);
 }
 
+TEST(Protection, APartThatLeadsNowhereDoesNotUseUpTheBudget) {
+    // A ring whose long way has exactly the 20 hops allowed, with 14 nodes that all meet at the source.
+    Graph graph = numberedNodes(35);
+    for (std::size_t node = 0; node < 35; ++node) {
+        graph.edges.add({NodeId(node), NodeId(node < 20 ? node + 1 : 0)});
+        for (std::size_t other = 21; other < node; ++other) {
+            graph.edges.add({NodeId(node), NodeId(other)});
+        }
+    }
+    // Two short ways make the disjoint pair, so only the exhaustive search can find the long one.
+    graph.edges.add({NodeId(0), NodeId(1)});
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+        const Circuits found =
+            findCircuits(Network(graph), {NodeId(0), NodeId(1)}, {.seed = seed, .tries = 1, .budget = 100'000});
+        EXPECT_EQ(found.paths.size(), 3);
+        EXPECT_FALSE(found.overBudget);
+    }
+}
+
 TEST(Protection, ASearchThatStopsAtItsBudgetSaysSo) {
     // The flow's pair has 2 and 6 hops, and the only pair within the limit has 4 and 4.
     const Graph graph = graphOf("s-m m-t s-a a-b b-m m-c c-d d-t");

@@ -8,6 +8,7 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QSplitter>
+#include <QTranslator>
 
 namespace hopscope::test {
 

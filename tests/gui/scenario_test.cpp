@@ -93,8 +93,8 @@ TEST_F(Scenarios, TheTimelineFramesEachRouteUntilAZoomIsChosen) {
     EXPECT_EQ(scene.view, chosen);
 
     auto* strip = window.findChild<OverviewStrip*>();
-    click(strip, {strip->xOf(at(20 * 86'400)), 10});
-    EXPECT_TRUE(scene.view.contains(at(20 * 86'400)));
+    click(strip, {strip->xOf(at(1'728'000)), 10});
+    EXPECT_TRUE(scene.view.contains(at(1'728'000)));
     EXPECT_EQ(scene.view.length(), chosen.length());
     QTest::mouseDClick(strip, Qt::LeftButton);
     EXPECT_EQ(scene.view, framed);

@@ -54,7 +54,7 @@ TEST_P(Published, RoutesEqualASlowSearch) {
             const Query query{.from = NodeId(random.below(plan.nodes.size())),
                               .to = NodeId(random.below(plan.nodes.size())),
                               .at = at(random.between(0, 2'592'000)),
-                              .size = Bytes{round % 3 * random.between(0, 100'000'000)}};
+                              .size = Bytes{std::int64_t{round % 3} * random.between(0, 100'000'000)}};
             for (const Algorithm algorithm : {Algorithm::Sabr, Algorithm::Cmr, Algorithm::Cgr}) {
                 const auto route = router.best(query, algorithm).route;
                 ASSERT_EQ(route ? std::optional(route->arrival) : std::nullopt, slowArrival(plan, query));

@@ -21,7 +21,7 @@ double roundStep(double least) {
 }
 
 QString tickLabel(const Wording& words, Time time, double step) {
-    const QString text = qs(step < 1 ? words.exact(time) : step < 60 ? words.time(time) : words.brief(time));
+    QString text = qs(step < 1 ? words.exact(time) : step < 60 ? words.time(time) : words.brief(time));
     if (words.countsSeconds()) {
         return text;
     }

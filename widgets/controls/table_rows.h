@@ -11,12 +11,12 @@ namespace hopscope {
 template <class Row>
 struct Column {
     template <class Get, class Format>
-    Column(QString title, Get get, Format format)
+    Column(QString title, const Get& get, Format format)
         : heading(std::move(title)),
-          text([get, format](const Row& row) { return textOf(format(std::invoke(get, row))); }),
+          text([get, write = std::move(format)](const Row& row) { return textOf(write(std::invoke(get, row))); }),
           less([get](const Row& a, const Row& b) { return std::invoke(get, a) < std::invoke(get, b); }) {}
     template <class Get>
-    Column(QString title, Get get) : Column(std::move(title), get, std::identity()) {}
+    Column(QString title, const Get& get) : Column(std::move(title), get, std::identity()) {}
 
     QString heading;
     std::function<QString(const Row&)> text;

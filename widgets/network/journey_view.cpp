@@ -95,7 +95,7 @@ std::vector<ContactId> JourneyView::contactsInView(std::size_t hop) const {
     std::vector<ContactId> contacts;
     // More than one to three pixels could not be told apart.
     for (std::size_t slot = first.value; slot < last.value;
-         slot += 1 + 3 * (last.value - first.value) / static_cast<std::size_t>(width())) {
+         slot += 1 + std::size_t{3} * (last.value - first.value) / static_cast<std::size_t>(width())) {
         contacts.push_back(data_->index.contactId(Slot(slot)));
     }
     std::erase(contacts, taken);

@@ -156,7 +156,7 @@ void ContactTable::reveal(ContactId contact) {
 }
 
 void ContactTable::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
-    QTableView::currentChanged(current, previous);
+    RowTable::currentChanged(current, previous);
     if (current.isValid() && shown_ == plan_) {
         Q_EMIT picked(rows_->at(current.row()));
     }

@@ -61,10 +61,10 @@ std::string hopscopeText(const Plan& plan, const ScenarioParts& parts) {
     text += ",\n";
     if (!parts.bundles.empty()) {
         appendJsonList(text, "bundles", parts.bundles, [](const CsvRow& row) {
-            std::vector<std::string> members;
-            for (std::size_t i = 0; i < row.cells.size() + (row.fault.empty() ? 0 : 1); ++i) {
-                members.push_back(jsonString(ownBundleKeys.at(i)) + ": " +
-                                  jsonString(i < row.cells.size() ? row.cells[i] : row.fault));
+            std::vector<std::string> members(row.cells.size() + (row.fault.empty() ? 0 : 1));
+            for (std::size_t i = 0; i < members.size(); ++i) {
+                members[i] = jsonString(ownBundleKeys.at(i)) + ": " +
+                             jsonString(i < row.cells.size() ? row.cells[i] : row.fault);
             }
             return "{" + joined(members, ", ") + "}";
         });
