@@ -302,9 +302,10 @@ bool NodeCanvas::drawLabel(QPainter& painter, NodeId node, const NodeMark* mark,
     QString note;
     std::optional<QRectF> best;
     // A key node that finds no room drops its note, then takes its identifier unless that is a bare number, and at
-// last may cover a node.
+    // last may cover a node.
     for (int attempt = 0; !best && attempt < (always ? 4 : crowded() ? 1 : 3); ++attempt) {
-        name = attempt < 2 || parseWhole(names_.identifier(node).toStdString()) ? wanted : names_.within(node, metrics, 0);
+        name =
+            attempt < 2 || parseWhole(names_.identifier(node).toStdString()) ? wanted : names_.within(node, metrics, 0);
         note = attempt == 0 ? remark : QString();
         const QSizeF size = metrics.size(0, name);
         best = placeLabel(node,

@@ -101,7 +101,7 @@ QWidget* LayersWorkspace::buildInspector() {
         stackOfPages(pages_, {{columnOf({query_, answer_, costs_, dijkstra_}, {}, 6), TR_NAME("Query")},
                               {figures_, TR_NAME("Figures")},
                               {plots_, TR_NAME("Plots")}});
-    QFrame* weighing = rowOf({edgeText_, captioned(tr("Weight"), weight_)});
+    QFrame* weighing = columnOf({edgeText_, rowOf({captioned(tr("Weight"), weight_), nullptr})}, {}, 4);
     static_cast<QBoxLayout*>(weighing->layout())->setStretch(0, 1);
     return columnOf({pages_, stack, weighing}, {12, 8, 12, 8}, 6);
 }

@@ -122,9 +122,7 @@ QString RouteAnswer::heading() const {
 
 QList<Card> RouteAnswer::cards() const {
     QList<Card> cards;
-    std::vector<Time> times(routes.size());
-    std::ranges::transform(routes, times.begin(), &Route::arrival);
-    const std::vector<std::string> arrivals = timesText(data->words, times);
+
     for (std::size_t i = 0; i < routes.size(); ++i) {
         const Route& route = routes[i];
         const std::string volume = sizeText(volumeOf(data->plan, route, query));
@@ -146,7 +144,8 @@ QList<Card> RouteAnswer::cards() const {
         QStringList titles =
             titlesOf(*data, std::span(routes).first(std::min<std::size_t>(i, mostAlternativesDrawn)), route);
         const auto fated = fate(static_cast<int>(i));
-        Card card{qs(arrivals[i]),
+        // Only the best route's day goes without saying, or a later arrival could look earlier.
+        Card card{qs(timesText(data->words, std::array{routes[0].arrival, route.arrival}).at(i == 0 ? 0 : 1)),
                   titles.takeFirst(),
                   qs(badge),
                   {},
