@@ -147,6 +147,19 @@ TEST(Scenario, AFaultNamesItsOwnFileAndLine) {
     EXPECT_THAT(errorOf([&] { opened(scratch.path("")); }), HasSubstr("planned_contacts.csv"));
 }
 
+TEST(Scenario, ATitleKeepsTheEpochAndAMisspeltLabelIsNotSilent) {
+    const Scratch scratch;
+    writeScenarioFolder(scratch.path("s"),
+                        convertPlan(opened(sourcePath("tests/samples/plan-version-2-scenario.json")), "ccsds").files);
+    std::string visibility = "Passes of March\n" + contentOf(scratch.path("s/visibility.csv"));
+    scratch.write("s/visibility.csv", visibility.replace(visibility.find("probe"), 5, "PROBE"));
+    const PlanSource source = opened(scratch.path("s"));
+    EXPECT_EQ(source.plan().epoch, utcOf(2031, 3, 14));
+    const auto stranger = std::ranges::find(source.file.findings, "undeclared-node", &Finding::code);
+    ASSERT_NE(stranger, source.file.findings.end());
+    EXPECT_EQ(std::pair(stranger->file, stranger->line), std::pair(scratch.path("s/visibility.csv"), std::size_t{3}));
+}
+
 TEST(Scenario, AnEndOfMinusOneIsForeverInAnyTable) {
     const Plan plan = readPlan("from,to,start,end\nA,B,0,-1\nA,B,5,-1.000\nA,B,-9,-1\nA,B,0,-10\n").plan;
     EXPECT_THAT(plan.contacts,

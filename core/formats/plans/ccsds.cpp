@@ -36,16 +36,19 @@ bool looksLikeCcsds(std::string_view text) {
 
 /// The heading ends in `# Simulation starting time: 2026-01-01T00:00:00 UTC`. Takes that comment out of the text.
 std::optional<Utc> takeEpoch(std::string& text) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    const std::size_t mark = lowered(text.substr(0, end)).find(epochMark);
-    const std::size_t comment = text.rfind('#', mark);
-    if (mark == std::string::npos || comment == std::string::npos) {
+    // A spreadsheet may have put a title above the heading.
+    const std::size_t mark = lowered(text.substr(0, 1024)).find(epochMark);
+    const std::size_t comment = text.find_last_of("#\n", mark);
+    if (mark == std::string::npos || comment == std::string::npos || text[comment] != '#') {
         return std::nullopt;
     }
+    const std::size_t end = std::min(text.find('\n', mark), text.size());
+    const auto line = static_cast<std::size_t>(1 + std::ranges::count(text.substr(0, mark), '\n'));
     const std::string date = text.substr(mark + epochMark.size(), end - mark - epochMark.size());
     text.erase(comment, end - comment);
-    return atLine(
-        1, [&] { return requireUtc(trimmed(date.substr(0, std::min(date.find("UTC"), date.find_first_of("\",;"))))); });
+    return atLine(line, [&] {
+        return requireUtc(trimmed(date.substr(0, std::min(date.find("UTC"), date.find_first_of("\",;")))));
+    });
 }
 
 class FolderReader {
@@ -65,6 +68,12 @@ public:
             });
         }
         besideList("nodes.json", [this](const JsonTree& record, FindingLog& log) { describe(record, log); });
+        warnOfStrangers(builder_.plan, reading_.path);
+        for (const auto& [name, part] : {std::pair(actualName, parts.actual), {visibilityName, parts.visibility}}) {
+            if (const fs::path path = fs::path(reading_.path).replace_filename(name); part && path != reading_.path) {
+                warnOfStrangers(*part, path.string());
+            }
+        }
         besideList("traffic.json",
                    [&](const JsonTree& record, FindingLog& log) { parts.flows.push_back(flowOf(record, log)); });
         besideList("policy.json",
@@ -108,6 +117,21 @@ private:
                 atLine(record.line, [&] { use(record, log); });
             }
         });
+    }
+
+    /// A misspelt label would otherwise make a node of its own without a word.
+    void warnOfStrangers(const Plan& plan, const std::string& path) {
+        for (const Contact& contact : plan.contacts) {
+            for (const NodeId end : {contact.from, contact.to}) {
+                if (const std::string& label = plan.nodes[end].id;
+                    !numbered_.empty() && !builder_.nodes[builder_.nodes.find(label)].ipn) {
+                    Finding finding{Severity::Warning, "undeclared-node", contact.line,
+                                    "nodes.json has no node " + inQuotes(label)};
+                    finding.file = path == reading_.path ? "" : path;
+                    return reading_.log.keep(std::move(finding));
+                }
+            }
+        }
     }
 
     void describe(const JsonTree& record, FindingLog& log) {
