@@ -1,4 +1,4 @@
-hopscope_sources(files app/cli)
+hopscope_sources(files app/cli app/cli/commands)
 add_executable(hopscope-cli ${files})
 hopscope_expose(hopscope-cli app/cli)
 target_link_libraries(hopscope-cli PRIVATE Hopscope::core CLI11::CLI11)

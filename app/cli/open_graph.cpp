@@ -24,11 +24,15 @@ GraphFile graphOrSnapshot(const Arguments& arguments, const std::string& path, b
         return std::move(*file);
     }
     const OpenPlan open(arguments, path, std::move(input));
-    const bool any = arguments.has("--at") ? arguments.text("--at") == "any" : !oneMoment;
-    const auto at =
-        any ? std::nullopt
-            : std::optional(arguments.parsed("--at", [&](const std::string& time) { return open.words.parse(time); })
-                                .value_or(open.plan.extent().start));
+    std::optional<Time> at;
+    if (arguments.has("--at") && arguments.text("--at") != "any") {
+        at = arguments.parsed("--at", [&](const std::string& time) { return open.words.parse(time); });
+    } else if (!arguments.has("--at") && oneMoment) {
+        const auto end = [&](const char* option) {
+            return inFile(path, [&] { return findNode(open.plan.nodes, arguments.text(option)); });
+        };
+        at = firstJoined(open.index, end("--from"), end("--to")).value_or(open.plan.extent().start);
+    }
     if (!arguments.has("--at")) {
         printDiagnostic(
             path, {Severity::Note, "snapshot", 0,

@@ -11,7 +11,8 @@ public:
     /// GRAPH, and how to read it.
     static std::vector<Option> options();
 
-    /// Without --at, a plan gives the pairs that are ever up, or with `oneMoment`, those that are up as it starts.
+    /// Without --at, a plan gives the pairs that are ever up, or with `oneMoment`, those that are up when --from
+    /// and --to are first joined.
     explicit OpenGraph(const Arguments& arguments, bool oneMoment = false);
     OpenGraph(const OpenGraph&) = delete;
     OpenGraph& operator=(const OpenGraph&) = delete;

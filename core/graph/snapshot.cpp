@@ -1,5 +1,7 @@
 #include "core/graph/snapshot.h"
 
+#include <algorithm>
+
 namespace hopscope {
 namespace {
 
@@ -34,6 +36,38 @@ std::pair<Duration, Rate> bestAt(const ContactIndex& index, const Link& link, Ti
 }
 
 } // namespace
+
+std::optional<Time> firstJoined(const ContactIndex& index, NodeId from, NodeId to) {
+    constexpr std::size_t mostLooks = 20'000'000;
+    std::vector<Time> starts;
+    for (const Contact& contact : index.plan().contacts) {
+        starts.insert(starts.end(), contact.carries() ? 1 : 0, contact.start);
+    }
+    std::ranges::sort(starts);
+    starts.erase(std::ranges::unique(starts).begin(), starts.end());
+    IdVector<NodeId, Time> reachedAt(index.nodeCount(), Time::never());
+    std::size_t looks = 0;
+    for (auto time = starts.begin(); time != starts.end() && looks < mostLooks; ++time) {
+        const auto isUp = [&](LinkId link) { return link.valid() && index.upAt(index.link(link), *time).valid(); };
+        reachedAt[from] = *time;
+        for (std::vector<NodeId> open{from}; !open.empty();) {
+            const NodeId node = open.back();
+            open.pop_back();
+            for (const LinkId id : index.linksFrom(node)) {
+                ++looks;
+                if (const NodeId next = index.link(id).to;
+                    reachedAt[next] != *time && isUp(id) && isUp(index.findLink(next, node))) {
+                    reachedAt[next] = *time;
+                    open.push_back(next);
+                }
+            }
+        }
+        if (reachedAt[to] == *time) {
+            return *time;
+        }
+    }
+    return std::nullopt;
+}
 
 Graph snapshotOf(const ContactIndex& index, std::optional<Time> at) {
     Graph graph{index.plan().nodes};

@@ -115,6 +115,10 @@ TEST(Cli, MultipathOnAPlanUsesTheLinksOfOneMoment) {
     const Outcome first = cli({"multipath", "-", "--from", "1", "--to", "3"}, plan);
     EXPECT_EQ(first.status, 1);
     EXPECT_THAT(first.err, testing::HasSubstr("those up at 0 s"));
+    const Outcome later = cli({"multipath", "-", "--from", "1", "--to", "3"},
+                              planText("1-2 [20,50) 1; 2-3 [0,10) 1; 2>3 [25,28) 1; 2-3 [30,60) 1"));
+    EXPECT_EQ(later.status, 0);
+    EXPECT_THAT(later.err, testing::HasSubstr("those up at 30 s"));
     EXPECT_EQ(cli({"multipath", "-", "--from", "1", "--to", "3", "--at", "any"}, plan).status, 0);
     EXPECT_THAT(cli({"circuits", "-", "--from", "1", "--to", "3"}, plan).err, testing::HasSubstr("links of all times"));
 }

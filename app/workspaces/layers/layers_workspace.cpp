@@ -102,6 +102,7 @@ QWidget* LayersWorkspace::buildInspector() {
                               {figures_, TR_NAME("Figures")},
                               {plots_, TR_NAME("Plots")}});
     QFrame* weighing = columnOf({edgeText_, rowOf({captioned(tr("Weight"), weight_), nullptr})}, {}, 4);
+    weighing->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     static_cast<QBoxLayout*>(weighing->layout())->setStretch(0, 1);
     return columnOf({pages_, stack, weighing}, {12, 8, 12, 8}, 6);
 }
