@@ -89,7 +89,7 @@ bool wantsDark(const QCommandLineParser& parser) {
 
 void showViews(MainWindow& window, const QCommandLineParser& parser) {
     for (const QString& view : parser.values("view")) {
-        if (!window.currentWorkspace()->showView(view) && !window.timePanel()->parts.bars.front()->chooseKey(view)) {
+        if (!window.showView(view) && !window.timePanel()->parts.bars.front()->chooseKey(view)) {
             throw InputError("usage", "this workspace has no view " + inQuotes(view.toStdString()));
         }
     }

@@ -23,6 +23,9 @@ void declare(CLI::App& parser, const Option& option, Arguments& arguments) {
         ->expected(1)
         ->allow_extra_args(false)
         ->required(option.kind == Option::Kind::Required);
+    if (option.kind == Option::Kind::Repeated && !option.name.starts_with('-')) {
+        added->expected(1, -1)->allow_extra_args()->required();
+    }
     added->multi_option_policy(option.kind == Option::Kind::Repeated ? CLI::MultiOptionPolicy::TakeAll
                                                                      : CLI::MultiOptionPolicy::Throw);
     if (!option.choices.empty()) {
@@ -36,10 +39,11 @@ Exit fail(const std::string& file, const Finding& finding) {
 }
 
 Exit dispatch(int argc, char** argv) {
-    const std::vector commands{infoCommand(),     contactsCommand(), routeCommand(),  traceCommand(),
-                               trafficCommand(),  journeysCommand(), lagsCommand(),   broadcastCommand(),
-                               backboneCommand(), circuitsCommand(), layersCommand(), multipathCommand(),
-                               checkCommand(),    convertCommand(),  orbitsCommand(), generateCommand()};
+    const std::vector commands{infoCommand(),     contactsCommand(), routeCommand(),     traceCommand(),
+                               trafficCommand(),  simulateCommand(), mergeCommand(),     capacityCommand(),
+                               journeysCommand(), lagsCommand(),     broadcastCommand(), backboneCommand(),
+                               circuitsCommand(), layersCommand(),   multipathCommand(), checkCommand(),
+                               convertCommand(),  orbitsCommand(),   generateCommand()};
     CLI::App parser("Routes through networks whose links come and go.", programName);
     parser.set_version_flag("--version", "Hopscope " HOPSCOPE_VERSION);
     parser.footer("Exit status: 0 done, 1 nothing found or check found an error, 2 bad usage or unreadable input.");

@@ -34,6 +34,7 @@ void Document::open(Origin origin, Content content, Query query) {
 }
 
 void Document::announce(bool isNew) {
+    followed_.reset();
     moved_.clear();
     arrangement_.clear();
     closedEdges_.clear();
@@ -50,7 +51,7 @@ void Document::announce(bool isNew) {
     Q_EMIT queryChanged();
 }
 
-/// The query keeps its nodes where they are still there, and its instant. Contacts are numbered anew, so all are on.
+/// The query keeps its nodes where they are still there, and its instant. If the contacts have changed, all are on.
 void Document::revise(const SharedPlan& plan, std::optional<Target> target) {
     auto& open = std::get<OpenScenario>(content_);
     const SharedPlan former = std::exchange(open.shown, plan);
@@ -67,7 +68,15 @@ void Document::revise(const SharedPlan& plan, std::optional<Target> target) {
     query_.to = to.valid() ? to : !first.to.valid() ? any : first.to == query_.from ? first.from : first.to;
     std::ranges::transform(query_.avoid, query_.avoid.begin(), twinOf);
     std::erase(query_.avoid, NodeId{});
-    query_.closed.clear();
+    const auto keyOf = [](const Plan& whole) {
+        return [&whole](const Contact& one) {
+            return std::tie(whole.nodes[one.from].id, whole.nodes[one.to].id, one.start, one.end);
+        };
+    };
+    if (!query_.closed.empty() &&
+        !std::ranges::equal(former->plan.contacts, plan->plan.contacts, {}, keyOf(former->plan), keyOf(plan->plan))) {
+        query_.closed.clear();
+    }
     const Duration shift =
         former->plan.epoch && plan->plan.epoch ? *former->plan.epoch - *plan->plan.epoch : Duration{};
     query_.at = query_.at + shift;
@@ -200,10 +209,17 @@ void Document::editReservations(const QString& verb, std::vector<Reservation> re
 void Document::setQuery(Query query) {
     if (query != query_) {
         const bool moved = query.at != query_.at;
+        followed_.reset();
         query_ = std::move(query);
         setCursor(moved ? query_.at : cursor_);
         Q_EMIT queryChanged();
     }
+}
+
+void Document::follow(Query query, FollowedBundle bundle) {
+    setQuery(std::move(query));
+    followed_ = std::move(bundle);
+    Q_EMIT bundleFollowed();
 }
 
 void Document::switchEverythingOn() {

@@ -25,6 +25,12 @@ struct OpenNetwork {
     std::vector<Reservation> reservations = graph->graph.reservations;
 };
 
+/// The way that one bundle of a simulation went.
+struct FollowedBundle {
+    Route route;
+    QString title;
+};
+
 /// A file as it was last read or saved.
 struct Origin {
     QString path;
@@ -100,6 +106,10 @@ public:
 
     void switchEverythingOn();
 
+    /// Sets the query to the bundle's, and has Routes show this way in place of the best, until the query changes.
+    void follow(Query query, FollowedBundle bundle);
+    const std::optional<FollowedBundle>& followed() const { return followed_; }
+
     Time cursor() const { return cursor_; }
     void setCursor(Time cursor);
     const Item& selection() const { return selection_; }
@@ -128,6 +138,7 @@ Q_SIGNALS:
     void reservationsChanged();
     void saved();
     void queryChanged();
+    void bundleFollowed();
     void cursorChanged(hopscope::Time cursor);
     void selectionChanged(const hopscope::Item& item);
     void hoverChanged(const hopscope::Item& item);
@@ -148,6 +159,7 @@ private:
     Positions arrangement_;
     QUndoStack undoStack_;
     Query query_;
+    std::optional<FollowedBundle> followed_;
     Time cursor_;
     Item selection_;
     Item hover_;

@@ -76,6 +76,19 @@ void Exporter::exportPicture(Picture& picture) {
         {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"});
 }
 
+void Exporter::exportReport(const std::function<QByteArray(const QString&)>& bytes) {
+    ask(tr("Export a report"), "report", "html",
+        [bytes](const QString& path) {
+            return [file = bytes(QFileInfo(path).suffix().toLower())](Progress& /*progress*/) {
+                if (file.isEmpty()) {
+                    throw refusal("usage", tr("a report's name must end in .html or .pdf"));
+                }
+                return Content{file.toStdString()};
+            };
+        },
+        {"HTML (*.html)", "PDF (*.pdf)"});
+}
+
 void Exporter::exportTable(const DataTable& table) {
     ask(tr("Export a table"), table.accessibleName(), "csv", [cells = table.cells()](const QString& /*path*/) {
         return [cells](Progress& progress) { return Content{cells.delimited(',', progress)}; };

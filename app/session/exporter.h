@@ -20,6 +20,8 @@ public:
     void exportSnapshot();
     void exportPicture(Picture& picture);
     void exportTable(const DataTable& table);
+    /// `bytes(suffix)` gives the file, or nothing for a suffix that is neither html nor pdf.
+    void exportReport(const std::function<QByteArray(const QString& suffix)>& bytes);
 
 private:
     struct Content {

@@ -14,6 +14,7 @@
 #include "app/workspaces/multipath/multipath_workspace.h"
 #include "app/workspaces/plan/plan_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
+#include "app/workspaces/traffic/traffic_workspace.h"
 #include "widgets/controls/focus_ring.h"
 
 #include <QApplication>
@@ -35,6 +36,7 @@ MainWindow::MainWindow()
       pages_(new QStackedWidget), stack_(new QStackedWidget),
       workspaces_{new RoutesWorkspace(bench_),
                   new CompareWorkspace(bench_),
+                  new TrafficWorkspace(bench_, exporter_),
                   new LagsWorkspace(bench_),
                   new CircuitsWorkspace(bench_),
                   new LayersWorkspace(bench_),
@@ -60,6 +62,7 @@ MainWindow::MainWindow()
 
     // After the views, which have let go of the last file by the time that the workspace changes.
     connect(&bench_.document, &Document::planChanged, this, &MainWindow::showDocument);
+    connect(&bench_.document, &Document::bundleFollowed, this, [this] { showWorkspace("Routes"); });
     opener_.mayReplace = [this](const Saver::Then& retry) { return saver_.mayDiscard(retry); };
     connect(&opener_, &FileOpener::aboutToOpen, this, [this] {
         if (remembers) {
@@ -115,6 +118,14 @@ QWidget* MainWindow::buildEmptyPage() {
 
 bool MainWindow::showWorkspace(const QString& name) {
     return rail_->chooseKey(name) && current_->name.key.compare(name, Qt::CaseInsensitive) == 0;
+}
+
+bool MainWindow::showView(const QString& key) {
+    // Scripts may ask Routes for the bundle list by this name.
+    if (current_->name.key == "Routes" && key.compare("traffic", Qt::CaseInsensitive) == 0) {
+        return showWorkspace("Traffic") && current_->showView("Bundles");
+    }
+    return current_->showView(key);
 }
 
 void MainWindow::switchWorkspace() {
@@ -193,7 +204,7 @@ void MainWindow::applyRequest(const OpenRequest& request) {
     }
     showWorkspace(request.workspace);
     if (!request.view.isEmpty()) {
-        currentWorkspace()->showView(request.view);
+        showView(request.view);
     }
     currentWorkspace()->setFocus(); // Or a button of the new workspace would take Space from the player.
     for (const auto& [name, text] : request.fields) {

@@ -44,6 +44,8 @@ public:
     /// By name, in any letter case. Says whether there is one.
     bool showWorkspace(const QString& name);
 
+    /// A view of the current workspace, by its name. Says whether there is one.
+    bool showView(const QString& key);
     /// Runs the event loop until all work is done and drawn.
     void settle();
 

@@ -19,7 +19,8 @@ std::vector<Interval> lostStretches(const Plan& planned, const Contact& contact,
         if (twin.start >= contact.end) {
             break;
         }
-        if (actual.plan().typeOf(twin) == planned.typeOf(contact)) {
+        // A file in a format without link types goes by the ends alone.
+        if (actual.plan().typeOf(twin) == planned.typeOf(contact) || !twin.type.valid() || !contact.type.valid()) {
             lost.push_back({from, twin.start});
             from = std::max(from, twin.end);
         }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/plan/plan.h"
+#include "core/support/finding.h"
+#include "core/support/text.h"
 #include "core/text/csv.h"
 
 #include <memory>
@@ -18,9 +20,23 @@ struct Flow {
     Duration interval;
     std::optional<Duration> ttl; ///< None where the file leaves it out, and then it is forever.
     std::size_t line = 0;
+    int priority = 1; ///< 2 is expedited, 1 normal and 0 bulk.
 
     bool operator==(const Flow&) const = default;
 };
+
+/// Runs `work`, and has any InputError that it throws name the flow, and its line if it has no nearer one.
+template <class Work>
+decltype(auto) inFlow(std::size_t position, std::string_view info, std::size_t line, Work&& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(error.finding().code,
+                         "flow " + std::to_string(position + 1) + (info.empty() ? "" : " (" + inQuotes(info) + ")") +
+                             ": " + error.what(),
+                         error.finding().line > 0 ? error.finding().line : line);
+    }
+}
 
 /// At `target`, bundles from `source` to `destination` may leave only by these link types.
 struct Policy {

@@ -64,8 +64,8 @@ void addFlowSlips(const Plan& plan, const ScenarioParts& parts, std::vector<Slip
     }
 }
 
-void addPolicySlips(const Plan& plan, const ScenarioParts& parts, std::size_t i, std::vector<Slip>& slips) {
-    const Policy& policy = parts.policies[i];
+void addPolicySlips(const Plan& plan, const ScenarioParts& parts, const Policy& policy, std::size_t i,
+                    std::vector<Slip>& slips) {
     const auto add = [&](const char* code, const std::string& fault, const std::string& meant,
                          const std::function<void(Policy&)>& mend) {
         slips.push_back({{Severity::Warning, code, policy.line,
@@ -113,9 +113,15 @@ std::vector<Slip> slipsOf(const Plan& planned, const ScenarioParts& parts) {
     std::vector<Slip> slips;
     addFlowSlips(planned, parts, slips);
     for (std::size_t policy = 0; policy < parts.policies.size(); ++policy) {
-        addPolicySlips(planned, parts, policy, slips);
+        addPolicySlips(planned, parts, parts.policies[policy], policy, slips);
     }
     return slips;
+}
+
+bool isApplied(const Plan& planned, const ScenarioParts& parts, const Policy& policy) {
+    std::vector<Slip> slips;
+    addPolicySlips(planned, parts, policy, 0, slips);
+    return slips.empty();
 }
 
 } // namespace hopscope

@@ -14,7 +14,8 @@ struct Slip {
     std::function<void(ScenarioParts&)> fix;
 };
 
-/// A policy that has one is not applied.
 std::vector<Slip> slipsOf(const Plan& planned, const ScenarioParts& parts);
+/// A policy that has a slip is not.
+bool isApplied(const Plan& planned, const ScenarioParts& parts, const Policy& policy);
 
 } // namespace hopscope

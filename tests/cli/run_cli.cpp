@@ -7,9 +7,7 @@
 
 namespace hopscope::test {
 
-namespace {
-
-Outcome run(std::vector<std::string> arguments, std::string_view input) {
+Outcome program(std::vector<std::string> arguments, std::string_view input) {
     const Scratch scratch;
     std::vector<char*> argv(arguments.size() + 1);
     std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
@@ -20,18 +18,16 @@ Outcome run(std::vector<std::string> arguments, std::string_view input) {
     posix_spawn_file_actions_addopen(&files, 2, scratch.write("err", "").c_str(), O_WRONLY, 0);
     pid_t child = 0;
     int status = 0;
-    const bool ran =
-        posix_spawn(&child, argv[0], &files, nullptr, argv.data(), environ) == 0 && waitpid(child, &status, 0) == child;
+    const bool ran = posix_spawnp(&child, argv[0], &files, nullptr, argv.data(), environ) == 0 &&
+                     waitpid(child, &status, 0) == child;
     posix_spawn_file_actions_destroy(&files);
     return {ran && WIFEXITED(status) ? WEXITSTATUS(status) : -1, contentOf(scratch.path("out")),
             contentOf(scratch.path("err"))};
 }
 
-} // namespace
-
 Outcome cli(std::vector<std::string> arguments, std::string_view input) {
     arguments.insert(arguments.begin(), HOPSCOPE_CLI);
-    return run(std::move(arguments), input);
+    return program(std::move(arguments), input);
 }
 
 Outcome cliWithin(std::size_t megabytes, std::vector<std::string> arguments) {
@@ -39,7 +35,7 @@ Outcome cliWithin(std::size_t megabytes, std::vector<std::string> arguments) {
     if (canCapMemory) {
         arguments.insert(arguments.begin(), {"/usr/bin/prlimit", "--as=" + std::to_string(megabytes << 20)});
     }
-    return run(std::move(arguments), {});
+    return program(std::move(arguments), {});
 }
 
 } // namespace hopscope::test

@@ -14,6 +14,8 @@ struct Outcome {
     nlohmann::json json() const { return nlohmann::json::parse(out); }
 };
 
+/// Any program on the path.
+Outcome program(std::vector<std::string> arguments, std::string_view input = {});
 /// Runs the real program. No shell sees the arguments.
 Outcome cli(std::vector<std::string> arguments, std::string_view input = {});
 

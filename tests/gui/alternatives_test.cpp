@@ -112,6 +112,7 @@ TEST_F(Alternatives, TrafficIsTypedOrImportedAndFillsTheTimeline) {
     openContacts("1>2 [0,100) 0");
     type("Bundle", "30kB");
     click("Traffic");
+    click("Bundles");
     click("Add bundle");
     EXPECT_THAT(column("Bundles", 6), ElementsAre("Arrives 30 s, direct"));
 

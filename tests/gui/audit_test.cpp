@@ -86,7 +86,7 @@ TEST_P(Audit, EveryViewOfRoutesAndCompareCanBeRead) {
     open(dataPath(subject.path));
     type("From", subject.from);
     type("To", subject.to);
-    for (const char* view : {"Traffic", "Delay", "Contact graph", "Journey", "Multigraph"}) {
+    for (const char* view : {"Delay", "Contact graph", "Journey", "Multigraph"}) {
         click(view);
         audit(view);
     }

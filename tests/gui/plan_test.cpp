@@ -144,8 +144,8 @@ TEST_F(PlanEditing, ASaveInAReadOnlyFolderKeepsTheFileAndTheEdits) {
 }
 
 TEST_F(PlanEditing, BundlesAreUndoneAndSavedWithTheScenario) {
-    click("Routes");
     click("Traffic");
+    click("Bundles");
     click("Add bundle");
     click("Remove all");
     press(Qt::Key_Z, Qt::ControlModifier);
@@ -238,8 +238,8 @@ TEST_F(PlanEditing, AChangedFileReloadsOrAsks) {
 TEST_F(PlanEditing, ADraftThatACrashLeftIsRecovered) {
     clickRow(table(), 0);
     click("Mirror");
-    click("Routes");
     click("Traffic");
+    click("Bundles");
     click("Add bundle");
     const QDir drafts(Recovery::folder());
     ASSERT_TRUE(QTest::qWaitFor([&] {

@@ -45,8 +45,8 @@ struct DateBand {
 struct ContactLoad {
     ContactId contact;
     Bytes bytes;
-    double share = 0; ///< Of its time.
-    std::vector<Interval> busy;
+    double share = 0;           ///< Of its time.
+    std::vector<Interval> busy; ///< Without these, the bar fills from below.
 };
 
 struct LegendEntry {

@@ -90,7 +90,8 @@ void RowTable::allowEditing(int firstColumn, int columns) {
 void RowTable::setRows(TableRows rows) {
     full_.reset();
     // Where only the values change, the scroll position and an open editor stay.
-    if (model_->editable > 0 && rows.count == model_->rows.count && rows.count > 0) {
+    if (model_->editable > 0 && rows.count == model_->rows.count && rows.count > 0 &&
+        rows.headings == model_->rows.headings) {
         model_->rows = std::move(rows);
         Q_EMIT model_->dataChanged(model_->index(0, 0),
                                    model_->index(model_->rowCount({}) - 1, model_->columnCount({}) - 1));

@@ -108,6 +108,12 @@ void TimelineScene::drawLoad(QPainter& painter, const ContactLoad& load, const Q
     // Along the bar's edge, so that the picked bundle's own transmission still shows. On a shared row, the
     // direction against the row's name takes the upper edge and the left end.
     const bool back = data->linkOf(load.contact) != row.link;
+    if (load.busy.empty()) {
+        painter.fillRect(bar.adjusted(0, bar.height() - std::max(1.0, bar.height() * load.share), 0, 0), theme().green);
+        if (bar.width() < 240) {
+            return;
+        }
+    }
     for (const Interval stretch : load.busy) {
         painter.fillRect(QRectF(xOf(stretch.start), back ? bar.top() : bar.bottom() - 5,
                                 std::max(1.5, xOf(stretch.end) - xOf(stretch.start)), 5),
@@ -248,10 +254,14 @@ void TimelineScene::drawOverlay(QPainter& painter) const {
     for (const ShownRow& row : shown) {
         drawOverlaid(painter, row, false);
     }
-    for (const ContactLoad& load : marks_.loads) {
-        for (const ShownRow& row : shown) {
-            if (data->rows.rowOf(row.row.link) == data->rows.rowOf(data->linkOf(load.contact))) {
-                drawLoad(painter, load, barRect(data->plan.contacts[load.contact].interval(), row.band), row.row);
+    for (const ShownRow& row : shown) {
+        const Link& link = data->index.link(row.row.link);
+        for (const LinkId way : {row.row.link, row.row.twoWay ? data->index.findLink(link.to, link.from) : LinkId{}}) {
+            for (auto [load, last] = loadsOn_.equal_range(way); load != last; ++load) {
+                const ContactLoad& one = marks_.loads[load->second];
+                if (const Interval span = data->plan.contacts[one.contact].interval(); !span.within(view).empty()) {
+                    drawLoad(painter, one, barRect(span, row.band), row.row);
+                }
             }
         }
     }

@@ -52,7 +52,9 @@ void TimelineScene::arrange(Marks marks, NodeId focus) {
         }
     }
     others_.clear();
+    loadsOn_.clear();
     for (const ContactLoad& load : marks_.loads) {
+        loadsOn_.emplace(data->linkOf(load.contact), loadsOn_.size());
         if (const RowId row = data->rows.rowOf(data->linkOf(load.contact)); taken.insert(row).second) {
             others_.push_back(row);
         }

@@ -83,6 +83,7 @@ private:
 
     Marks marks_;
     NodeId focus_;
+    std::multimap<LinkId, std::size_t> loadsOn_; ///< Places among the marks' loads.
     std::map<RowId, Fold> folds_;
     std::map<RowId, RowId> foldedInto_;
     std::set<RowId> opened_;

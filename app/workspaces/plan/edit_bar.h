@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/workspaces/plan/contact_table.h"
-#include "app/workspaces/plan/plan_editor.h"
+#include "app/workspaces/plan_editor.h"
 #include "widgets/controls/form_dialog.h"
 #include "widgets/plots/timeline_view.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/workspaces/plan/plan_editor.h"
+#include "app/workspaces/plan_editor.h"
 #include "core/checking/check.h"
 
 class QComboBox;

@@ -92,6 +92,15 @@ RouteAnswer RouteAnswer::compute(SharedPlan data, const Query& query, const List
     return answer;
 }
 
+void RouteAnswer::follow(const FollowedBundle& bundle) {
+    delayed = routes.empty() ? Duration{} : bundle.route.arrival - routes.front().arrival;
+    routes = {bundle.route};
+    missing.reset();
+    original.reset();
+    title = bundle.title;
+    layout = layoutFor(*data, query, routes);
+}
+
 QString RouteAnswer::figures(int picked) const {
     const Route& route = routes[static_cast<std::size_t>(picked)];
     const Bytes volume = volumeOf(data->plan, route, query);
@@ -108,6 +117,9 @@ std::optional<Reason> RouteAnswer::fate(int route) const {
 }
 
 QString RouteAnswer::heading() const {
+    if (!title.isEmpty()) {
+        return title;
+    }
     if (routes.size() < 2) {
         return routes.empty() ? tr("No route")
                : options.count > 1 && !options.perNeighbour
@@ -166,6 +178,17 @@ QList<Card> RouteAnswer::cards() const {
 }
 
 Reason RouteAnswer::holdUp(int picked) const {
+    if (delayed > Duration{}) {
+        const Hop& wait = *std::ranges::max_element(routes.front().hops, {}, &Hop::wait);
+        const NodeId node = data->plan.contacts[wait.contact].from;
+        return {"traffic",
+                filled(tr("Alone, and free of policies and failed passes, it would arrive %1 sooner. Its longest wait "
+                          "was %2, at %3."),
+                       durationText(delayed), durationText(wait.wait()), data->words.node(node))
+                    .toStdString(),
+                {wait.contact},
+                node};
+    }
     return whyNotSooner(data->index, data->words, query, routes[static_cast<std::size_t>(picked)]);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/session/document.h"
 #include "core/explain/reason.h"
 #include "core/graph/route_layout.h"
 #include "core/routing/route_list.h"
@@ -12,6 +13,9 @@ namespace hopscope {
 /// The answer to a query, and how the views show it.
 struct RouteAnswer {
     static RouteAnswer compute(SharedPlan data, const Query& query, const ListOptions& options, Progress& progress);
+
+    /// Shows the way that a simulated bundle went, in place of the routes.
+    void follow(const FollowedBundle& bundle);
 
     QString heading() const;
     QList<Card> cards() const;
@@ -36,6 +40,8 @@ struct RouteAnswer {
     std::optional<Route> original; ///< The best with nothing switched off.
     SharedPlan actual;             ///< Where the routes are on planned contacts, and the scenario says what happened.
     RouteLayout layout;            ///< Empty where the plan places its nodes.
+    QString title;                 ///< Of a simulated bundle.
+    Duration delayed;              ///< How much later than the best route that one arrived.
 };
 
 /// Along these routes, unless the plan places its nodes.

@@ -2,7 +2,7 @@
 
 #include "app/session/item_actions.h"
 #include "app/workspaces/routes/delay_page.h"
-#include "app/workspaces/routes/traffic_page.h"
+
 #include "core/explain/narration.h"
 #include "widgets/controls/route_inspector.h"
 #include "widgets/network/contact_graph_view.h"
@@ -21,7 +21,7 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
                                           {View::Journey, TR_NAME("Journey"), tr("The route as a graphic timetable")},
                                           {View::ContactGraph, TR_NAME("Contact graph")},
                                           {View::Delay, TR_NAME("Delay")},
-                                          {View::Traffic, TR_NAME("Traffic")},
+
                                           {View::Map, TR_NAME("Map")}}))),
       plays_(parts.add(new Choices<Play>(
           TR_NAME("Play"),
@@ -31,9 +31,9 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
            {Play::Yen, TR_NAME("Yen"), tr("Step through Yen's algorithm, which finds the alternatives")}}))),
       network_(parts.add(new NetworkView)), map_(parts.add(new MapView)), journey_(parts.add(new JourneyView)),
       contactGraph_(parts.add(new ContactGraphView)), delay_(new DelayPage(bench, parts)),
-      traffic_(new TrafficPage(bench, parts)), inspector_(new RouteInspector),
-      stepPanel_(new StepPanel(TR_NAME("Step"), 4, 3)), stepTable_(parts.add(new RowTable(TR_NAME("Step details")))),
-      canvases_(stackOf({network_, journey_, contactGraph_, delay_, traffic_, map_})),
+      inspector_(new RouteInspector), stepPanel_(new StepPanel(TR_NAME("Step"), 4, 3)),
+      stepTable_(parts.add(new RowTable(TR_NAME("Step details")))),
+      canvases_(stackOf({network_, journey_, contactGraph_, delay_, map_})),
       inspectors_(stackOf({inspector_, columnOf({stepPanel_, stepTable_}, {12, 8, 12, 8}, 6)})),
       job_(bench.jobs, tr("Routing")) {
     parts.add(inspector_->hops);
@@ -55,11 +55,11 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
             {View::ContactGraph, contactGraph_},
             {View::Journey, journey_},
             {View::Delay, delay_},
-            {View::Traffic, traffic_},
+
             {View::Map, map_}}.at(view()));
         playBox->setVisible(view() <= View::ContactGraph);
         plays_->button(Play::Yen)->setEnabled(view() == View::Multigraph);
-        controls_.menuButton()->setVisible(view() != View::Traffic);
+
         if (view() != View::Multigraph && plays_->current() == Play::Yen) {
             plays_->choose(Play::Bundle);
         }
@@ -71,8 +71,7 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     connect(&job_, &Job::abandoned, this, [this] {
         presentMessage(tr("Stopped"), tr("The search was stopped. Change the query to start it again."));
     });
-    connect(traffic_, &TrafficPage::bundlePicked, this, &RoutesWorkspace::presentAnswer);
-    connect(traffic_, &TrafficPage::nothingPicked, this, &RoutesWorkspace::presentMessage);
+    connect(&document(), &Document::bundleFollowed, this, [this] { plays_->choose(Play::Bundle); });
 
     connect(inspector_->list, &CardList::picked, this, &RoutesWorkspace::pick);
     connect(inspector_->list, &CardList::hovered, this, [this](int route) { document().setHover({.route = route}); });
@@ -126,7 +125,6 @@ void RoutesWorkspace::reset() {
 
 void RoutesWorkspace::leave() {
     job_.drop();
-    traffic_->drop();
 }
 
 void RoutesWorkspace::refresh() {
@@ -134,16 +132,17 @@ void RoutesWorkspace::refresh() {
     if (!isCurrent() || !takesDocument() || !document().query().from.valid()) {
         return;
     }
-    if (view() == View::Traffic) {
-        return traffic_->refresh();
-    }
+
     const SharedSets& sets = document().scenario()->written.sets;
     job_.start(
         [source = document().plan(), query = document().query(), options = controls_.options(),
          actual = document().plan() == sets->planned ? sets->actual : nullptr, contacts = view() == View::ContactGraph,
-         played = play()](Progress& progress) {
+         played = play(), followed = document().followed()](Progress& progress) {
             Results results{RouteAnswer::compute(source, query, options, progress)};
             results.answer.actual = actual;
+            if (followed && played == Play::Bundle) {
+                results.answer.follow(*followed);
+            }
             if (played == Play::Yen) {
                 Router router(source->index, progress);
                 results.yen = std::make_shared<const YenTrace>(
@@ -187,7 +186,7 @@ void RoutesWorkspace::presentAnswer(RouteAnswer answer, const QString& heading) 
     } else {
         inspector_->showRoutes(heading, answer_->cards(), answer_->longest());
     }
-    inspector_->showAside(view() == View::Traffic ? QString() : answer_->whatIf());
+    inspector_->showAside(answer_->whatIf());
     pick(same ? picked_ : 0);
 }
 
@@ -199,10 +198,7 @@ void RoutesWorkspace::presentMessage(const QString& heading, const QString& mess
 }
 
 void RoutesWorkspace::showMarks(Marks marks) {
-    if (view() == View::Traffic) {
-        marks.loads = traffic_->loads();
-        marks.frame.reset();
-    } else if (marks.stepping) {
+    if (marks.stepping) {
         marks.frame = frame_;
     }
     journey_->setRoute(document().plan(), marks.route);

@@ -14,8 +14,6 @@ class MapView;
 class NetworkView;
 class RouteInspector;
 
-class TrafficPage;
-
 /// How does a bundle get there, and why not sooner?
 class RoutesWorkspace : public Workspace {
     Q_OBJECT
@@ -34,7 +32,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    enum class View { Multigraph, ContactGraph, Journey, Delay, Traffic, Map };
+    enum class View { Multigraph, ContactGraph, Journey, Delay, Map };
     enum class Play { Bundle, Search, Yen };
 
     struct Results {
@@ -61,7 +59,7 @@ private:
     JourneyView* journey_;
     ContactGraphView* contactGraph_;
     QWidget* delay_;
-    TrafficPage* traffic_;
+
     RouteInspector* inspector_;
     StepPanel* stepPanel_;
     RowTable* stepTable_;

@@ -15,16 +15,6 @@ constexpr std::array<CsvColumn, 6> bundleColumns{{{"from source src", true},
                                                   {"priority", false, true},
                                                   {"ttl lifetime time_to_live", false, true, false, timeUnits}}};
 
-int parsePriority(std::string_view text) {
-    constexpr std::array names{"bulk", "normal", "expedited"};
-    for (std::size_t level = 0; level < names.size(); ++level) {
-        if (parseReal(text) == static_cast<double>(level) || equalsIgnoringCase(text, names.at(level))) {
-            return static_cast<int>(level);
-        }
-    }
-    throw InputError("bad-priority", "the priority is " + inQuotes(text) + ", not 0, 1 or 2");
-}
-
 Bundle parseBundle(const CsvRow& row, const Wording& words) {
     if (!row.fault.empty()) {
         throw InputError("bad-row", row.fault);
@@ -40,6 +30,16 @@ Bundle parseBundle(const CsvRow& row, const Wording& words) {
 }
 
 } // namespace
+
+int parsePriority(std::string_view text) {
+    constexpr std::array names{"bulk", "normal", "expedited"};
+    for (std::size_t level = 0; level < names.size(); ++level) {
+        if (parseReal(text) == static_cast<double>(level) || equalsIgnoringCase(text, names.at(level))) {
+            return static_cast<int>(level);
+        }
+    }
+    throw InputError("bad-priority", "the priority is " + inQuotes(text) + ", not 0, 1 or 2");
+}
 
 CsvTable readBundleRows(std::string_view text) {
     CsvTable table = readCsv(text, bundleColumns);

@@ -7,6 +7,9 @@
 
 namespace hopscope {
 
+/// 0, 1 or 2, or `bulk`, `normal` or `expedited`. Throws InputError.
+int parsePriority(std::string_view text);
+
 /// Rows with the cells from, to, at, size, priority and ttl. Throws InputError if there is no header.
 CsvTable readBundleRows(std::string_view text);
 /// What to tell the user of columns that were not read, and of doubts.

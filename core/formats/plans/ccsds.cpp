@@ -74,8 +74,9 @@ public:
                 warnOfStrangers(*part, path.string());
             }
         }
-        besideList("traffic.json",
-                   [&](const JsonTree& record, FindingLog& log) { parts.flows.push_back(flowOf(record, log)); });
+        besideList("traffic.json", [&](const JsonTree& record, FindingLog& log) {
+            parts.flows.push_back(flowOf(record, log, parts.flows.size()));
+        });
         besideList("policy.json",
                    [&](const JsonTree& record, FindingLog& log) { parts.policies.push_back(policyOf(record, log)); });
         builder_.plan.epoch = builder_.plan.epoch ? builder_.plan.epoch : epoch_;

@@ -1,5 +1,6 @@
 #include "core/formats/plans/flow_records.h"
 
+#include "core/formats/lists/bundle_list.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
 
@@ -29,8 +30,10 @@ void checkKeys(const JsonTree& record, std::initializer_list<std::string_view> k
     }
 }
 
-Flow flowOf(const JsonTree& record, FindingLog& log) {
-    checkKeys(record, {"info", "src", "dst", "start_time", "end_time", "adu_size", "interval", "ttl"}, log);
+namespace {
+
+Flow flowOfRecord(const JsonTree& record, FindingLog& log) {
+    checkKeys(record, {"info", "src", "dst", "start_time", "end_time", "adu_size", "interval", "ttl", "priority"}, log);
     const auto parsed = [&](const char* key, const char* usual, auto parse) {
         return atLine(record.find(key) != nullptr ? record.find(key)->line : record.line,
                       [&] { return parse(memberText(record, key, usual), key); });
@@ -46,7 +49,15 @@ Flow flowOf(const JsonTree& record, FindingLog& log) {
             parsed("adu_size", nullptr, [](const std::string& text, const char* /*key*/) { return parseSize(text); }),
             parsed("interval", nullptr, parseSeconds),
             record.find("ttl") == nullptr ? std::nullopt : std::optional(parsed("ttl", "-1", orForever)),
-            record.line};
+            record.line,
+            parsed("priority", "1", [](const std::string& text, const char* /*key*/) { return parsePriority(text); })};
+}
+
+} // namespace
+
+Flow flowOf(const JsonTree& record, FindingLog& log, std::size_t position) {
+    const JsonTree* info = record.find("info");
+    return inFlow(position, info != nullptr ? info->text : "", record.line, [&] { return flowOfRecord(record, log); });
 }
 
 Policy policyOf(const JsonTree& record, FindingLog& log) {
@@ -70,10 +81,11 @@ Policy policyOf(const JsonTree& record, FindingLog& log) {
 std::string flowJson(const Flow& flow) {
     const auto seconds = [](Duration span) { return span.finite() ? scaledText(span.count, 6) : "-1"; };
     return fmt::format(
-        R"({{"info": {}, "src": {}, "dst": {}, "start_time": {}, "end_time": {}, "adu_size": {}, "interval": {}{}}})",
+        R"({{"info": {}, "src": {}, "dst": {}, "start_time": {}, "end_time": {}, "adu_size": {}, "interval": {}{}{}}})",
         jsonString(flow.info), jsonString(flow.source), jsonString(flow.destination), seconds(flow.start - Time{}),
         seconds(flow.end - Time{}), flow.size.count, seconds(flow.interval),
-        flow.ttl ? ", \"ttl\": " + seconds(*flow.ttl) : "");
+        flow.ttl ? ", \"ttl\": " + seconds(*flow.ttl) : "",
+        flow.priority != 1 ? fmt::format(", \"priority\": {}", flow.priority) : "");
 }
 
 std::string policyJson(const Policy& policy) {

@@ -8,7 +8,7 @@
 namespace hopscope {
 
 /// These throw InputError, with the line.
-Flow flowOf(const JsonTree& record, FindingLog& log);
+Flow flowOf(const JsonTree& record, FindingLog& log, std::size_t position);
 Policy policyOf(const JsonTree& record, FindingLog& log);
 /// A member's number or text, without spaces around it. Throws InputError if there is none, and no `usual` one.
 std::string memberText(const JsonTree& record, std::string_view key, const char* usual = nullptr);

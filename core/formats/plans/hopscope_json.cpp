@@ -195,7 +195,7 @@ private:
         if (list_ == List::Types) {
             builder_.plan.typeNamed(memberText(record_, "name"));
         } else if (list_ == List::Flows) {
-            parts_.flows.push_back(flowOf(record_, log_));
+            parts_.flows.push_back(flowOf(record_, log_, parts_.flows.size()));
         } else {
             parts_.policies.push_back(policyOf(record_, log_));
         }

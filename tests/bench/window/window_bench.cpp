@@ -4,6 +4,7 @@
 #include "app/workspaces/plan/contact_table.h"
 #include "core/formats/plans/plan_writers.h"
 #include "core/graph/generators.h"
+#include "core/orbits/orbit_plan.h"
 #include "tests/bench/window/application.h"
 #include "tests/bench/workload.h"
 #include "tests/support/files.h"

@@ -1,12 +1,11 @@
-#include "app/workspaces/routes/traffic_page.h"
+#include "app/workspaces/traffic/bundle_page.h"
 
-#include "app/session/code_page.h"
 #include "core/explain/narration.h"
 #include "core/plan/quantities.h"
-#include "core/text/text_file.h"
+
 #include "widgets/controls/elided_label.h"
 
-#include "widgets/controls/file_dialog.h"
+#include "widgets/controls/route_inspector.h"
 
 namespace hopscope {
 namespace {
@@ -20,9 +19,9 @@ QString faultText(const Finding& fault) {
 
 } // namespace
 
-TrafficPage::TrafficPage(Workbench& bench, ViewParts& parts)
-    : document_(bench.document), messages_(bench.messages), job_(bench.jobs, tr("Booking")),
-      importJob_(bench.jobs, tr("Importing bundles")), table_(parts.add(new RowTable(TR_NAME("Bundles"), -1))),
+BundlePage::BundlePage(Workbench& bench, ViewParts& parts)
+    : document_(bench.document), messages_(bench.messages), job_(bench.jobs, tr("Booking")), player_(bench.player),
+      inspector_(new RouteInspector), table_(parts.add(new RowTable(TR_NAME("Bundles"), -1))),
       summary_(new ElidedLabel("small")) {
     table_->allowEditing(0, bundleCells);
     QToolButton* add = toolButton(TR_NAME("Add bundle"));
@@ -36,13 +35,12 @@ TrafficPage::TrafficPage(Workbench& bench, ViewParts& parts)
     arrange(this, QBoxLayout::TopToBottom, {table_, rowOf({add, browse, remove, clear, summary_}, {}, 6)},
             {14, 2, 14, 8}, 6);
 
-    connect(add, &QToolButton::clicked, this, &TrafficPage::addBundle);
-    connect(remove, &QToolButton::clicked, this, &TrafficPage::removeBundle);
-    connect(browse, &QToolButton::clicked, this,
-            [this] { askForFile(this, tr("Import bundles"), {}, [this](const QString& path) { importFile(path); }); });
+    connect(add, &QToolButton::clicked, this, &BundlePage::addBundle);
+    connect(remove, &QToolButton::clicked, this, &BundlePage::removeBundle);
+    connect(browse, &QToolButton::clicked, this, &BundlePage::importWanted);
     connect(clear, &QToolButton::clicked, this,
             [this] { edit(tr("remove the bundles"), -1, [](auto& list) { list.clear(); }); });
-    connect(table_, &RowTable::rowPicked, this, &TrafficPage::pick);
+    connect(table_, &RowTable::rowPicked, this, &BundlePage::pick);
     connect(table_, &RowTable::edited, this, [this](int row, int column, const QString& text) {
         edit(tr("edit a bundle"), row, [&](auto& list) {
             if (const auto place = static_cast<std::size_t>(row); place < list.size()) {
@@ -51,24 +49,19 @@ TrafficPage::TrafficPage(Workbench& bench, ViewParts& parts)
             }
         });
     });
-    connect(&job_, &Job::abandoned, this, [this] {
-        Q_EMIT nothingPicked(tr("Stopped"), tr("The booking was stopped. Change the list to start it again."));
-    });
-    connect(&document_, &Document::opened, &importJob_, &Job::drop);
+    connect(&job_, &Job::abandoned, this,
+            [this] { showMessage(tr("Stopped"), tr("The booking was stopped. Change the list to start it again.")); });
+    parts.add(inspector_->hops);
     connect(&document_, &Document::planChanged, this, [this] {
         job_.drop();
         booked_ = {};
+        inspector_->showMessage({}, {});
     });
-    connect(&document_, &Document::partsChanged, this, [this] {
-        booked_.conditions.reset();
-        if (isVisible()) {
-            refresh();
-        }
-    });
+    connect(&document_, &Document::partsChanged, this, [this] { booked_.conditions.reset(); });
 }
 
-TrafficPage::Booked TrafficPage::book(const SharedPlan& data, const std::vector<CsvRow>& rows, const Query& conditions,
-                                      Progress& progress) {
+BundlePage::Booked BundlePage::book(const SharedPlan& data, const std::vector<CsvRow>& rows, const Query& conditions,
+                                    Progress& progress) {
     const PlanData& source = *data;
     struct Row {
         std::vector<std::string> typed;
@@ -105,7 +98,7 @@ TrafficPage::Booked TrafficPage::book(const SharedPlan& data, const std::vector<
     return booked;
 }
 
-void TrafficPage::refresh() {
+void BundlePage::refresh() {
     const Query& query = document_.query();
     const Query conditions{.margin = query.margin, .avoid = query.avoid, .closed = query.closed};
     if (booked_.conditions == conditions) {
@@ -129,23 +122,23 @@ void TrafficPage::refresh() {
                });
 }
 
-void TrafficPage::pick(int row) {
+void BundlePage::pick(int row) {
     picked_ = std::min(row, static_cast<int>(rows().size()) - 1);
     if (!booked_.conditions) {
         return;
     }
     table_->markRow(picked_);
     if (picked_ < 0) {
-        Q_EMIT nothingPicked(tr("No bundles yet"),
-                             tr("Add the bundle of the fields above, or import a CSV file with the columns from, to, "
-                                "at, size, priority and ttl.\n\nBundles book by priority (2, then 1, then 0), then by "
-                                "time. The timeline shows how full each contact is."));
+        showMessage(tr("No bundles yet"),
+                    tr("Add the bundle of the fields above, or import a CSV file with the columns from, to, "
+                       "at, size, priority and ttl.\n\nBundles book by priority (2, then 1, then 0), then by "
+                       "time. The timeline shows how full each contact is."));
         return;
     }
     const BundleList::Row& parsed = booked_.list.rows[static_cast<std::size_t>(picked_)];
     const QString name = tr("Bundle %1").arg(picked_ + 1);
     if (!parsed.bundle) {
-        Q_EMIT nothingPicked(filled(tr("%1 is not booked"), name), faultText(parsed.fault));
+        showMessage(filled(tr("%1 is not booked"), name), faultText(parsed.fault));
         return;
     }
     const Traffic::Outcome& outcome = booked_.traffic.outcomes[*parsed.bundle];
@@ -157,10 +150,10 @@ void TrafficPage::pick(int row) {
     } else {
         answer.missing = outcome.reason;
     }
-    Q_EMIT bundlePicked(answer, outcome.route ? name : filled(tr("%1 has no route"), name));
+    showAnswer(answer, outcome.route ? name : filled(tr("%1 has no route"), name));
 }
 
-void TrafficPage::edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change) {
+void BundlePage::edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change) {
     ScenarioParts parts = document_.scenario()->parts;
     change(parts.bundles);
     if (parts == document_.scenario()->parts) {
@@ -178,7 +171,7 @@ void TrafficPage::edit(const QString& verb, int picked, const std::function<void
     }
 }
 
-void TrafficPage::addBundle() {
+void BundlePage::addBundle() {
     const PlanData& source = *document_.plan();
     const Query& query = document_.query();
     if (query.from.valid()) {
@@ -191,31 +184,34 @@ void TrafficPage::addBundle() {
     }
 }
 
-void TrafficPage::removeBundle() {
+void BundlePage::removeBundle() {
     if (picked_ >= 0 && static_cast<std::size_t>(picked_) < rows().size()) {
         edit(tr("remove a bundle"), picked_, [this](auto& list) { list.erase(list.begin() + picked_); });
     }
 }
 
-void TrafficPage::importFile(const QString& path) {
-    importJob_.start(
-        [file = QFile::encodeName(path).toStdString(), page = chosenCodePage()](Progress& progress) {
-            const DecodedText decoded = readTextFile(file, page, progress);
-            return std::pair(inFile(file, [&] { return readBundleRows(decoded.text); }), decoded.findings);
-        },
-        [this, path](std::pair<CsvTable, std::vector<Finding>> read) {
-            auto& [table, findings] = read;
-            std::ranges::copy(warningsOf(table), std::back_inserter(findings));
-            QStringList warnings;
-            for (const Finding& finding : findings) {
-                warnings.push_back(placedText(path.toStdString(), finding) + ".");
-            }
-            edit(tr("import bundles"), static_cast<int>(rows().size()),
-                 [&added = table.rows](auto& list) { list.insert(list.end(), added.begin(), added.end()); });
-            if (!warnings.empty()) {
-                messages_.notice(Severity::Warning, warnings.join('\n'));
-            }
-        });
+void BundlePage::showAnswer(const RouteAnswer& answer, const QString& heading) {
+    Marks marks = answer.marks(0);
+    marks.loads = booked_.loads;
+    marks.frame.reset();
+    document_.setMarks(std::move(marks));
+    if (answer.missing) {
+        inspector_->showMessage(heading, qs(answer.missing->text));
+        return player_.idle(tr("There is no route to follow."));
+    }
+    const Route& route = answer.routes.front();
+    inspector_->showRoutes(heading, answer.cards(), answer.longest());
+    inspector_->list->markPicked(0);
+    inspector_->showHops(answer.data, route,
+                         filled(tr("Why not sooner? %1"), answer.holdUp(0).text) + answer.figures(0));
+    player_.follow(TimeScript{
+        eventsOf(route), [source = answer.data, route](Time time) { return qs(narrate(source->words, route, time)); }});
+}
+
+void BundlePage::showMessage(const QString& heading, const QString& message) {
+    inspector_->showMessage(heading, message);
+    document_.setMarks({.loads = booked_.loads});
+    player_.idle({});
 }
 
 } // namespace hopscope

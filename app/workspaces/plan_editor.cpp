@@ -1,4 +1,4 @@
-#include "app/workspaces/plan/plan_editor.h"
+#include "app/workspaces/plan_editor.h"
 
 #include "core/editing/revision.h"
 #include "core/formats/open.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/session/view_parts.h"
 #include "app/session/workbench.h"
 #include "app/workspaces/routes/route_answer.h"
 #include "core/formats/lists/bundle_list.h"
@@ -7,22 +8,23 @@
 
 namespace hopscope {
 
+class RouteInspector;
+
 /// The scenario's bundles, typed or imported, and what becomes of each when all are booked.
-class TrafficPage : public QFrame {
+class BundlePage : public QFrame {
     Q_OBJECT
 
 public:
-    explicit TrafficPage(Workbench& bench, ViewParts& parts);
+    BundlePage(Workbench& bench, ViewParts& parts);
 
     /// Books the list again if anything that it depends on has changed, then says what is picked.
     void refresh();
     void drop() { job_.drop(); }
-    const std::vector<ContactLoad>& loads() const { return booked_.loads; }
+    /// It shows the picked bundle's route, and goes beside the page.
+    RouteInspector* inspector() const { return inspector_; }
 
 Q_SIGNALS:
-    void bundlePicked(const hopscope::RouteAnswer& answer, const QString& heading);
-    /// No row is picked, or one that is no bundle.
-    void nothingPicked(const QString& heading, const QString& message);
+    void importWanted();
 
 private:
     struct Booked {
@@ -40,13 +42,16 @@ private:
     void edit(const QString& verb, int picked, const std::function<void(std::vector<CsvRow>&)>& change);
     void addBundle();
     void removeBundle();
-    void importFile(const QString& path);
+
     void pick(int row);
+    void showAnswer(const RouteAnswer& answer, const QString& heading);
+    void showMessage(const QString& heading, const QString& message);
 
     Document& document_;
     Messages& messages_;
     Job job_;
-    Job importJob_;
+    Player& player_;
+    RouteInspector* inspector_;
     RowTable* table_;
     QLabel* summary_;
 
