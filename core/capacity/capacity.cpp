@@ -55,29 +55,38 @@ std::vector<Pipe> pipesOf(const Plan& plan, const CapacityQuery& query) {
     return pipes;
 }
 
-/// Each node's time is cut into stretches, inside which order is ignored. The maximum flow between stretches is thus an
-/// upper bound. Where it has a node send data before that has come, the node's time is cut there. Lending each node
-/// its deepest debt at the start would make the flow real, so the flow less those debts is a lower bound.
+/// Each node's time is cut into stretches. A flow in which data leaves a node only in a later stretch than it came is
+/// real. Letting it leave in the same stretch too, whatever the order inside, tops that up to an upper bound. Lending
+/// each node its deepest debt at the start would make that flow real as well, so less those debts it is a second lower
+/// bound. Time is then cut finer at the debts, and where the first flow's least cut passes.
 class Stretches {
 public:
     Stretches(const Plan& plan, const CapacityQuery& query)
         : query_(query), pipes_(pipesOf(plan, query)), cuts_(plan.nodes.size()), firstVertex_(plan.nodes.size()),
-          changes_(plan.nodes.size()) {}
+          changes_(plan.nodes.size()), crossed_(plan.nodes.size()), busy_{Time::infinite(), Time::never()} {
+        for (const Pipe& pipe : pipes_) {
+            busy_ = {std::min(busy_.start, pipe.sending.start), std::max(busy_.end, pipe.sending.end + pipe.owlt)};
+        }
+        std::ranges::fill(cuts_, std::vector{query.time.start});
+    }
 
     bool hasLightTime() const {
         return std::ranges::any_of(pipes_, [](const Pipe& pipe) { return pipe.owlt != Duration{}; });
     }
 
-    Volume solve(Progress& progress) {
+    std::uint64_t lastWork() const { return flow_.work() + 30 * pieces_.size(); }
+
+    /// The real flow, and the upper bound.
+    std::pair<Volume, Volume> solve(Progress& progress) {
         std::size_t vertices = 2;
         for (const NodeId node : cuts_.ids()) {
             firstVertex_[node] = vertices;
-            vertices += cuts_[node].size() + 1;
+            vertices += 2 * cuts_[node].size() + 3;
         }
-        flow_ = MaxFlow(vertices);
+
         joins_.clear();
         pieces_.clear();
-        std::unordered_map<std::uint64_t, std::size_t> known;
+        std::unordered_map<std::uint64_t, MaxFlow::ArcId> known;
         for (const Pipe& pipe : pipes_) {
             split(pipe, [&](Interval sending, MaxFlow::Vertex from, MaxFlow::Vertex to) {
                 const auto [place, isNew] =
@@ -89,26 +98,60 @@ public:
                 pieces_.push_back({&pipe, sending, place->second});
             });
         }
-        for (Join& join : joins_) {
-            join.arc = flow_.add(join.from, join.to, std::min(join.capacity, boundless));
-        }
+        IdVector<MaxFlow::ArcId, MaxFlow::Given> arcs = joins_;
+        std::ranges::for_each(arcs, [](MaxFlow::Given& arc) { arc.capacity = std::min(arc.capacity, boundless); });
+        std::vector<MaxFlow::ArcId> shortcuts;
         for (const NodeId node : cuts_.ids()) {
-            for (std::size_t i = 0; i < cuts_[node].size(); ++i) {
-                flow_.add(vertex(node, i), vertex(node, i + 1), boundless);
+            for (std::size_t i = 0; i <= cuts_[node].size(); ++i) {
+                arcs.add({boundless, outlet(node, i), outlet(node, i + 1), true});
+                arcs.add({boundless, inlet(node, i), outlet(node, i + 1), true});
+                shortcuts.push_back(arcs.add({0, inlet(node, i), outlet(node, i), true}));
             }
         }
         for (const Sink& one : query_.sinks) {
-            flow_.add(vertex(one.node, cuts_[one.node].size()), sink, volumeOfBytes(one.most));
+            arcs.add({volumeOfBytes(one.most), outlet(one.node, cuts_[one.node].size() + 1), sink});
         }
-        return flow_.solve(source, sink, progress);
+        flow_ = {vertices, arcs};
+        const Volume real = flow_.solve(source, sink, progress);
+        for (const NodeId node : cuts_.ids()) {
+            for (crossed_[node] = 0;
+                 crossed_[node] < cuts_[node].size() && flow_.drains(outlet(node, crossed_[node] + 1));) {
+                ++crossed_[node];
+            }
+        }
+        std::ranges::for_each(shortcuts, [this](MaxFlow::ArcId arc) { flow_.widen(arc, boundless); });
+        return {real, real + flow_.solve(source, sink, progress)};
+    }
+
+    /// Halves, at every node, the stretches that the real flow's least cut passes through. In a dense plan that is the
+    /// quick
+    /// way, since any one node that is not cut there lets data go back in time. All nodes must have the same cuts.
+    /// Returns the debts.
+    Volume refineAll() {
+        const std::vector<Time> before = cuts_.front();
+        const Volume debts = refine().first;
+        std::vector<Time> cuts = before;
+        if (deepest_.first > 0) {
+            cuts.push_back(deepest_.second);
+        }
+        for (const std::size_t stretch : crossed_) {
+            const Interval crossed = busy_.within({stretch == 0 ? Time::never() : before[stretch - 1],
+                                                   stretch == before.size() ? Time::infinite() : before[stretch]});
+            if (!crossed.empty()) {
+                cuts.push_back(crossed.start + Duration{crossed.length().count / 2});
+            }
+        }
+        tidy(cuts);
+        std::ranges::fill(cuts_, cuts);
+        return debts;
     }
 
     /// The sum of the nodes' deepest debts, and whether any time was cut for them.
     std::pair<Volume, bool> refine() {
         std::ranges::for_each(changes_, &std::vector<Change>::clear);
         for (const auto& [pipe, sending, place] : pieces_) {
-            const Join& join = joins_[place];
-            if (const auto carried = static_cast<long double>(flow_.flow(join.arc)); carried > 0) {
+            const MaxFlow::Given& join = joins_[place];
+            if (const auto carried = static_cast<long double>(flow_.flow(place)); carried > 0) {
                 const long double amount = carried * static_cast<long double>(pipe->volume(sending.length())) /
                                            static_cast<long double>(join.capacity);
                 const auto rate =
@@ -122,11 +165,15 @@ public:
             }
         }
         long double debts = 0;
+        deepest_ = {};
         bool finer = false;
         for (const NodeId node : cuts_.ids()) {
-            const std::size_t before = cuts_[node].size();
+            std::vector<Time>& cuts = cuts_[node];
+            const std::size_t before = cuts.size();
+
             debts += cutAtDebts(node);
-            finer = finer || cuts_[node].size() > before;
+            tidy(cuts);
+            finer = finer || cuts.size() > before;
         }
         return {static_cast<Volume>(std::min(debts, 1e37L)), finer};
     }
@@ -135,7 +182,7 @@ public:
         std::vector<Capacity::Limit> limits;
         Volume sum = 0;
         for (const auto& [pipe, sending, place] : pieces_) {
-            if (pipe->contact.valid() && flow_.reached(joins_[place].from) && !flow_.reached(joins_[place].to)) {
+            if (pipe->contact.valid() && !flow_.drains(joins_[place].from) && flow_.drains(joins_[place].to)) {
                 if (limits.empty() || limits.back().contact != pipe->contact) {
                     limits.push_back({pipe->contact});
                     sum = 0;
@@ -151,17 +198,10 @@ private:
     static constexpr MaxFlow::Vertex sink{1};
     static constexpr long double fraction = 1 << 20;
 
-    /// All that can go from one stretch to another.
-    struct Join {
-        Volume capacity = 0;
-        MaxFlow::Vertex from;
-        MaxFlow::Vertex to;
-        MaxFlow::ArcId arc;
-    };
     struct Piece {
         const Pipe* pipe;
         Interval sending;
-        std::size_t join;
+        MaxFlow::ArcId join;
     };
     /// In how fast a node's store grows.
     struct Change {
@@ -169,8 +209,15 @@ private:
         Volume rate; ///< Whole, so that an end undoes its start exactly.
     };
 
-    MaxFlow::Vertex vertex(NodeId node, std::size_t stretch) const {
-        return node.valid() ? MaxFlow::Vertex(firstVertex_[node] + stretch) : source;
+    /// Where data leaves from in a stretch, and where it comes to.
+    MaxFlow::Vertex outlet(NodeId node, std::size_t stretch) const {
+        return node.valid() ? MaxFlow::Vertex(firstVertex_[node] + 2 * stretch) : source;
+    }
+    MaxFlow::Vertex inlet(NodeId node, std::size_t stretch) const { return outlet(node, stretch).next(); }
+
+    static void tidy(std::vector<Time>& cuts) {
+        std::ranges::sort(cuts);
+        cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
     }
 
     template <class Visit>
@@ -183,8 +230,8 @@ private:
             const Time first = leaves == here.end() ? Time::infinite() : *leaves;
             const Time second = arrives == there.end() ? Time::infinite() : *arrives - pipe.owlt;
             const Time end = std::min({first, second, pipe.sending.end});
-            visit(Interval{start, end}, vertex(pipe.from, static_cast<std::size_t>(leaves - here.begin())),
-                  vertex(pipe.to, static_cast<std::size_t>(arrives - there.begin())));
+            visit(Interval{start, end}, outlet(pipe.from, static_cast<std::size_t>(leaves - here.begin())),
+                  inlet(pipe.to, static_cast<std::size_t>(arrives - there.begin())));
             leaves += end == first ? 1 : 0;
             arrives += end == second ? 1 : 0;
             start = end;
@@ -216,10 +263,9 @@ private:
                 }
                 cuts.back() = changes[i].time;
                 deepest = std::max(deepest, dip = debt);
+                deepest_ = std::max(deepest_, {debt, changes[i].time});
             }
         }
-        std::ranges::sort(cuts);
-        cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
         return deepest;
     }
 
@@ -228,10 +274,14 @@ private:
     IdVector<NodeId, std::vector<Time>> cuts_;
     std::vector<Time> noCuts_;
     IdVector<NodeId, std::size_t> firstVertex_;
-    MaxFlow flow_{0};
-    std::vector<Join> joins_;
+    MaxFlow flow_{0, {}};
+    IdVector<MaxFlow::ArcId, MaxFlow::Given> joins_; ///< All that can go from one stretch to another.
     std::vector<Piece> pieces_;
     IdVector<NodeId, std::vector<Change>> changes_;
+    IdVector<NodeId, std::size_t>
+        crossed_; ///< The stretch in which the node joins the source's side of the real flow's cut.
+    std::pair<long double, Time> deepest_; ///< Of all debts.
+    Interval busy_;                        ///< From the first departure to the last arrival.
 };
 
 } // namespace
@@ -241,14 +291,23 @@ Capacity capacityOf(const Plan& plan, const CapacityQuery& query, Progress& prog
     const bool exact = !stretches.hasLightTime();
     // A small plan is cheap to take on from 0.1% to the exact figure.
     std::size_t spareRounds = std::min<std::size_t>(40, 4000 / (plan.contacts.size() + 1));
+    int denseRounds = plan.contacts.size() > 150 * plan.nodes.size() ? 20 : 0;
     Volume reached = 0;
+    std::uint64_t work = 0;
     while (true) {
-        const Volume most = stretches.solve(progress);
-        const auto [debts, finer] = stretches.refine();
-        // A debt at a cut can only be rounding.
-        reached = finer ? std::max(reached, most - debts) : most;
+        const auto [real, most] = stretches.solve(progress);
+        reached = std::max(reached, real);
+        if (denseRounds-- > 0) {
+            reached = std::max(reached, most - stretches.refineAll());
+        } else {
+            const auto [debts, finer] = stretches.refine();
+            // A debt at a cut can only be rounding.
+            reached = finer ? std::max(reached, most - debts) : most;
+        }
+
         const bool near = !exact && most - reached <= most / 1001 - volumePerByte;
-        if (bytesOf(reached) == bytesOf(most) || (near && spareRounds-- == 0)) {
+        if (bytesOf(reached) == bytesOf(most) || (near && spareRounds-- == 0) ||
+            (work += stretches.lastWork()) > query.effort) {
             return {bytesOf(reached), bytesOf(most),
                     bytesOf(most) == Bytes::unlimited() ? std::vector<Capacity::Limit>{} : stretches.bottleneck()};
         }

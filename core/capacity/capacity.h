@@ -27,6 +27,8 @@ struct CapacityQuery {
     Interval time;           ///< Nothing leaves before its start, or counts after its end.
     std::vector<NodeId> avoid;
     std::vector<ContactId> closed;
+    /// After about this many steps it stops, however far apart its two figures are. Only a dense plan needs so many.
+    std::uint64_t effort = 4'000'000'000;
 };
 
 struct Capacity {
@@ -39,10 +41,12 @@ struct Capacity {
     Bytes bytes;  ///< It can be reached.
     Bytes atMost; ///< It cannot be passed.
     std::vector<Limit> bottleneck;
+
+    bool isSettled() const { return atMost.count - bytes.count <= std::max<std::int64_t>(1, atMost.count / 1000); }
 };
 
 /// The maximum flow over time, with unlimited storage. The two figures are equal without light times, and within 0.1%
-/// with them.
+/// with them, unless the effort runs out.
 Capacity capacityOf(const Plan& plan, const CapacityQuery& query, Progress& progress = Progress::ignored());
 
 } // namespace hopscope

@@ -11,35 +11,55 @@ inline constexpr Volume volumePerByte = 8'000'000'000;
 /// More than any count of bytes, with room to add a hundred million of them.
 inline constexpr Volume boundless = Volume{1} << 97;
 
-/// Dinic's algorithm. It fills the shortest paths first, so data takes no needless detour that would then have to be
-/// shown to fit in time.
+/// Dinic's algorithm. It fills the paths of fewest hops first, so data takes no needless detour that would then have to
+/// be shown to fit in time.
 class MaxFlow {
 public:
     using Vertex = Id<struct FlowVertexTag>;
     using ArcId = Id<struct FlowArcTag>;
 
-    explicit MaxFlow(std::size_t vertices) : first_(vertices), level_(vertices) {}
-
-    ArcId add(Vertex from, Vertex to, Volume capacity);
-    Volume solve(Vertex source, Vertex sink, Progress& progress);
-    Volume flow(ArcId arc) const { return arcs_[twinOf(arc)].spare; }
-    /// Whether it is on the source's side of the least cut.
-    bool reached(Vertex vertex) const { return level_[vertex] > 0; }
-
-private:
-    struct Arc {
-        Volume spare = 0;
+    struct Given {
+        Volume capacity = 0;
+        Vertex from;
         Vertex to;
-        ArcId next;
+        bool free = false; ///< It is no hop. Such arcs must form no cycle.
     };
 
-    static ArcId twinOf(ArcId arc) { return ArcId(arc.value ^ 1U); }
-    void findLevels(Vertex source);
+    MaxFlow(std::size_t vertices, const IdVector<ArcId, Given>& given);
+
+    void widen(ArcId arc, Volume by);
+    /// What it adds to the flow so far.
+    Volume solve(Vertex source, Vertex sink, Progress& progress);
+    Volume flow(ArcId arc) const { return spare_[halves_[places_[arc]].twin]; }
+    /// Whether it is on the sink's side of the least cut.
+    bool drains(Vertex vertex) const { return level_[vertex] != unreached; }
+    /// How many arcs it has looked at.
+    std::uint64_t work() const { return work_; }
+
+private:
+    using Place = Id<struct FlowPlaceTag>;
+    static constexpr std::uint32_t unreached = std::numeric_limits<std::uint32_t>::max();
+
+    /// One direction of an arc. It has what searches ask of both, so that they stay out of the wide volumes.
+    struct Half {
+        Vertex to;
+        Place twin;
+        bool open = false;
+        bool twinOpen = false;
+        bool free = false;
+        bool twinFree = false;
+    };
+
+    void change(Place place, Volume by);
+    void findLevels(Vertex source, Vertex sink);
     Volume fillLevels(Vertex source, Vertex sink);
 
-    IdVector<ArcId, Arc> arcs_;
-    IdVector<Vertex, ArcId> first_;
-    IdVector<Vertex, std::uint32_t> level_;
+    IdVector<Place, Half> halves_;
+    IdVector<Place, Volume> spare_;
+    IdVector<ArcId, Place> places_;
+    IdVector<Vertex, Place> first_;
+    IdVector<Vertex, std::uint32_t> level_; ///< Hops to the sink.
+    std::uint64_t work_ = 0;
 };
 
 } // namespace hopscope

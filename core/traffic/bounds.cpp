@@ -41,7 +41,8 @@ Bytes boundOf(const Plan& plan, const Load& load, IdRange<StreamId> streams, con
         first = std::min(first, bundle.at);
     }
     for (Group& group : groups) {
-        CapacityQuery query{std::move(group.supplies), {}, {first, load.until}, conditions.avoid, conditions.closed};
+        CapacityQuery query{std::move(group.supplies), {},         {first, load.until}, conditions.avoid,
+                            conditions.closed,         300'000'000};
         for (const auto& [node, most] : group.sinks) {
             query.sinks.push_back({node, most});
         }

@@ -66,14 +66,17 @@ TEST(Capacity, AgreesWithAFlowSecondBySecond) {
     for (std::uint64_t seed = 0; seed < 600; ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
-        Plan plan = randomPlan(random, random.between(2, 7), random.between(3, 70));
+        // Every twentieth is dense, and so is refined in the other way.
+        Plan plan = seed % 20 == 0 ? randomPlan(random, 3, 600)
+                                   : randomPlan(random, random.between(2, 7), random.between(3, 70));
         std::erase_if(plan.contacts, [](const Contact& contact) { return contact.rate == Rate::unlimited(); });
         const int first = random.between(0, 15);
         const int last = random.between(20, 70);
         const std::int64_t truth = SecondBySecond(plan, first, last).most(NodeId(0), NodeId(1), first);
         const Capacity capacity = capacityOf(plan, CapacityQuery::between(NodeId(0), NodeId(1), {at(first), at(last)}));
-        ASSERT_EQ(capacity.bytes.count, truth);
-        ASSERT_EQ(capacity.atMost.count, truth);
+        ASSERT_LE(capacity.bytes.count, truth);
+        ASSERT_GE(capacity.atMost.count, truth);
+        ASSERT_LE(capacity.atMost.count - capacity.bytes.count, seed % 20 == 0 ? truth / 1000 : 0);
         positive += truth > 0 ? 1 : 0;
 
         std::int64_t cut = 0;
@@ -81,7 +84,8 @@ TEST(Capacity, AgreesWithAFlowSecondBySecond) {
             cut += bytes.count;
             plan.contacts[contact].rate = {0};
         }
-        ASSERT_EQ(cut, truth);
+        ASSERT_LE(cut, capacity.atMost.count);
+        ASSERT_GE(cut, truth - (seed % 20 == 0 ? std::ssize(capacity.bottleneck) : 0));
         ASSERT_EQ(SecondBySecond(plan, first, last).most(NodeId(0), NodeId(1), first), 0);
     }
     EXPECT_GT(positive, 400);

@@ -6,9 +6,11 @@
 #include "core/formats/lists/bundle_list.h"
 #include "core/formats/lists/limits_file.h"
 #include "core/formats/lists/query_list.h"
+#include "core/formats/lists/traffic_file.h"
 #include "core/formats/open.h"
 #include "core/formats/orbits/stations.h"
 #include "core/graph/generators.h"
+#include "core/traffic/load.h"
 
 const char* fuzzedReader();
 
@@ -30,6 +32,8 @@ void readAs(const std::string& reader, const std::string& bytes) {
         readLimits(text, generateBand({20, 40}, 1), findings);
     } else if (reader == "bundles") {
         parseBundles(readBundleRows(text).rows, Wording(plan));
+    } else if (reader == "traffic") {
+        loadOf(plan, {.flows = readTraffic(text).flows}, {}, Time::seconds(100));
     } else if (reader == "queries") {
         readQueryList(text, plan);
     } else if (std::ranges::count(formatNames({false, true}), reader) > 0) {

@@ -115,6 +115,22 @@ TEST_P(Audit, EveryViewOfRoutesAndCompareCanBeRead) {
     audit("Compare, at its end");
 }
 
+TEST_P(Audit, EveryViewOfTrafficCanBeRead) {
+    REQUIRE_DATA();
+    const auto& [subject, size] = GetParam();
+    window.resize(size);
+    open(dataPath(subject.path));
+    click("Traffic");
+    if (widget("Pin")->isEnabled()) {
+        audit("Flows");
+        click("Pin");
+    }
+    for (const char* view : {"Bundles", "Nodes", "Flows"}) {
+        click(view);
+        audit(view);
+    }
+}
+
 TEST_F(WindowTest, TheAuditSeesEachKindOfFault) {
     class Faulty : public QWidget {
         void paintEvent(QPaintEvent* /*event*/) override {

@@ -6,6 +6,7 @@
 #include <QKeyEvent>
 #include <QTimer>
 
+#include <QScrollBar>
 #include <numeric>
 
 namespace hopscope {
@@ -137,6 +138,14 @@ void RowTable::fitRows(int most) {
         total += rowHeight(row);
     }
     setFixedHeight(total);
+}
+
+int RowTable::fullWidth() const {
+    int total = verticalScrollBar()->sizeHint().width();
+    for (int column = 0; column < model_->columnCount({}); ++column) {
+        total += std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
+    }
+    return total;
 }
 
 TableCells RowTable::cells() const {

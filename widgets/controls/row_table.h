@@ -30,6 +30,8 @@ public:
     /// Makes the table as tall as its rows, up to this many.
     void fitRows(int most);
 
+    /// The width at which no column is cut.
+    int fullWidth() const;
     TableCells cells() const override;
 
 Q_SIGNALS:

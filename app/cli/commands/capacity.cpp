@@ -50,7 +50,13 @@ Exit runCapacity(const Arguments& arguments) {
     const Time until = given ? *given : lastEndOf(open.plan);
     CapacityQuery question = CapacityQuery::between(query.from, query.to, {query.at, until});
     question.avoid = query.avoid;
+    question.effort *= arguments.whole("--effort", 1, 1'000'000).value_or(1);
     const Capacity capacity = capacityOf(open.plan, question);
+    if (!capacity.isSettled()) {
+        printDiagnostic(open.path,
+                        {Severity::Warning, "unsettled", 0,
+                         "the search stopped with its two figures more than 0.1% apart; a larger --effort goes on"});
+    }
     if (arguments.has("--json")) {
         JsonOut json;
         json.field("from", open.id(query.from))
@@ -75,6 +81,7 @@ Exit runCapacity(const Arguments& arguments) {
 Command capacityCommand() {
     const std::vector<Option> own{
         {"--until", "TIME", "When the data must have arrived (default: the last end of a contact)"},
+        {"--effort", "N", "On a dense plan, search N times as long before giving two figures that differ"},
         OpenPlan::conditionOptions().front()};
     return {"capacity", "The most data that can get from one node to another, and the contacts that limit it",
             OpenPlan::options() + OpenPlan::endOptions(Option::Kind::Required) + own, runCapacity};

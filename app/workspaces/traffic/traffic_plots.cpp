@@ -19,7 +19,7 @@ QList<QPointF> stepPoints(const TrafficResult& result, std::span<const Bytes> st
 }
 
 QList<PlotSeries> storeSeries(const TrafficResult& result, const TrafficResult* pinned, NodeId first) {
-    constexpr std::size_t mostStores = 5;
+    constexpr std::size_t mostStores = 3;
     const auto& peaks = result.simulation.peaks;
     std::vector<NodeId> nodes;
     for (const NodeId node : peaks.ids()) {

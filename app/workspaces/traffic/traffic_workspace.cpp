@@ -234,6 +234,7 @@ void TrafficWorkspace::findCapacity() {
         CapacityQuery::between(query.from, query.to, {query.at, until_ ? *until_ : lastEndOf(plan->plan)});
     question.avoid = query.avoid;
     question.closed = query.closed;
+    question.effort = 400'000'000;
     const QString ends = filled(tr("From %1 to %2"), plan->words.node(query.from), plan->words.node(query.to));
     capacityJob_.start(
         [plan, question](Progress& progress) { return capacityOf(plan->plan, question, progress); },
@@ -243,7 +244,9 @@ void TrafficWorkspace::findCapacity() {
                 capacity.atMost == Bytes::unlimited() ? filled(tr("%1 the plan sets no limit."), ends)
                 : capacity.atMost == Bytes{}
                     ? filled(tr("%1 the plan can carry nothing."), ends)
-                    : filled(tr("%1 the plan can carry %2, limited by %3."), ends, sizeText(capacity.bytes),
+                    : filled(tr("%1 the plan can carry %2, limited by %3."), ends,
+                             capacity.isSettled() || sizeText(capacity.bytes) == sizeText(capacity.atMost) ? qs(sizeText(capacity.bytes))
+                                 : filled(tr("%1 to %2"), sizeText(capacity.bytes), sizeText(capacity.atMost)),
                              counted(limits_.size(), tr("contact"), tr("contacts"))));
             showMarks();
         });
@@ -266,6 +269,7 @@ void TrafficWorkspace::present() {
     flows_->setRows(flowRows(plan, flows, result_, pinned_, false));
     flows_->setFullRows(flowRows(plan, flows, result_, pinned_, true));
     flows_->markRow(picked_);
+    flows_->setMinimumWidth(std::min(flows_->fullWidth(), 820));
     summary_->setText(!result_  ? QString()
                       : pinned_ ? filled(tr("%1 Pinned: %2."), result_->summary(), sizeText(pinned_->delivered))
                                 : result_->summary());
