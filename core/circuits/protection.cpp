@@ -193,4 +193,18 @@ bool hasRiskGroups(const Graph& graph) {
     return riskColumn(graph) != nullptr;
 }
 
+std::vector<EdgeId> edgesAtOneRisk(const Graph& graph, const Path& one, const Path& other) {
+    std::set<EdgeId> found;
+    const auto* column = riskColumn(graph);
+    for (const EdgeId a : column != nullptr ? std::span(one.edges) : std::span<const EdgeId>{}) {
+        const std::vector<std::string> groups = riskGroups(*column, a);
+        for (const EdgeId b : other.edges) {
+            if (a != b && std::ranges::find_first_of(groups, riskGroups(*column, b)) != groups.end()) {
+                found.insert({a, b});
+            }
+        }
+    }
+    return {found.begin(), found.end()};
+}
+
 } // namespace hopscope

@@ -34,5 +34,7 @@ Path singlePointsOfFailure(const Network& network, const Limits& limits, std::sp
 
 /// Whether its edges have an attribute that names their shared-risk groups.
 bool hasRiskGroups(const Graph& graph);
+/// The edges of either path that share a risk group with another edge of the other.
+std::vector<EdgeId> edgesAtOneRisk(const Graph& graph, const Path& one, const Path& other);
 
 } // namespace hopscope

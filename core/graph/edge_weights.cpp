@@ -7,7 +7,6 @@
 #include <numbers>
 
 namespace hopscope {
-namespace {
 
 double greatCircle(const Site& a, const Site& b) {
     constexpr double meanRadius = 6371.0088;
@@ -18,8 +17,6 @@ double greatCircle(const Site& a, const Site& b) {
                                                                   haversine(a.longitude - b.longitude);
     return 2 * meanRadius * std::asin(std::min(1.0, std::sqrt(chord)));
 }
-
-} // namespace
 
 EdgeWeights weightsOf(const Graph& graph) {
     std::size_t lacking = 0;
@@ -43,6 +40,7 @@ EdgeWeights weightsOf(const Graph& graph) {
                                      : 1);
     }
     if (onPlane < lacking) {
+        weights.unit = lacking < graph.edges.size() ? "" : onSphere == lacking ? "km" : "hops";
         weights.assumption = onSphere == lacking
                                  ? "An edge without a weight weighs its length on the globe, in kilometres."
                                  : "Each edge without a weight counts as one hop, since " +

@@ -169,6 +169,19 @@ Positions fillGaps(const Nodes& nodes, const Neighbours& neighbours) {
             order.push_back(node);
         }
     }
+    // A node that joins several is a junction, and belongs between them all, not beside the first that had a place.
+    for (int round = 0; round < 8; ++round) {
+        for (const NodeId node : order) {
+            if (const auto count = static_cast<double>(neighbours[node].size()); !nodes[node].position && count > 1) {
+                const double turn = 2.4 * node.value;
+                Point middle{gap / 6 * std::cos(turn), gap / 6 * std::sin(turn)};
+                for (const auto& [other, length] : neighbours[node]) {
+                    middle = {middle.x + places[other].x / count, middle.y + places[other].y / count};
+                }
+                places[node] = middle;
+            }
+        }
+    }
     Point spare{low.x, high.y + 2 * gap};
     for (const NodeId node : nodes.ids()) {
         if (!placed[node]) {

@@ -36,6 +36,7 @@ public:
     const Adjacency& adjacency() const { return *adjacency_; }
     double weightOf(EdgeId edge) const { return weights_.values[edge]; }
     const std::string& assumption() const { return weights_.assumption; }
+    const std::string& unit() const { return weights_.unit; }
     CellId cellOf(LayerId layer, NodeId node) const { return layers_[layer].grid.cellOf(positions()[node]); }
     /// The lightest edge between two neighbours.
     EdgeId edgeBetween(NodeId a, NodeId b) const;

@@ -36,6 +36,20 @@ std::vector<NodeId> neighboursOf(const Adjacency& adjacency, NodeId node) {
     return neighbours;
 }
 
+void noteInRound(Discovery& run, const DiscoveryMessage& message, const PeerState& after, Time now,
+                 std::uint32_t before) {
+    Round& round = run.rounds.empty() || run.rounds.back().time != now ? run.rounds.emplace_back(Round{now, before})
+                                                                       : run.rounds.back();
+    ++round.counts.at(static_cast<std::size_t>(message.type));
+    if (round.sample.size() < Round::mostSampled &&
+        (round.sample.empty() || round.sample.back().from != message.from || round.sample.back().to != message.to)) {
+        round.sample.push_back({message.from, message.to, message.type});
+    }
+    Milestones& own = run.milestones[message.to];
+    own = {after.asked ? std::min(own.asked, now) : own.asked,
+           after.level.valid() ? std::min(own.joined, now) : own.joined};
+}
+
 /// The source knows only each path's first hop and length. The rest is where data would go: from parent to parent.
 void readPaths(Discovery& run, const Adjacency& adjacency, NodeId source,
                std::vector<std::pair<NodeId, std::uint32_t>> learnt) {
@@ -59,6 +73,8 @@ Discovery discover(const Graph& graph, NodeId source, NodeId destination, const 
                    std::size_t logLength, Progress& progress) {
     Discovery run;
     run.states.resize(graph.nodes.size());
+    run.milestones.resize(graph.nodes.size());
+    run.milestones[source].asked = {};
     if (source == destination) {
         run.reason = "The source is the destination, so there is nothing to discover.";
         return run;
@@ -90,6 +106,9 @@ Discovery discover(const Graph& graph, NodeId source, NodeId destination, const 
             progress.check();
         }
         peers[message.to].receive(message);
+        if (logLength > 0) {
+            noteInRound(run, message, peers[message.to].state(), queue.now(), delivered - 1);
+        }
         if (run.log.size() < logLength) {
             run.log.push_back({message, queue.now() - linkDelay(message, options.seed), queue.now(), cause,
                                peers[message.to].state()});

@@ -17,12 +17,35 @@ struct Delivery {
     PeerState after;         ///< Of the receiver.
 };
 
+/// All that is delivered at one instant.
+struct Round {
+    struct Traffic {
+        NodeId from;
+        NodeId to;
+        MessageType type;
+    };
+    static constexpr std::size_t mostSampled = 64;
+
+    Time time;
+    std::uint32_t before = 0; ///< How many deliveries.
+    std::array<std::uint32_t, messageNames.size()> counts{};
+    std::vector<Traffic> sample; ///< Of its first messages.
+};
+
+/// When a node first had fp, and when it got its level.
+struct Milestones {
+    Time asked = Time::infinite();
+    Time joined = Time::infinite();
+};
+
 struct Discovery {
     std::vector<Path> paths; ///< One through each neighbour that has one, shortest first.
     std::string reason;      ///< Why there is none.
     std::array<std::uint64_t, messageNames.size()> counts{};
     IdVector<NodeId, PeerState> states;
     std::vector<Delivery> log; ///< The first deliveries, in order.
+    std::vector<Round> rounds; ///< To the end, if there is a log.
+    IdVector<NodeId, Milestones> milestones;
     std::size_t treeNodes = 0;
     std::size_t depth = 0;
 

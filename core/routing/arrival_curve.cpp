@@ -64,9 +64,7 @@ public:
         for (std::deque<NodeId> queue{query_.from}; !queue.empty(); queue.pop_front()) {
             const NodeId node = queue.front();
             queued[node] = false;
-            if (query_.to.valid() && !curves[node].beats(curves[query_.to], index_.leastOwltFrom(node))) {
-                continue;
-            }
+
             for (const LinkId id : index_.linksFrom(node)) {
                 progress.check();
                 const Link& link = index_.link(id);

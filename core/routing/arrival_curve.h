@@ -39,14 +39,15 @@ public:
     /// Takes the earlier of the two at every time, and says whether that changed anything.
     bool improve(const ArrivalCurve& other);
 
-private:
+    /// Goes on with this stretch of the piece, which must begin where the curve ends.
     void append(const Piece& source, Interval sent);
 
+private:
     std::vector<Piece> pieces_; ///< In order, without gaps.
 };
 
-/// The curve from the query's source to each node, for bundles ready within `sent`. With a destination, only its
-/// curve is complete. The query's time, time to live and bookings play no part.
+/// The curve from the query's source to each node, for bundles ready within `sent`. The query's destination, time, time
+/// to live and bookings play no part.
 IdVector<NodeId, ArrivalCurve> arrivalCurves(const ContactIndex& index, const Query& query, Interval sent,
                                              Progress& progress = Progress::ignored());
 

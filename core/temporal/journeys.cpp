@@ -1,6 +1,6 @@
 #include "core/temporal/journeys.h"
 
-#include "core/routing/arrival_curve.h"
+#include "core/routing/profile_search.h"
 #include "core/routing/sabr_search.h"
 
 #include <map>
@@ -41,7 +41,7 @@ Route fewestHops(const ContactIndex& index, const Query& query, Progress& progre
 Time fastestDeparture(const LagNetwork& network, const Query& query, Progress& progress) {
     // Past the plan's last event there is nothing new.
     const Time last = std::max(network.dates().end, query.at + tick);
-    const ArrivalCurve curve = std::move(arrivalCurves(network.index(), query, {query.at, last}, progress)[query.to]);
+    const ArrivalCurve curve = arrivalCurveOf(network.index(), query, {query.at, last}, progress);
     std::pair best(Duration::infinite(), query.at);
     for (const ArrivalCurve::Piece& piece : curve.pieces()) {
         const Time depart = piece.waits ? piece.sent.end - tick : piece.sent.start;

@@ -1,7 +1,7 @@
 #include "core/temporal/views.h"
 #include "core/support/parallel.h"
 
-#include "core/routing/arrival_curve.h"
+#include "core/routing/profile_search.h"
 #include "core/routing/sabr_search.h"
 #include "core/temporal/moment.h"
 
@@ -89,8 +89,7 @@ std::optional<Route> journeyBehindView(const LagNetwork& network, NodeId viewer,
 
 std::vector<ViewPiece> viewOverTime(const LagNetwork& network, NodeId viewer, NodeId source, Progress& progress) {
     // The view is the inverse of the arrival curve.
-    const ArrivalCurve curve =
-        std::move(arrivalCurves(network.index(), {source, viewer}, network.dates(), progress)[viewer]);
+    const ArrivalCurve curve = arrivalCurveOf(network.index(), {source, viewer}, network.dates(), progress);
     const Time end = network.dates().end;
     std::vector<ViewPiece> pieces;
     const auto add = [&](const ViewPiece& piece) {

@@ -1,5 +1,5 @@
 #include "core/formats/open.h"
-#include "core/routing/arrival_curve.h"
+#include "core/routing/profile_search.h"
 #include "core/routing/route_list.h"
 #include "tests/bench/textbook.h"
 #include "tests/bench/workload.h"
@@ -58,8 +58,8 @@ void delayCurve(benchmark::State& state) {
     const Workload& workload = Workload::get();
     std::size_t next = 0;
     for ([[maybe_unused]] const auto iteration : state) {
-        benchmark::DoNotOptimize(arrivalCurves(workload.plan.index, workload.queries[next++ % workload.queries.size()],
-                                               workload.plan.words.horizon()));
+        benchmark::DoNotOptimize(arrivalCurveOf(workload.plan.index, workload.queries[next++ % workload.queries.size()],
+                                                workload.plan.words.horizon()));
     }
 }
 BENCHMARK(delayCurve)->Unit(benchmark::kMillisecond);

@@ -47,17 +47,43 @@ QStringList textFaults(QWidget& widget) {
 class Audit : public WindowTest, public testing::WithParamInterface<std::tuple<Subject, QSize>> {
 protected:
     void audit(const QString& view) {
-        QTest::qWait(300); // For transitions, in which labels pass each other.
+        QTest::qWait(30); // For columns that are fitted once the event loop is free.
         qsizetype texts = 0;
         for (QWidget* part : window.findChildren<QWidget*>()) {
             if (part->isVisible()) {
                 texts += drawnText(*part).size();
-                EXPECT_THAT(textFaults(*part), testing::IsEmpty())
-                    << view.toStdString() << ", " << part->metaObject()->className();
+                const QStringList faults = textFaults(*part);
+                EXPECT_TRUE(faults.empty())
+                    << "In " << view.toStdString() << ", " << part->parentWidget()->objectName().toStdString() << " "
+                    << part->metaObject()->className() << ": " << faults.join(" | ").toStdString();
             }
         }
-        EXPECT_GT(texts, 60) << view.toStdString();
+        EXPECT_GT(texts, document().plan() ? 60 : 30) << view.toStdString();
         EXPECT_EQ(window.size(), get<QSize>(GetParam()));
+    }
+
+    /// Elements stand for the plan that is made of them, and no path for a generated road network.
+    void openSubject() {
+        const auto& [subject, size] = GetParam();
+        const std::string_view path = subject.path;
+        window.resize(size);
+        const std::string made = scratch.path("made.json");
+        if (path.empty() || path.starts_with("orbits")) {
+            const QStringList command =
+                path.empty() ? QStringList{"generate", "planar", "--nodes", "20000", "--seed", "1"}
+                             : QStringList{"orbits", qs(dataPath(path)), "--hours", "24", "--max-range", "1500"};
+            ASSERT_EQ(QProcess::execute(HOPSCOPE_WINDOW "-cli", command + QStringList{"-o", qs(made)}), 0);
+        }
+        open(QFile::exists(qs(made)) ? made : dataPath(path));
+        type("From", subject.from);
+        type("To", subject.to);
+    }
+
+    void auditEach(const QStringList& buttons) {
+        for (const QString& button : buttons) {
+            click(button);
+            audit(button);
+        }
     }
 
     double shareOfRoute() {
@@ -69,23 +95,22 @@ protected:
     }
 };
 
+const auto auditedSizes = testing::Values(QSize(1280, 720), QSize(1440, 900));
+const auto subjectName = [](const auto& one) {
+    return get<Subject>(one.param).name + std::to_string(get<QSize>(one.param).width());
+};
+
 INSTANTIATE_TEST_SUITE_P(RealData, Audit,
                          testing::Combine(testing::Values(Subject{"Leo", "scenarios/ccsds-leo", "eosat", "eopcc"},
                                                           Subject{"Moon", "scenarios/ccsds-lunar", "lrov", "lrcc"},
                                                           Subject{"Mars", "scenarios/ccsds-mars", "mr1", "mr1c"},
                                                           Subject{"Hdtn", "plans/hdtn-100nodes.json", "10", "3912"}),
-                                          testing::Values(QSize(1280, 720), QSize(1440, 900))),
-                         [](const auto& one) {
-                             return get<Subject>(one.param).name + std::to_string(get<QSize>(one.param).width());
-                         });
+                                          auditedSizes),
+                         subjectName);
 
 TEST_P(Audit, EveryViewOfRoutesAndCompareCanBeRead) {
     REQUIRE_DATA();
-    const auto& [subject, size] = GetParam();
-    window.resize(size);
-    open(dataPath(subject.path));
-    type("From", subject.from);
-    type("To", subject.to);
+    openSubject();
     for (const char* view : {"Delay", "Contact graph", "Journey", "Multigraph"}) {
         click(view);
         audit(view);
@@ -117,9 +142,7 @@ TEST_P(Audit, EveryViewOfRoutesAndCompareCanBeRead) {
 
 TEST_P(Audit, EveryViewOfTrafficCanBeRead) {
     REQUIRE_DATA();
-    const auto& [subject, size] = GetParam();
-    window.resize(size);
-    open(dataPath(subject.path));
+    openSubject();
     click("Traffic");
     if (widget("Pin")->isEnabled()) {
         audit("Flows");
@@ -129,6 +152,55 @@ TEST_P(Audit, EveryViewOfTrafficCanBeRead) {
         click(view);
         audit(view);
     }
+}
+
+class PlanAudit : public Audit {};
+class GraphAudit : public Audit {};
+
+INSTANTIATE_TEST_SUITE_P(RealData, PlanAudit,
+                         testing::Combine(testing::Values(Subject{"Mars", "scenarios/ccsds-mars", "mr1", "mr1c"},
+                                                          Subject{"Hdtn", "plans/hdtn-100nodes.json", "10", "3912"},
+                                                          Subject{"Ringroad", "plans/dtnsim-ringroad-walker.txt", "1",
+                                                                  "47"},
+                                                          Subject{"Ion", "plans/ion-cgr-test.ionrc", "1", "9"},
+                                                          Subject{"Planet", "orbits/tle-planet.txt", "Albany", "Guam"}),
+                                          auditedSizes),
+                         subjectName);
+INSTANTIATE_TEST_SUITE_P(RealData, GraphAudit,
+                         testing::Combine(testing::Values(Subject{"Cogentco", "graphs/zoo-Cogentco.gml", "Timisoara",
+                                                                  "Las Vegas"},
+                                                          Subject{"Geant", "graphs/zoo-Geant2012.graphml", "NL", "MD"},
+                                                          Subject{"Roads", "", "1", "16836"}),
+                                          auditedSizes),
+                         subjectName);
+
+TEST_P(PlanAudit, EveryViewOfLagsAndPlanCanBeRead) {
+    REQUIRE_DATA();
+    openSubject();
+    auditEach({"Plan", "Nodes", "Lags", "Tree", "Backbone", "Journey", "Spread", "Ranking", "Journeys"});
+    if (document().plan()->plan.contacts.size() < 100'000) {
+        auditEach({"Parents", "Children"});
+    }
+    if (document().nodes().size() < 50) {
+        type("Delay ζ", "1");
+        auditEach({"Protocol"});
+    }
+}
+
+TEST_P(GraphAudit, EveryViewOfCircuitsLayersAndMultipathCanBeRead) {
+    REQUIRE_DATA();
+    openSubject();
+    auditEach({"Layers", "Stacked", "Transition", "Flat", "Dijkstra", "Figures", "Query steps"});
+    if (document().nodes().size() > 1000) {
+        return;
+    }
+    auditEach({"Building", "Plots", "Circuits", "Overlap", "Algorithms", "Reserved", "Limits"});
+    clickRow(widget<RowTable>("Candidates"), 1);
+    auditEach({"Use as working", "Step through DFP", "Multipath", "Disjoint", "Counts", "Levels"});
+    for (int level = 0; level < 5; ++level) {
+        press(Qt::Key_Right);
+    }
+    auditEach({"Rounds", "Messages"});
 }
 
 TEST_F(WindowTest, TheAuditSeesEachKindOfFault) {

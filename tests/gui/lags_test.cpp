@@ -1,6 +1,7 @@
 #include "tests/gui/window_test.h"
 #include "widgets/controls/step_panel.h"
 #include "widgets/network/heat_map.h"
+#include "widgets/network/spread_view.h"
 #include "widgets/plots/view_plot.h"
 
 namespace hopscope::test {
@@ -8,7 +9,10 @@ using testing::ElementsAre;
 
 class Lags : public WindowTest {
 protected:
-    Lags() { clickRow(widget<CardList>("Examples"), 4); }
+    Lags() {
+        clickRow(widget<CardList>("Examples"), 4);
+        click("Tree");
+    }
 
     QStringList edges(Tone tone) {
         QStringList names;
@@ -36,6 +40,24 @@ TEST_F(Lags, DraggingAcrossTheBandChangesTheTree) {
     EXPECT_THAT(edges(Tone::Branch), ElementsAre("a→c", "c→b"));
 }
 
+TEST_F(Lags, TheSpreadRunsDownInTreeOrderAndAcrossInTime) {
+    openContacts("1>2 [10,20) 0; 1>3 [15,20) 0; 2>4 [40,50) 0; 5>1 [0,9) 0");
+    type("From", "1");
+    type("At", "0");
+    click("Spread");
+    auto* spread = widget<SpreadView>("Spread in time");
+    const auto place = [&](const char* id) { return spread->placeOf(node(id)) - spread->placeOf(node("1")); };
+    EXPECT_DOUBLE_EQ(place("4").x(), 4 * place("2").x());
+    EXPECT_DOUBLE_EQ(place("3").y(), 3 * place("2").y());
+    EXPECT_EQ(spread->footnote(), "1 node never reached");
+    click(spread, spread->placeOf(node("4")), Qt::ShiftModifier);
+    EXPECT_EQ(document().query().to, node("4"));
+    click("Tree");
+    EXPECT_NE(network()->positions(), document().plan()->positions);
+    click("Backbone");
+    EXPECT_EQ(network()->positions(), document().plan()->positions);
+}
+
 TEST_F(Lags, PlayingSpreadsTheMessage) {
     EXPECT_EQ(network()->marks().tokens.size(), 1);
     press(Qt::Key_Right);
@@ -49,7 +71,9 @@ TEST_F(Lags, PlayingSpreadsTheMessage) {
 
 TEST_F(Lags, TheHeatMapFollowsTheCursorAndACellShowsItsJourney) {
     auto* map = widget<HeatMap>("Heat map");
-    EXPECT_EQ(map->content().cellText(node("b"), node("a")), "not yet");
+    EXPECT_THAT(map->content().title, Says("At 12 s,"));
+    moveCursorTo(5);
+    EXPECT_EQ(map->content().cellText(node("c"), node("a")), "not yet");
     moveCursorTo(35);
     EXPECT_EQ(map->content().cellText(node("b"), node("a")), "2 s");
     click(map, map->cellRect(node("b"), node("a")).center());

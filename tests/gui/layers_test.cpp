@@ -11,6 +11,7 @@ protected:
     Layering() {
         open(sourcePath("plans/roads.json"));
         click("Layers");
+        nudge("Layer shown", Qt::Key_Home);
     }
 
     LayersView* view() { return widget<LayersView>("Hexagon layers"); }
@@ -24,7 +25,15 @@ TEST_F(Layering, TwoClicksAskAndStepsExpandToTheRealPath) {
     click(view(), view()->placeOf(node("5")));
     click(view(), view()->placeOf(node("9")), Qt::ShiftModifier);
     EXPECT_THAT(view()->marks().ends, testing::ElementsAre(node("5"), node("9")));
+    std::size_t opened = 0;
+    for (const QString& cells : column("Cells opened", 3)) {
+        opened += cells.section(' ', 0, 0).toUInt();
+    }
+    EXPECT_GE(opened, 2);
+    EXPECT_EQ(opened, view()->marks().lit.size());
+    click("Dijkstra");
     const std::size_t hops = widget<LayersView>("Plain Dijkstra")->marks().legs.size();
+    click("Query");
     for (const char* query : {"Climb", "Paper"}) {
         click(query);
         click("Query steps");
@@ -61,6 +70,7 @@ TEST_F(Layering, AWeightChangeLightsTheRebuiltCells) {
     EXPECT_THAT(notice(), Says("a weight is a number from 0"));
     type("Weight", "1e12");
     EXPECT_THAT(labels(), Says("The last change rebuilt "));
+    EXPECT_EQ(view()->marks().litMeaning, "rebuilt");
     EXPECT_FALSE(view()->marks().lit.empty());
     EXPECT_TRUE(std::ranges::none_of(view()->marks().legs,
                                      [&](const Leg& one) { return one.from == leg.from && one.to == leg.to; }));

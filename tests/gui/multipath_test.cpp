@@ -51,6 +51,25 @@ TEST_F(Discovering, TheFilteredLogLeadsThePlayer) {
     EXPECT_THAT(view()->marks().tokens, testing::Contains(testing::Field(&Token::label, "ch(Yes)")));
 }
 
+TEST_F(Discovering, LevelsAndRoundsPlayToTheEnd) {
+    click("Levels");
+    press(Qt::Key_Right);
+    press(Qt::Key_Right);
+    const QString atLevel = window.bench().player.sentence();
+    EXPECT_THAT(atLevel, Says("The wave is at level 2,"));
+    EXPECT_EQ(std::ranges::count(view()->marks().nodes, Tone::Current, &NodeMark::tone),
+              column("Levels of the tree", 1).at(2).toInt());
+    EXPECT_EQ(view()->marks().paths.size(), 2);
+    click("Rounds");
+    EXPECT_EQ(window.bench().player.sentence(), atLevel);
+    press(Qt::Key_Home);
+    EXPECT_THAT(window.bench().player.sentence(), Says("has flooded to 4 nodes"));
+    EXPECT_TRUE(view()->marks().paths.empty());
+    press(Qt::Key_End);
+    EXPECT_THAT(window.bench().player.sentence(), Says("gives the source 2 paths"));
+    EXPECT_EQ(view()->marks().edges.size(), 7) << "one node lies behind the source, which passes nothing on";
+}
+
 TEST_F(Discovering, TheSameEndsGetAPlainAnswer) {
     type("To", "s");
     click("Messages");

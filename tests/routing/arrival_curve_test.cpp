@@ -1,4 +1,4 @@
-#include "core/routing/arrival_curve.h"
+#include "core/routing/profile_search.h"
 #include "tests/support/plans.h"
 #include "tests/support/slow_routing.h"
 
@@ -9,7 +9,7 @@ namespace hopscope::test {
 TEST(ArrivalCurve, BreaksWhereAWaitingRouteOvertakesAMovingOne) {
     const Indexed plan("1>2 [0,100) 40; 1>2 [50,60) 1");
     const Interval sent{at(0), at(120)};
-    const ArrivalCurve curve = arrivalCurves(plan.index, plan.query("1", "2"), sent)[plan.node("2")];
+    const ArrivalCurve curve = arrivalCurveOf(plan.index, plan.query("1", "2"), sent);
     std::vector<std::tuple<double, double, bool>> pieces;
     for (const auto& piece : curve.pieces()) {
         pieces.emplace_back(piece.sent.start.inSeconds(), piece.first.inSeconds(), piece.waits);
@@ -26,9 +26,9 @@ TEST(ArrivalCurve, EqualsASlowSearchAtAndAroundEveryBreak) {
         const Indexed plan(randomPlan(random, random.between(2, 8), random.between(5, 60)));
         Query query = randomQuery(random, plan.plan);
         const Interval sent{at(0), at(90)};
-        Query toAll = query;
-        toAll.to = round % 2 == 0 ? query.to : NodeId{};
-        const ArrivalCurve curve = arrivalCurves(plan.index, toAll, sent)[query.to];
+        const ArrivalCurve curve = arrivalCurveOf(plan.index, query, sent);
+        const ArrivalCurve amongAll = arrivalCurves(plan.index, query, sent)[query.to];
+        ASSERT_FALSE(curve.beats(amongAll) || amongAll.beats(curve)) << round;
         const auto gaps = unreachableStretches(curve, sent, query.ttl);
         std::vector<Time> times;
         for (const auto& piece : curve.pieces()) {
@@ -50,6 +50,24 @@ TEST(ArrivalCurve, EqualsASlowSearchAtAndAroundEveryBreak) {
         }
     }
     EXPECT_GT(breaks, 1500);
+}
+
+TEST(ArrivalCurve, TheSweepAgreesWithTheCurvesToAllNodesOnLargePlans) {
+    Random random(5);
+    for (int round = 0; round < 300; ++round) {
+        // The first few are large enough to be swept in parts.
+        const int span = round < 3 ? 6000 : 200;
+        Plan drawn = randomPlan(random, 14, span * 5, span);
+        for (Contact& contact : drawn.contacts) {
+            contact.end = std::min(contact.end, contact.start + Duration::seconds(60));
+            contact.owlt = {random.between(0, 3'000'000)};
+        }
+        const Indexed plan(std::move(drawn));
+        const Query query = randomQuery(random, plan.plan);
+        const ArrivalCurve swept = arrivalCurveOf(plan.index, query, {at(0), at(span)});
+        const ArrivalCurve amongAll = arrivalCurves(plan.index, query, {at(0), at(span)})[query.to];
+        ASSERT_FALSE(swept.beats(amongAll) || amongAll.beats(swept)) << round;
+    }
 }
 
 } // namespace hopscope::test

@@ -1,6 +1,8 @@
 #include "widgets/base/graph_data.h"
 
+#include "core/graph/edge_weights.h"
 #include "core/plan/quantities.h"
+#include "widgets/base/earth_picture.h"
 
 namespace hopscope {
 namespace {
@@ -26,7 +28,18 @@ IdVector<EdgeId, float> lanesOf(const Graph& graph, const Adjacency& adjacency) 
 
 GraphData::GraphData(Graph source, Progress& progress, std::optional<Positions> places)
     : graph(std::move(source)), adjacency(graph), positions(places ? std::move(*places) : layOut(graph, progress)),
-      lanes(lanesOf(graph, adjacency)) {}
+      lanes(lanesOf(graph, adjacency)), onEarth(standOnEarth(graph.nodes)) {}
+
+std::vector<double> GraphData::kilometresAlong(const Path& path) const {
+    const auto siteOf = [&](std::size_t step) {
+        return Site{-positions[path.nodes[step]].y, positions[path.nodes[step]].x};
+    };
+    std::vector<double> sums(onEarth ? path.nodes.size() : 0);
+    for (std::size_t step = 1; step < sums.size(); ++step) {
+        sums[step] = sums[step - 1] + greatCircle(siteOf(step - 1), siteOf(step));
+    }
+    return sums;
+}
 
 QString GraphData::nameOf(NodeId node) const {
     return qs(printable(graph.nodes[node].label()));

@@ -15,6 +15,9 @@ struct GraphData {
     QString nameOf(EdgeId edge) const;
     /// `A › B › C`.
     QString nameOf(const Path& path) const;
+    /// Along the path up to each node, with a node that has no place where the map puts it. Empty unless it is on a
+    /// map.
+    std::vector<double> kilometresAlong(const Path& path) const;
     /// The item's numbers, in a few lines of plain text.
     QString describe(const Item& item, std::span<const Reservation> reservations) const;
 
@@ -23,6 +26,7 @@ struct GraphData {
     const Positions positions;
     /// For parallel edges: each one's place beside the others, centred on 0.
     const IdVector<EdgeId, float> lanes;
+    const bool onEarth;
 };
 
 using SharedGraph = std::shared_ptr<const GraphData>;

@@ -50,6 +50,11 @@ inline auto nodeWriter(const SharedPlan& data) {
     return [data](NodeId node) { return data->words.node(node); };
 }
 
+/// The same for a table of several such columns, which has no room for long names.
+inline auto briefNodeWriter(const SharedPlan& data) {
+    return [data](NodeId node) { return data->terse.node(node); };
+}
+
 inline auto timeWriter(const SharedPlan& data, const QString& otherwise = {}) {
     return [data, otherwise](Time time) { return time.finite() ? qs(data->words.time(time)) : otherwise; };
 }

@@ -1,5 +1,6 @@
 #include "widgets/controls/row_table.h"
 
+#include "widgets/base/drawing.h"
 #include "widgets/base/theme.h"
 
 #include <QHeaderView>
@@ -7,9 +8,30 @@
 #include <QTimer>
 
 #include <QScrollBar>
+#include <QStyledItemDelegate>
 #include <numeric>
 
 namespace hopscope {
+
+namespace {
+
+constexpr QChar lengthMark(0x9c);
+
+class FittingDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (option->text.contains(lengthMark)) {
+            option->text = firstFitting(option->text.split(lengthMark).mid(1), QFontMetricsF(option->font),
+                                        option->rect.width() - 18);
+        }
+    }
+};
+
+} // namespace
 
 class RowTable::Model : public QAbstractTableModel {
 public:
@@ -58,7 +80,11 @@ public:
         }
         const QString text =
             (role == Qt::EditRole && rows.exact ? rows.exact : rows.text)(order[index.row()], index.column());
-        return role != Qt::ToolTipRole ? text : text.size() > 12 ? plainTooltip(text) : QVariant();
+        const QString whole = text.section(lengthMark, 0, 0);
+        return role == Qt::DisplayRole ? text
+               : role == Qt::EditRole  ? whole
+               : whole.size() > 12     ? plainTooltip(whole)
+                                       : QVariant();
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -68,6 +94,7 @@ public:
 
 RowTable::RowTable(const Name& name, int stretched) : DataTable(name), model_(new Model(this)), stretched_(stretched) {
     QTableView::setModel(model_);
+    setItemDelegate(new FittingDelegate(this));
     connect(this, &QTableView::entered, this,
             [this](const QModelIndex& index) { Q_EMIT rowHovered(model_->order[index.row()]); });
     connect(this, &QTableView::clicked, this,
@@ -103,12 +130,12 @@ void RowTable::setRows(TableRows rows) {
     model_->order.resize(model_->rows.count);
     std::iota(model_->order.begin(), model_->order.end(), 0);
     model_->endResetModel();
-    if (const int columns = model_->columnCount({}); columns > 0 && stretched_ == everyColumn) {
-        horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-    } else if (columns > 0) {
+    if (const int columns = model_->columnCount({}); columns > 0) {
         horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
         horizontalHeader()->setSectionResizeMode((columns + stretched_) % columns, QHeaderView::Stretch);
-        horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+        if (isSortingEnabled()) {
+            horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+        }
     }
 }
 
@@ -140,6 +167,18 @@ void RowTable::fitRows(int most) {
     setFixedHeight(total);
 }
 
+void RowTable::wrapText(int mostRows) {
+
+    setWordWrap(true);
+    const auto refit = [this, mostRows] {
+        resizeRowsToContents();
+        fitRows(mostRows);
+        setMinimumHeight(std::min(minimumHeight(), 4 * lineHeight));
+    };
+    connect(horizontalHeader(), &QHeaderView::sectionResized, this, refit, Qt::QueuedConnection);
+    connect(model_, &QAbstractItemModel::modelReset, this, refit, Qt::QueuedConnection);
+}
+
 int RowTable::fullWidth() const {
     int total = verticalScrollBar()->sizeHint().width();
     for (int column = 0; column < model_->columnCount({}); ++column) {
@@ -153,7 +192,8 @@ TableCells RowTable::cells() const {
     return {all.headings, all.count, [rows = all, order = full_ ? QList<int>() : model_->order](qsizetype row) {
                 QStringList texts;
                 while (texts.size() < rows.headings.size()) {
-                    texts.push_back(rows.text(order.value(row, static_cast<int>(row)), static_cast<int>(texts.size())));
+                    texts.push_back(rows.text(order.value(row, static_cast<int>(row)), static_cast<int>(texts.size()))
+                                        .section(lengthMark, 0, 0));
                 }
                 return texts;
             }};

@@ -10,7 +10,6 @@ class RowTable : public DataTable {
     Q_OBJECT
 
 public:
-    static constexpr int everyColumn = 1000;
     /// The column `stretched` takes the spare width, and gives way when there is too little. -1 is the last.
     explicit RowTable(const Name& name, int stretched = 0);
 
@@ -30,6 +29,8 @@ public:
     /// Makes the table as tall as its rows, up to this many.
     void fitRows(int most);
 
+    /// Lets a long cell take several lines, and from now on keeps the table as tall as its rows, up to this many.
+    void wrapText(int mostRows);
     /// The width at which no column is cut.
     int fullWidth() const;
     TableCells cells() const override;
@@ -53,6 +54,7 @@ private:
 
     Model* model_;
     int stretched_;
+
     std::optional<TableRows> full_;
 };
 

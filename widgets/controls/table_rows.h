@@ -7,6 +7,11 @@
 
 namespace hopscope {
 
+/// A cell that is `whole` when it is copied or pointed at, and shows the first of `shown` that fits, or else the last.
+inline QString cellOfLengths(const QString& whole, const QStringList& shown) {
+    return whole + QChar(0x9c) + shown.join(QChar(0x9c));
+}
+
 /// A heading, a value of each row, and how to write that value. Sorting goes by the value.
 template <class Row>
 struct Column {

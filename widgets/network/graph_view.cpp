@@ -1,5 +1,8 @@
 #include "widgets/network/graph_view.h"
 
+#include "core/support/stopwatch.h"
+#include "widgets/base/earth_picture.h"
+
 #include <cmath>
 
 namespace hopscope {
@@ -8,6 +11,16 @@ namespace {
 /// Past the first many edges in view, they are plain hairlines; past the second, only a sample is drawn.
 constexpr std::size_t mostStyledEdges = 700;
 constexpr std::size_t mostDrawnEdges = 4000;
+
+double usualEdgeLength(const GraphData& data) {
+    std::vector<double> lengths;
+    lengths.reserve(data.graph.edges.size());
+    for (const Edge& edge : data.graph.edges) {
+        lengths.push_back(std::hypot(data.positions[edge.a].x - data.positions[edge.b].x,
+                                     data.positions[edge.a].y - data.positions[edge.b].y));
+    }
+    return std::max(median(std::move(lengths)), 1e-3);
+}
 
 } // namespace
 
@@ -25,6 +38,7 @@ void GraphView::setGraph(SharedGraph graph) {
         if (samePlaces) {
             renameNodes(data_->graph.nodes);
         } else {
+            setMapSpacing(data_->onEarth ? usualEdgeLength(*data_) : 0);
             setNodes(data_->graph.nodes, data_->positions);
         }
         setTyping(&data_->graph.nodeTypes);
@@ -85,7 +99,7 @@ QString GraphView::drawEdges(QPainter& painter) {
             const bool quiet = !marks_.paths.empty() || !marks_.edges.empty();
             drawArc(painter, arcOf(id),
                     typePen(graph.typeOf(id).value,
-                            quiet ? withAlpha(theme().link, crowded() ? 0.45 : 0.7) : theme().link,
+                            quiet ? withAlpha(theme().link, crowded() && !isMap() ? 0.45 : 0.7) : theme().link,
                             crowded() ? 1 : 1.4),
                     0, false);
             if (!crowded()) {
@@ -159,6 +173,9 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
     if (!data_) {
         return {};
     }
+    if (isMap()) {
+        drawLand(painter, toScreenTransform());
+    }
     Footer footer{marks_.legend, drawEdges(painter)};
     for (const Item& item : {selection(), hover()}) {
         if (item.edge.value < data_->graph.edges.size() && item.route < 0) {
@@ -169,6 +186,8 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
     const auto drawMark = [&](const EdgeMark& mark) {
         QPen pen = theme().pen(mark.tone);
         pen.setWidthF(pen.widthF() * (crowded() ? 0.7 : 1));
+        pen.setColor(
+            withAlpha(pen.color(), mark.tone == Tone::Settled && !marks_.paths.empty() ? 0.5 : pen.color().alphaF()));
         const bool backward = mark.from.valid() && mark.from != data_->graph.edges[mark.edge].a;
         drawArc(painter, backward ? arcOf(mark.edge).reversed() : arcOf(mark.edge), pen, radius() + 2,
                 mark.from.valid() && radius() > 4, mark.fresh ? transition() : 1);
@@ -185,7 +204,7 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
     }
     drawPaths(painter);
     for (const EdgeMark& mark : marks_.edges) {
-        if (!(mark.tone == Tone::Blocking && riders_.contains(mark.edge))) {
+        if (!((mark.tone == Tone::Blocking || mark.tone == Tone::Settled) && riders_.contains(mark.edge))) {
             drawMark(mark);
         }
     }
@@ -200,11 +219,12 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
     }
     for (const bool nodes : {true, false}) {
         const Typing& typing = nodes ? data_->graph.nodeTypes : data_->graph.edgeTypes;
-        for (const TypeId type :
-             typing.types().size() <= 8 && marks_.tokens.empty() ? typing.types() : IdRange<TypeId>{}) {
+        for (const TypeId type : typing.types().size() <= 8 && marks_.tokens.empty() && marks_.showsTypes
+                                     ? typing.types()
+                                     : IdRange<TypeId>{}) {
             const QString name =
                 filled(parseWhole(typing.name(type)) ? tr("type %1") : "%1", printable(typing.name(type)));
-            footer.legend.push_back({Tone::Plain, name.size() > 28 ? name.left(27) + "…" : name, nodes, type.value});
+            footer.legend.push_back({Tone::Plain, name, nodes, type.value});
         }
     }
     footer.note = !marks_.note.isEmpty() ? marks_.note

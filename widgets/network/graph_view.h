@@ -27,6 +27,7 @@ struct GraphMarks {
     std::vector<Token> tokens;
     std::vector<LegendEntry> legend;
     QString note;
+    bool showsTypes = true; ///< In the legend.
 };
 
 /// A static graph, with types told by shape and dash, and paths side by side like the lines of a metro map.

@@ -6,6 +6,7 @@ namespace hopscope {
 namespace {
 
 constexpr double headingHeight = 20;
+constexpr double scaleHeight = 20;
 
 /// One hue from pale to strong, which reads the same without colour vision.
 QColor shadeColour(float shade) {
@@ -26,7 +27,8 @@ void HeatMap::setContent(Content content) {
     if (content.names != content_.names) {
         nameWidth_ = 0;
         for (const QString& name : content.names) {
-            nameWidth_ = std::max(nameWidth_, std::min(96.0, QFontMetricsF(uiFont(12)).horizontalAdvance(name) + 12));
+            nameWidth_ =
+                std::max(nameWidth_, std::min(120.0, QFontMetricsF(uiFont(12, true)).horizontalAdvance(name) + 9));
         }
         fit();
     }
@@ -39,8 +41,34 @@ void HeatMap::markCell(NodeId row, NodeId column) {
     update();
 }
 
+/// Where the columns' names all fit in two lines, but not in one.
+bool HeatMap::staggersNames() const {
+    const double column = (width() - nameWidth_) / static_cast<double>(content_.names.size());
+    return column < nameWidth_ && 2 * column > nameWidth_;
+}
+
+QRectF HeatMap::frame() const {
+    return stage().adjusted(nameWidth_,
+                            (content_.title.isEmpty() ? 0 : headingHeight) + headingHeight + (staggersNames() ? 12 : 0),
+                            -2, content_.scale.first.isEmpty() ? 0 : -scaleHeight);
+}
+
+void HeatMap::drawScale(QPainter& painter) const {
+    const auto& [least, most] = content_.scale;
+    painter.setFont(uiFont(12));
+    painter.setPen(theme().muted);
+    const double left = std::max(frame().left(), painter.fontMetrics().horizontalAdvance(least) + 8.0);
+    const QRectF bar(QPointF(left, frame().bottom() + 8),
+                     QPointF(width() - painter.fontMetrics().horizontalAdvance(most) - 10, frame().bottom() + 16));
+    QLinearGradient shades(bar.topLeft(), bar.topRight());
+    shades.setStops({{0, shadeColour(0.15F)}, {1, shadeColour(1)}});
+    painter.fillRect(bar, shades);
+    painter.drawText(QRectF(0, bar.top() - 4, left - 5, 16), Qt::AlignRight | Qt::AlignVCenter, least);
+    painter.drawText(QRectF(bar.right() + 5, bar.top() - 4, 100, 16), Qt::AlignVCenter, most);
+}
+
 QRectF HeatMap::grid() const {
-    const QRectF area = stage().adjusted(nameWidth_, headingHeight, -2, 0);
+    const QRectF area = frame();
     return {toScreen(area.topLeft()), area.size() * zoom()};
 }
 
@@ -50,7 +78,7 @@ QRectF HeatMap::cellRect(NodeId row, NodeId column) const {
 }
 
 Item HeatMap::itemAt(QPointF position) const {
-    if (content_.names.empty() || !(grid() & stage().adjusted(nameWidth_, headingHeight, 0, 0)).contains(position)) {
+    if (content_.names.empty() || !(grid() & frame()).contains(position)) {
         return {};
     }
     const auto count = static_cast<double>(content_.names.size());
@@ -72,7 +100,7 @@ void HeatMap::drawCells(QPainter& painter) const {
             .shades[static_cast<std::size_t>(row) * static_cast<std::size_t>(count) + static_cast<std::size_t>(column)];
     };
     const QSizeF cell = cellRect(NodeId(0), NodeId(0)).size();
-    if (cell.height() < 13) {
+    if (cell.height() < 9) {
         QImage shades(count, count, QImage::Format_RGB32);
         for (int row = 0; row < count; ++row) {
             for (int column = 0; column < count; ++column) {
@@ -82,9 +110,8 @@ void HeatMap::drawCells(QPainter& painter) const {
         painter.drawImage(grid(), shades);
         return;
     }
-    const Item first =
-        itemAt((grid() & stage().adjusted(nameWidth_, headingHeight, 0, 0)).topLeft() + QPointF(0.1, 0.1));
-    painter.setFont(uiFont(cell.width() > 70 ? 12 : 10));
+    const Item first = itemAt((grid() & frame()).topLeft() + QPointF(0.1, 0.1));
+    painter.setFont(uiFont(12));
     for (NodeId row = first.peer;
          row < NodeId(static_cast<std::size_t>(count)) && cellRect(row, first.node).top() < height();
          row = row.next()) {
@@ -96,16 +123,15 @@ void HeatMap::drawCells(QPainter& painter) const {
             painter.fillRect(box, shadeColour(shade));
             painter.setPen(shade > 0.62F ? theme().canvas : theme().text);
             if (const QString text = content_.cellText(row, column);
-                painter.fontMetrics().horizontalAdvance(text) < box.width()) {
-                painter.drawText(box, Qt::AlignCenter, text);
+                box.height() >= 11 && painter.fontMetrics().horizontalAdvance(text) + 3 < box.width() &&
+                frame().contains(box)) {
+                painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
             }
         }
     }
 }
 
 void HeatMap::drawNames(QPainter& painter) const {
-    painter.fillRect(QRectF(0, 0, nameWidth_, height()), theme().canvas);
-    painter.fillRect(QRectF(0, 0, width(), headingHeight), theme().canvas);
     Occupancy room;
     const auto name = [&](NodeId node, bool isRow, bool strong) {
         if (node.value >= content_.names.size()) {
@@ -114,20 +140,18 @@ void HeatMap::drawNames(QPainter& painter) const {
         painter.setFont(uiFont(12, strong));
         painter.setPen(strong ? theme().text : theme().muted);
         const QRectF cell = cellRect(node, node);
-        const double length = std::min(painter.fontMetrics().horizontalAdvance(content_.names[node.value]) + 8.0,
-                                       std::max(cell.width(), 40.0) - 0.5);
-        QRectF box = isRow ? QRectF(0, cell.center().y() - 6.5, nameWidth_ - 5, 13)
-                           : QRectF(cell.center().x() - length / 2, 0, length, headingHeight - 2);
-        const bool inView = isRow ? cell.center().y() > headingHeight && cell.center().y() < stage().bottom()
-                                  : cell.center().x() > nameWidth_ && cell.center().x() < width();
+        const QString& text = content_.names[node.value];
+        const double length = painter.fontMetrics().horizontalAdvance(text) + 6.0;
+        const double raised = staggersNames() && node.value % 2 == 1 ? 13 : 0;
+        QRectF box = isRow ? QRectF(nameWidth_ - length - 1, cell.center().y() - 6.5, length, 13)
+                           : QRectF(cell.center().x() - length / 2, frame().top() - 16 - raised, length, 13);
+        const bool inView = frame().contains(isRow ? QPointF(frame().center().x(), cell.center().y())
+                                                   : QPointF(cell.center().x(), frame().center().y()));
         box.moveRight(std::min<double>(box.right(), width()));
-        box.moveBottom(std::min(box.bottom(), stage().bottom()));
-        if (inView && room.isFree(box)) {
+        box.moveBottom(std::min(box.bottom(), frame().bottom()));
+        if (inView && box.left() >= 0 && room.isFree(box)) {
             room.take(box);
-            drawElided(painter, box,
-                       painter.fontMetrics().elidedText(content_.names[node.value], Qt::ElideMiddle,
-                                                        static_cast<int>(box.width()) - (isRow ? 0 : 5)),
-                       isRow ? Qt::AlignRight : Qt::AlignHCenter);
+            painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
         }
     };
     for (const Item& item : {hover(), marked_}) {
@@ -144,6 +168,7 @@ Canvas::Footer HeatMap::draw(QPainter& painter) {
     if (content_.names.empty()) {
         return {{}, content_.note};
     }
+    painter.setClipRect(frame().adjusted(-4, -4, 2, 4));
     drawCells(painter);
     painter.setBrush(Qt::NoBrush);
     for (const Item& item : {marked_, hover()}) {
@@ -153,7 +178,14 @@ Canvas::Footer HeatMap::draw(QPainter& painter) {
             painter.drawRect(cellRect(item.peer, item.node).adjusted(-grow, -grow, grow, grow));
         }
     }
+    painter.setClipping(false);
     drawNames(painter);
+    if (!content_.scale.first.isEmpty()) {
+        drawScale(painter);
+    }
+    painter.setFont(uiFont(12, true));
+    painter.setPen(theme().text);
+    drawElided(painter, {0, 0, stage().width(), headingHeight - 2}, content_.title);
     return {content_.legend, content_.note};
 }
 

@@ -17,6 +17,8 @@ public:
         std::function<QString(NodeId row, NodeId column)> tooltip;
         QString note;
         std::vector<LegendEntry> legend;
+        QString title;
+        std::pair<QString, QString> scale; ///< What the palest and the strongest shade stand for.
     };
 
     explicit HeatMap(const Name& name);
@@ -32,6 +34,10 @@ protected:
     QString tooltipOf(const Item& item) const override;
 
 private:
+    /// The room for cells before any zoom.
+    QRectF frame() const;
+    bool staggersNames() const;
+    void drawScale(QPainter& painter) const;
     QRectF grid() const;
     void drawCells(QPainter& painter) const;
     void drawNames(QPainter& painter) const;

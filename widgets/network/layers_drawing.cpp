@@ -1,15 +1,19 @@
 #include "core/support/text.h"
 #include "widgets/base/drawing.h"
+#include "widgets/base/earth_picture.h"
 #include "widgets/base/plain_text.h"
 #include "widgets/network/layers_view.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace hopscope {
 namespace {
 
-/// On one plane, in view. More could not be told apart, and would cost a frame.
+/// On one plane, in view. More are a texture, not lines to point at.
 constexpr std::size_t mostLayerLines = 5000;
+/// More are drawn by a sample.
+constexpr std::size_t mostDrawnLines = 400'000;
 constexpr std::size_t mostLayerSpots = 14'000;
 constexpr std::size_t mostSmoothLines = 1500;
 constexpr std::size_t mostNamedSpots = 70;
@@ -26,24 +30,28 @@ void drawDots(QPainter& painter, const QList<QPointF>& places, double size, cons
 
 } // namespace
 
+QPolygonF LayersView::outlineOf(const Plane& plane, LayerId layer, CellId cell) const {
+    QPolygonF outline;
+    for (const Point corner : data_->layers.layers()[layer].grid.outlineOf(cell, frame_)) {
+        outline.push_back(plane.toScreen.map(QPointF(corner.x, corner.y)));
+    }
+    return outline;
+}
+
 /// Returns the nodes in view.
 std::vector<LayersView::Spot> LayersView::drawCells(QPainter& painter, const Plane& plane) const {
     const Layer& layer = data_->layers.layers()[plane.layer];
     const bool everyNode = layer.figures().edges <= mostSmoothLines;
     std::vector<Spot> spots;
     for (const CellId id : layer.cells.ids()) {
-        QPolygonF outline;
-        for (const Point corner : layer.grid.outlineOf(id, frame_)) {
-            outline.push_back(plane.toScreen.map(QPointF(corner.x, corner.y)));
-        }
+        const QPolygonF outline = outlineOf(plane, plane.layer, id);
         if (!everyNode && !outline.boundingRect().intersects(rect())) {
             continue;
         }
         if (!look_.bare) {
-            const bool lit = std::ranges::binary_search(marks_.lit, std::pair(plane.layer, id));
             painter.setPen(Qt::NoPen);
             painter.setBrush(
-                withAlpha(lit ? theme().amber : theme().link, (lit ? 0.14 : 0.05) + 0.07 * layer.grid.shadeOf(id)));
+                withAlpha(theme().link, mapStretch_ > 0 && !look_.stacked ? 0 : 0.02 + 0.05 * layer.grid.shadeOf(id)));
             painter.drawPolygon(outline);
         }
         const Cell& cell = *layer.cells[id];
@@ -66,7 +74,12 @@ std::vector<LayersView::Spot> LayersView::drawCells(QPainter& painter, const Pla
 bool LayersView::drawEdges(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const {
     std::map<Leg::Kind, QList<QLineF>, std::greater<>> lines;
     std::size_t count = 0;
-    for (const Spot& spot : spots) {
+    const LayerFigures figures = data_->layers.layers()[plane.layer].figures();
+    const std::size_t stride = (look_.transition ? figures.transitionEdges : figures.edges) * spots.size() /
+                                   (figures.nodes + 1) / mostDrawnLines +
+                               1;
+    for (std::size_t i = 0; i < spots.size(); i += stride) {
+        const Spot& spot = spots[i];
         const Cell& cell = *data_->layers.layers()[plane.layer].cells[spot.cell];
         const NodeId node = cell.kept.nodes()[spot.seat];
         const auto add = [&](NodeId to, Leg::Kind kind) {
@@ -89,31 +102,32 @@ bool LayersView::drawEdges(QPainter& painter, const Plane& plane, const std::vec
                 add(cell.kept.nodes()[cell.border[column]], Leg::Kind::AcrossCell);
             }
         }
-        if (count > mostLayerLines) {
-            return false;
-        }
     }
     // Long edges that cross everything would fill the view with ink.
-    const double density = static_cast<double>(count) / static_cast<double>(spots.size() + 1);
-    const double strength = std::clamp(density > 8 ? 1.2 / density : 3 / (density + 0.1), 0.03, look_.bare ? 0.4 : 0.9);
-    painter.setRenderHint(QPainter::Antialiasing, count <= mostSmoothLines);
+    const QRectF whole =
+        plane.toScreen.mapRect(QRectF(QPointF(frame_.least.x, frame_.least.y), QPointF(frame_.most.x, frame_.most.y))) &
+        rect();
+    painter.setRenderHint(QPainter::Antialiasing, count <= 60'000);
     for (const auto& [kind, some] : lines) {
-        QPen pen = theme().pen(toneOfKind(kind));
-        pen.setWidthF(count <= mostSmoothLines / 2 && !look_.stacked && kind != Leg::Kind::AcrossCell ? 1.2 : 0);
-        pen.setColor(withAlpha(pen.color(), strength));
+        const double ink = std::accumulate(some.begin(), some.end(), 1.0,
+                                           [](double sum, const QLineF& line) { return sum + line.length(); });
+        const QPen usual = theme().pen(toneOfKind(kind));
+        QPen pen = count <= mostSmoothLines ? usual : QPen(usual.color());
+        pen.setWidthF(count <= mostSmoothLines / 2 && !look_.stacked && kind != Leg::Kind::AcrossCell ? 1.3 : 0);
+        pen.setColor(withAlpha(
+            pen.color(), std::clamp((kind == Leg::Kind::Regular ? 0.25 : 0.15) * whole.width() * whole.height() / ink,
+                                    0.02, look_.bare ? 0.4 : 0.9)));
         painter.setPen(pen);
         painter.drawLines(some);
     }
     painter.setRenderHint(QPainter::Antialiasing);
-    return true;
+    return count <= mostLayerLines;
 }
 
-bool LayersView::drawSpots(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const {
-    if (spots.size() > mostLayerSpots) {
-        return false;
-    }
+void LayersView::drawSpots(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const {
     const double room = stage().width() * stage().height() / (look_.stacked ? 6 : 1);
-    const double size = std::clamp(0.11 * std::sqrt(room / static_cast<double>(spots.size() + 1)), 0.8, 5.0);
+    const double size =
+        std::clamp(0.11 * std::sqrt(room / static_cast<double>(spots.size() + 1)), 0.55, mapStretch_ > 0 ? 3.4 : 5.0);
     QList<QPointF> inner;
     QList<QPointF> border;
     for (const Spot& spot : spots) {
@@ -121,17 +135,52 @@ bool LayersView::drawSpots(QPainter& painter, const Plane& plane, const std::vec
             .push_back(spot.place);
     }
     painter.setRenderHint(QPainter::Antialiasing, size >= 2);
-    if (size < 2) {
-        drawDots(painter, inner, 2 * size, theme().bar);
-    }
+    // Where inner nodes would be dust, their edges stand for them.
     painter.setPen(QPen(theme().link, 1.2));
     painter.setBrush(theme().canvas);
     for (const QPointF place : size < 2 ? QList<QPointF>{} : inner) {
         painter.drawEllipse(place, size, size);
     }
-    drawDots(painter, border, 1.9 * size, theme().muted);
+    drawDots(painter, border, 1.9 * size, withAlpha(theme().text, size < 1 ? 0.45 : 0.75));
     painter.setRenderHint(QPainter::Antialiasing);
-    return true;
+}
+
+/// A lit cell of a layer that is not in view is an outline, on the plane below it.
+void LayersView::drawLit(QPainter& painter) const {
+    for (const bool own : {false, true}) {
+        for (const auto& [layer, cell] : marks_.lit) {
+            if (const Plane plane = planeOf(layer); (plane.layer == layer) == own) {
+                painter.setPen(own ? QPen(theme().green, 2.4) : QPen(withAlpha(theme().green, 0.55), 1));
+                painter.setBrush(withAlpha(theme().green, own ? 0.16 : look_.stacked ? 0.05 : 0));
+                if (own || look_.stacked) {
+                    painter.drawPolygon(outlineOf(plane, layer, cell));
+                }
+            }
+        }
+    }
+}
+
+std::vector<LayersView::Spot> LayersView::drawPlanes(QPainter& painter) {
+    edgesDrawn_ = true;
+    std::vector<Spot> spots;
+    for (const Plane& plane : planes()) {
+        if (mapStretch_ > 0 && !look_.stacked) {
+            drawLand(painter, QTransform::fromScale(1, mapStretch_) * plane.toScreen);
+        }
+        spots = drawCells(painter, plane);
+        if (plane.layer == look_.layer && (marks_.contracting.valid() || !marks_.pending.empty())) {
+            drawBuilding(painter, plane);
+        }
+        edgesDrawn_ = drawEdges(painter, plane, spots) && edgesDrawn_;
+        drawSpots(painter, plane, spots);
+        const auto& cells = data_->layers.layers()[plane.layer].cells;
+        painter.setPen(QPen(withAlpha(theme().text, 0.55), cells.size() > 200 || look_.stacked ? 0.9 : 1.3));
+        painter.setBrush(Qt::NoBrush);
+        for (const CellId cell : look_.bare ? IdRange<CellId>{} : cells.ids()) {
+            painter.drawPolygon(outlineOf(plane, plane.layer, cell));
+        }
+    }
+    return spots;
 }
 
 void LayersView::drawBuilding(QPainter& painter, const Plane& plane) const {
@@ -180,7 +229,12 @@ void LayersView::drawSettled(QPainter& painter) const {
 
 void LayersView::drawLegs(QPainter& painter) const {
     std::optional<QPointF> last;
-    const double width = look_.bare || marks_.legs.size() > 100 ? 2 : 3.2;
+    const double width = look_.bare ? 2 : 3.2;
+    painter.setPen(QPen(theme().canvas, width + 3, Qt::SolidLine, Qt::RoundCap));
+    for (const Leg& leg : marks_.legs) {
+        const Plane plane = planeOf(leg.layer);
+        painter.drawLine(place(plane, leg.from), place(plane, leg.to));
+    }
     for (const Leg& leg : marks_.legs) {
         const Plane plane = planeOf(leg.layer);
         if (last && *last != place(plane, leg.from)) {
@@ -188,10 +242,7 @@ void LayersView::drawLegs(QPainter& painter) const {
             painter.drawLine(*last, place(plane, leg.from));
         }
         last = place(plane, leg.to);
-        if (QLineF(place(plane, leg.from), *last).length() > 12) {
-            painter.setPen(QPen(theme().canvas, width + 2, Qt::SolidLine, Qt::FlatCap));
-            painter.drawLine(place(plane, leg.from), *last);
-        }
+
         QPen pen = theme().pen(toneOfKind(leg.kind));
         pen.setColor(theme().accent);
         pen.setWidthF(width);
@@ -260,8 +311,11 @@ std::vector<LegendEntry> LayersView::legend() const {
     if (look_.transition || std::ranges::any_of(marks_.legs, &Leg::isAllPairs)) {
         entries.push_back({Tone::Shortcut, tr("all-pairs")});
     }
+    if (!marks_.legs.empty()) {
+        entries.push_back({Tone::Route, tr("path")});
+    }
     if (!marks_.lit.empty()) {
-        entries.push_back({Tone::Queued, filled(tr("%1 (tinted)"), marks_.litMeaning), true, 1});
+        entries.push_back({Tone::Improved, marks_.litMeaning, true, 1});
     }
     if (!marks_.settled.empty()) {
         entries.push_back({Tone::Queued, tr("reached"), true});
@@ -273,35 +327,45 @@ Canvas::Footer LayersView::draw(QPainter& painter) {
     if (!data_) {
         return {};
     }
-    bool allSpots = true;
-    edgesDrawn_ = true;
-    std::vector<Spot> spots;
-    for (const Plane& plane : planes()) {
-        spots = drawCells(painter, plane);
-        if (plane.layer == look_.layer && (marks_.contracting.valid() || !marks_.pending.empty())) {
-            drawBuilding(painter, plane);
+    const qreal scale = painter.device()->devicePixelRatioF();
+    if (data_->source->graph.nodes.size() <= 3000) {
+        backdrop_.spots = drawPlanes(painter);
+    } else {
+        if (const std::tuple key{look_, toScreen({}), zoom(), size() * scale, theme().dark};
+            backdrop_.image.isNull() || key != backdrop_.key) {
+            backdrop_ = {key, QImage(size() * scale, QImage::Format_RGB32)};
+            backdrop_.image.setDevicePixelRatio(scale);
+            backdrop_.image.fill(theme().canvas);
+            QPainter behind(&backdrop_.image);
+            behind.setRenderHint(QPainter::Antialiasing);
+            backdrop_.spots = drawPlanes(behind);
         }
-        edgesDrawn_ = drawEdges(painter, plane, spots) && edgesDrawn_;
-        allSpots = drawSpots(painter, plane, spots) && allSpots;
-        if (look_.stacked) {
-            const QPointF corner = plane.toScreen.map(QPointF(frame_.least.x, frame_.least.y));
-            painter.setFont(uiFont(12, plane.layer == look_.layer));
+        painter.drawImage(0, 0, backdrop_.image);
+    }
+    drawLit(painter);
+    for (const Plane& plane : look_.stacked ? planes() : std::vector<Plane>{}) {
+        const QPointF corner = plane.toScreen.map(QPointF(frame_.least.x, frame_.least.y));
+        const LayerFigures own = data_->layers.layers()[plane.layer].figures();
+        const QRectF box(corner.x() - stage().width() * 0.16 - 18, corner.y(), 130, 16);
+        if (stage().contains(box.adjusted(0, 0, 0, 32))) {
+            painter.setFont(uiFont(12, true));
             painter.setPen(theme().text);
-            painter.drawText(QRectF(corner.x() - 150, corner.y(), 112, 16), Qt::AlignRight,
-                             tr("Layer %1").arg(plane.layer.value));
+            painter.drawText(box, tr("Layer %1").arg(plane.layer.value));
+            painter.setFont(uiFont(12));
+            painter.setPen(theme().muted);
+            painter.drawText(box.adjusted(0, 16, 0, 32), counted(own.nodes, tr("node"), tr("nodes")) + "\n" +
+                                                             counted(own.cells, tr("cell"), tr("cells")));
         }
     }
     drawSettled(painter);
     drawLegs(painter);
-    drawNames(painter, spots);
+    drawNames(painter, backdrop_.spots);
     const LayerFigures figures = data_->layers.layers()[look_.layer].figures();
-    const QString size = look_.transition ? counted(figures.borderNodes, tr("node"), tr("nodes")) + ", " +
-                                                counted(figures.transitionEdges, tr("edge"), tr("edges"))
-                                          : counted(figures.nodes, tr("node"), tr("nodes"));
-    const QString note = filled(tr("Layer %1: %2%3"), grouped(look_.layer.value), size,
-                                !allSpots      ? tr(" · zoom in for nodes")
-                                : !edgesDrawn_ ? tr(" · zoom in for edges")
-                                               : "");
+    const QString amount = look_.transition ? counted(figures.borderNodes, tr("node"), tr("nodes")) + ", " +
+                                                  counted(figures.transitionEdges, tr("edge"), tr("edges"))
+                                            : counted(figures.nodes, tr("node"), tr("nodes"));
+    const QString note = filled(tr("Layer %1: %2 in %3"), grouped(look_.layer.value), amount,
+                                counted(figures.cells, tr("cell"), tr("cells")));
     return {legend(), look_.bare ? QString() : note};
 }
 

@@ -14,7 +14,12 @@ LayersView::LayersView(const Name& name) {
 void LayersView::setLayers(SharedLayers layers) {
     data_ = std::move(layers);
     marks_ = {};
+    backdrop_ = {};
     if (data_) {
+        const Positions& given = data_->source->positions;
+        const double degrees = Box::around(given).height();
+        mapStretch_ =
+            data_->source->onEarth && degrees > 0 ? Box::around(data_->layers.positions()).height() / degrees : 0;
         const Box box = Box::around(data_->layers.positions());
         const double longer = std::max(box.width(), box.height()) > 0 ? std::max(box.width(), box.height()) : 1;
         const double across = std::max(0.025 * longer, 0.1 * longer - box.width());
@@ -51,9 +56,9 @@ std::vector<LayersView::Plane> LayersView::planes() const {
     }
     // Evenly spaced layers, of which the nearest gives way to the chosen one.
     const std::size_t top = data_->layers.layers().size() - 1;
-    std::vector<Plane> stack(std::min<std::size_t>(top + 1, 4));
+    std::vector<Plane> stack(std::min<std::size_t>(top + 1, 3));
     const double rise = area.height() / static_cast<double>(stack.size());
-    const double inset = area.width() * 0.13;
+    const double inset = area.width() * 0.16;
     for (std::size_t i = 0; i < stack.size(); ++i) {
         const double front = area.bottom() - rise * static_cast<double>(i);
         const double back = front - rise * 0.92;
@@ -145,8 +150,11 @@ QString LayersView::tooltipOf(const Item& item) const {
         text = data_->source->nameOf(item.node) +
                tr(" is on layers up to %1\n").arg(data_->layers.ladder().heightOf(item.node).value);
     } else if (item.edge.valid()) {
-        text = tr("Edge %1 weighs %2: ").arg(item.edge.value + 1).arg(data_->layers.weightOf(item.edge)) +
-               data_->source->nameOf(item.edge) + "\n";
+        text =
+            tr("Edge %1 weighs %2: ")
+                .arg(item.edge.value + 1)
+                .arg((QString::number(data_->layers.weightOf(item.edge)) + " " + qs(data_->layers.unit())).trimmed()) +
+            data_->source->nameOf(item.edge) + "\n";
     }
     return (text + describeCellAt(pointer_)).trimmed();
 }

@@ -34,6 +34,8 @@ public:
         bool stacked = false;
         bool transition = false;
         bool bare = false; ///< Nodes and marks only.
+
+        bool operator==(const Look&) const = default;
     };
 
     explicit LayersView(const Name& name);
@@ -73,10 +75,14 @@ private:
     Plane planeOf(LayerId layer) const;
     std::optional<std::pair<Plane, CellId>> cellAt(QPointF position) const;
     QPointF place(const Plane& plane, NodeId node) const;
+    QPolygonF outlineOf(const Plane& plane, LayerId layer, CellId cell) const;
+    /// All that does not depend on the query. Returns the nodes in view on the last plane.
+    std::vector<Spot> drawPlanes(QPainter& painter);
     std::vector<Spot> drawCells(QPainter& painter, const Plane& plane) const;
-    /// These two say whether there were few enough to draw.
+    /// Says whether there were few enough to point at.
     bool drawEdges(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const;
-    bool drawSpots(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const;
+    void drawSpots(QPainter& painter, const Plane& plane, const std::vector<Spot>& spots) const;
+    void drawLit(QPainter& painter) const;
     void drawBuilding(QPainter& painter, const Plane& plane) const;
     void drawSettled(QPainter& painter) const;
     void drawLegs(QPainter& painter) const;
@@ -89,6 +95,13 @@ private:
     LayerMarks marks_;
     QPointF pointer_;
     bool edgesDrawn_ = false;
+    double mapStretch_ = 0; ///< Places over degrees of latitude, or 0 where there is no map.
+    /// The planes of a large graph take too long to draw at each move of the pointer.
+    struct Backdrop {
+        std::tuple<Look, QPointF, double, QSize, bool> key;
+        QImage image;
+        std::vector<Spot> spots;
+    } backdrop_;
 };
 
 } // namespace hopscope

@@ -1,6 +1,7 @@
 #include "widgets/network/map_view.h"
 
 #include "core/explain/narration.h"
+#include "widgets/base/earth_picture.h"
 
 #include <ranges>
 
@@ -10,12 +11,6 @@ namespace {
 /// Past these, only the links of the ends and of the node pointed at are drawn.
 constexpr std::size_t mostScannedPairs = 20'000;
 constexpr std::size_t mostMapLinks = 320;
-
-/// Debian's xplanet-images has it.
-const QImage& earthPicture() {
-    static const QImage picture = QImage("/usr/share/xplanet/images/earth.jpg").convertToFormat(QImage::Format_RGB32);
-    return picture;
-}
 
 } // namespace
 

@@ -22,6 +22,11 @@ bool standsOut(Tone tone) {
 
 void NodeCanvas::setNodes(const Nodes& nodes, Positions positions) {
     names_ = NodeNames(nodes);
+    ownPositions_ = positions;
+    setPlaces(std::move(positions));
+}
+
+void NodeCanvas::setPlaces(Positions positions) {
     layout_ = {};
     formerPlaces_.clear();
     positions_ = std::move(positions);
@@ -37,6 +42,9 @@ void NodeCanvas::setNodes(const Nodes& nodes, Positions positions) {
 }
 
 void NodeCanvas::arrange(const RouteLayout& layout) {
+    if (layout.positions.empty() && !layout_.positions.empty()) {
+        return setPlaces(ownPositions_);
+    }
     if (layout.positions.size() != positions_.size() || layout == layout_) {
         return;
     }
@@ -64,10 +72,14 @@ void NodeCanvas::refit() {
     // A diagram may be stretched to fill the view, but not so far that a line of nodes turns into a zigzag.
     const double across = area.width() / std::max(bounds_.width(), 1e-12);
     const double down = std::max(area.height(), 1.0) / std::max(bounds_.height(), 1e-12);
-    toStage_ =
-        QTransform::fromTranslate(area.center().x(), area.center().y())
-            .scale(arranged ? across : std::min(across, down * 4), arranged ? down : std::min(down, across * 1.6))
-            .translate(-bounds_.center().x(), -bounds_.center().y());
+    toStage_ = QTransform::fromTranslate(area.center().x(), area.center().y())
+                   .scale(arranged ? across : std::min(across, down * (isMap() ? 0.85 : 4)),
+                          arranged ? down : std::min(down, across * (isMap() ? 2.1 : 1.6)))
+                   .translate(-bounds_.center().x(), -bounds_.center().y());
+}
+
+QTransform NodeCanvas::toScreenTransform() const {
+    return toStage_ * QTransform::fromTranslate(toScreen({}).x(), toScreen({}).y()).scale(zoom(), zoom());
 }
 
 void NodeCanvas::resizeEvent(QResizeEvent* /*event*/) {
@@ -107,11 +119,12 @@ double NodeCanvas::radius() const {
         zoom() *
         std::sqrt(stage().width() * stage().height() /
                   std::max(1.0, static_cast<double>(positions_.size() - asideCount()) * (asideCount() > 0 ? 2 : 1)));
-    return std::clamp(spacing * 0.085, 1.5, 15.0);
+    const double size = std::clamp(spacing * 0.085, 1.5, 15.0);
+    return isMap() ? std::min(size, std::max(2.8, 0.11 * mapSpacing_ * toStage_.m11() * zoom())) : size;
 }
 
 double NodeCanvas::radiusOf(NodeId node) const {
-    return standsOut(tones_[node]) ? std::max(radius(), 9.0) : radius();
+    return standsOut(tones_[node]) ? std::max(radius(), isMap() ? 7.0 : 9.0) : radius();
 }
 
 NodeId NodeCanvas::nodeAt(QPointF position) const {

@@ -15,7 +15,7 @@ class NodeCanvas : public Canvas {
 
 public:
     QPointF placeOf(NodeId node) const;
-    /// Takes the place of the nodes' own positions, unless it is empty.
+    /// Takes the place of the nodes' own positions. An empty one brings those back.
     void arrange(const RouteLayout& layout);
     const Positions& positions() const { return positions_; }
     /// The names that the last frame drew.
@@ -34,6 +34,11 @@ Q_SIGNALS:
 protected:
     /// `nodes` must live until the next call.
     void setNodes(const Nodes& nodes, Positions positions);
+    /// Keeps the proportions near those of a map, and the nodes small enough for neighbours this many degrees apart. 0
+    /// is no map.
+    void setMapSpacing(double degrees) { mapSpacing_ = degrees; }
+    bool isMap() const { return mapSpacing_ > 0; }
+    QTransform toScreenTransform() const;
     /// The same nodes, at another address.
     void renameNodes(const Nodes& nodes) { names_ = NodeNames(nodes); }
     /// Labels are identifiers, as the sentences beside the view then have them.
@@ -63,6 +68,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void setPlaces(Positions positions);
     void refit();
     double radiusOf(NodeId node) const;
     void drawAside(QPainter& painter, Occupancy& room);
@@ -73,9 +79,11 @@ private:
 
     NodeNames names_;
     bool terse_ = false;
+    double mapSpacing_ = 0;
     RouteLayout layout_;
     QList<QPointF> formerPlaces_; ///< On the stage, while the nodes move to a new layout.
     const Typing* typing_ = nullptr;
+    Positions ownPositions_;
     Positions positions_;
     QRectF bounds_;
     QTransform toStage_;

@@ -22,7 +22,7 @@ protected:
     double getTickStep(const QCPRange& range) override {
         const bool level = axis_.orientation() == Qt::Horizontal;
         const double labels =
-            level ? axis_.axisRect()->width() / (range.size() < 10 ? 125.0 : 95.0) : axis_.axisRect()->height() / 44.0;
+            level ? axis_.axisRect()->width() / (range.size() < 10 ? 125.0 : 95.0) : axis_.axisRect()->height() / 30.0;
         return step_ = roundStep(range.size() / std::max(2.0, labels));
     }
 

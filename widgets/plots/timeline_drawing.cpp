@@ -157,7 +157,7 @@ void TimelineScene::drawBand(QPainter& painter) const {
                                                                    : (change - changes.begin()) % 2 == 0 ? 0.12
                                                                                                          : 0.24));
         if (const QString text = qs(data->words.interval(stretch));
-            !folded && block.width() > 30 && painter.fontMetrics().horizontalAdvance(text) + 8 < block.width()) {
+            !folded && painter.fontMetrics().horizontalAdvance(text) + 8 < (block & band).width()) {
             painter.setPen(theme().text);
             painter.drawText(block & band, Qt::AlignCenter, text);
         }

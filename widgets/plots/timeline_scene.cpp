@@ -46,7 +46,11 @@ void TimelineScene::arrange(Marks marks, NodeId focus) {
     for (const Tone tone :
          {Tone::Blocking, Tone::Branch, Tone::Current, Tone::Wasted, Tone::Improved, Tone::Tried, Tone::Off}) {
         for (const ContactMark& mark : marks_.contacts) {
-            if (mark.tone == tone && (tone == Tone::Blocking || tone == Tone::Branch || (follow && mark.fresh))) {
+            // Of a tree, the contacts that come and go are the story.
+            if (mark.tone == tone &&
+                (tone == Tone::Blocking || (follow && mark.fresh) ||
+                 (tone == Tone::Branch &&
+                  data->plan.contacts[mark.contact].interval().length() * 10 < data->words.horizon().length() * 8))) {
                 pin(mark.contact);
             }
         }

@@ -124,7 +124,7 @@ void TimelineView::setMarks(const Marks& marks, const Query& query) {
     QMargins margins = plot().axisRect()->margins();
     margins.setBottom(marks.band ? TimelineScene::bandHeight + 4 : 4);
     plot().axisRect()->setMargins(margins);
-    if (reframed && !chosen_) {
+    if (reframed && !chosen_ && drag_ != Drag::Date) {
         followMarks();
     }
     if (marks.stepping) {
@@ -194,7 +194,9 @@ void TimelineView::followMarks() {
     chosen_ = false;
     if (const auto& frame = scene_.marks().frame) {
         const Duration margin = frame->empty() ? Duration::seconds(1) : Duration{frame->length().count / 12 + 1};
-        moveView({frame->start - Duration{margin.count / 2}, frame->end + margin * 2});
+        const Interval framed{frame->start - Duration{margin.count / 2}, frame->end + margin * 2};
+        moveView(framed.start <= whole().start && framed.end >= whole().end && frame->end <= whole().end ? whole()
+                                                                                                         : framed);
     } else if (scene_.data) {
         moveView(whole());
     }

@@ -9,11 +9,15 @@ namespace hopscope {
 ViewPlot::ViewPlot() : cursor_(new QCPItemStraightLine(&plot())) {
     named(this, TR_NAME("View over time"));
     setMinimumHeight(110);
-    for (const QString& name : {tr("up to date"), tr("indirect"), tr("direct")}) {
+    for (const QString& name : {tr("lag"), tr("news comes without waiting")}) {
         plot().addGraph()->setName(name);
     }
     plot().legend->setVisible(true);
-    plot().legend->setRowSpacing(-3);
+    plot().legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    plot().legend->setMargins({4, 0, 4, 0});
+    plot().axisRect()->setRangeDrag(Qt::Horizontal);
+    plot().axisRect()->setRangeZoom(Qt::Horizontal);
+    tickDurations(*plot().yAxis);
     plot().legend->setIconSize(20, 10);
     plot().axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignTop | Qt::AlignLeft);
     plot().axisRect()->insetLayout()->setMargins({2, 0, 0, 0});
@@ -26,20 +30,23 @@ ViewPlot::ViewPlot() : cursor_(new QCPItemStraightLine(&plot())) {
 void ViewPlot::setView(SharedPlan plan, std::vector<ViewPiece> pieces, Interval dates) {
     pieces_ = std::move(pieces);
     dates_ = dates;
-    QVector<QCPGraphData> indirect;
+    QVector<QCPGraphData> all;
     QVector<QCPGraphData> direct;
+    longest_ = 0;
     for (const ViewPiece& piece : pieces_) {
-        const double rise = piece.direct ? piece.during.length().inSeconds() : 0;
-        (piece.direct ? direct : indirect) << QCPGraphData(piece.during.start.inSeconds(), piece.first.inSeconds())
-                                           << QCPGraphData(piece.during.end.inSeconds(), piece.first.inSeconds() + rise)
-                                           << QCPGraphData(piece.during.end.inSeconds(), qQNaN());
+        const double lag = (piece.during.start - piece.first).inSeconds();
+        const QCPGraphData start(piece.during.start.inSeconds(), lag);
+        const QCPGraphData end(piece.during.end.inSeconds(),
+                               lag + (piece.direct ? 0 : piece.during.length().inSeconds()));
+        all << start << end;
+        if (piece.direct) {
+            direct << start << end << QCPGraphData(end.key, qQNaN());
+        }
+        longest_ = std::max(longest_, end.value);
     }
-    const QVector<double> ends{dates.start.inSeconds(), dates.end.inSeconds()};
-    plot().graph(0)->setData(ends, ends, true);
-    plot().graph(1)->data()->set(indirect, true);
-    plot().graph(2)->data()->set(direct, true);
-    tickPlanTimes(*plot().xAxis, plan);
-    tickPlanTimes(*plot().yAxis, std::move(plan));
+    plot().graph(0)->data()->set(all, true);
+    plot().graph(1)->data()->set(direct, true);
+    tickPlanTimes(*plot().xAxis, std::move(plan));
     fit();
 }
 
@@ -50,17 +57,18 @@ void ViewPlot::setTime(Time cursor) {
 }
 
 void ViewPlot::restyle() {
-    plot().graph(0)->setPen(QPen(theme().faint, 1));
-    plot().graph(1)->setPen(QPen(theme().amber, 2, Qt::DotLine, Qt::FlatCap));
-    plot().graph(2)->setPen(QPen(theme().accent, 2.5));
+    plot().graph(0)->setPen(QPen(theme().accent, 1.3));
+    plot().graph(0)->setBrush(withAlpha(theme().accent, 0.14));
+    plot().graph(1)->setPen(QPen(theme().green, 3, Qt::SolidLine, Qt::FlatCap));
     cursor_->setPen(theme().pen(Tone::Bundle));
     Plot::restyle();
 }
 
 void ViewPlot::fit() {
-    for (QCPAxis* axis : {plot().xAxis, plot().yAxis}) {
-        axis->setRange(dates_.start.inSeconds(), dates_.end.inSeconds());
-    }
+    plot().xAxis->setRange(dates_.start.inSeconds(), dates_.end.inSeconds());
+    // The top is left to the legend.
+    const double top = longest_ > 0 ? longest_ * 1.35 : 1;
+    plot().yAxis->setRange(-top / 50, top);
     redraw();
 }
 

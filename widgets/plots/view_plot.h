@@ -7,7 +7,7 @@ class QCPItemStraightLine;
 
 namespace hopscope {
 
-/// One temporal view against time, with direct and indirect stretches told apart.
+/// How far one temporal view lags, against time, with direct and indirect stretches told apart.
 class ViewPlot : public Plot {
     Q_OBJECT
 
@@ -25,6 +25,7 @@ protected:
 
 private:
     std::vector<ViewPiece> pieces_;
+    double longest_ = 1;
     Interval dates_{{}, Time::seconds(1)};
     QCPItemStraightLine* cursor_;
 };

@@ -1,8 +1,10 @@
 #include "app/workspaces/circuits/candidates.h"
 
 #include "core/circuits/diverse_set.h"
+
 #include "core/plan/quantities.h"
 #include "core/support/stopwatch.h"
+#include "widgets/base/path_texts.h"
 
 #include <numeric>
 
@@ -13,6 +15,10 @@ constexpr std::size_t mostCandidatesShown = 100;
 
 QString percent(std::optional<double> share) {
     return share ? QString("%1%").arg(std::lround(*share * 100)) : "–";
+}
+
+QString kilometreText(double length) {
+    return filled(tr("%1 km"), grouped(static_cast<std::uint64_t>(std::llround(length))));
 }
 
 } // namespace
@@ -136,12 +142,52 @@ TableRows Candidates::rows() const {
             },
             percent);
     }
-    shown.emplace_back(tr("Path"), [all](int one) {
-        return (all->remarks[one].isEmpty() ? "" : "(" + all->remarks[one] + ") ") + all->data->nameOf(all->path(one));
+    if (data->onEarth) {
+        shown.emplace_back(
+            tr("Length"), [all](int one) { return all->data->kilometresAlong(all->path(one)).back(); }, kilometreText);
+    }
+    shown.emplace_back(tr("Path, or where it differs from the picked one"), [all](int one) {
+        const QString remark = all->remarks[one].isEmpty() ? "" : "(" + all->remarks[one] + ") ";
+        const int usual = *all->compared < std::ssize(all->found.paths) ? all->compared->load() : 0;
+        QStringList texts = one == usual ? pathTexts(*all->data, all->path(one))
+                                         : differenceTexts(*all->data, all->path(one), all->path(usual));
+        std::ranges::for_each(texts, [&](QString& text) { text.prepend(remark); });
+        return cellOfLengths(remark + all->data->nameOf(all->path(one)), texts);
     });
     TableRows table(ranking(), shown);
     table.swatch = [order = ranking()](std::size_t row) { return order[row]; };
     return table;
+}
+
+TableRows Candidates::stops() const {
+    struct Stop {
+        QString name;
+        double kilometres;
+        QString others;
+    };
+    const Path& shown = path(*compared);
+    const std::vector<double> lengths = data->kilometresAlong(shown);
+    std::vector<Stop> all;
+    for (const NodeId node : shown.nodes) {
+        QStringList others;
+        for (int other = 0; other < std::ssize(found.paths); ++other) {
+            if (other != *compared && std::ranges::count(path(other).nodes, node) > 0) {
+                others << QString::number(other + 1);
+            }
+        }
+        const bool everyOne = others.size() > 1 && others.size() + 1 == std::ssize(found.paths);
+        all.push_back({data->nameOf(node), lengths.empty() ? 0 : lengths[all.size()],
+                       everyOne ? tr("all")
+                       : others.size() > 5
+                           ? counted(static_cast<std::uint64_t>(others.size()), tr("other"), tr("others"))
+                           : others.join(", ")});
+    }
+    std::vector<Column<Stop>> shownColumns{{tr("Nodes of candidate %1").arg(*compared + 1), &Stop::name},
+                                           {tr("Also on"), &Stop::others}};
+    if (data->onEarth) {
+        shownColumns.emplace_back(tr("So far"), &Stop::kilometres, kilometreText);
+    }
+    return {all, shownColumns};
 }
 
 QString Candidates::summary(qsizetype most) const {
@@ -163,7 +209,10 @@ QString Candidates::summary(qsizetype most) const {
                                : "";
     const QString shared = counts + names.mid(0, most).join(", ") + (names.size() > most ? "…" : ".");
     if (pair) {
-        return names.empty() ? tr("No single failure takes both down.") : filled(tr("The two share %1"), shared);
+        return !names.empty() ? filled(tr("The two share %1"), shared)
+               : edgesAtOneRisk(data->graph, path(working), path(protection)).empty()
+                   ? tr("No single failure takes both down.")
+                   : tr("The two share no node or edge, but the marked edges share a risk group.");
     }
     const BestPair best = found.pair.value_or(BestPair{});
     const QString verdict = !names.empty()      ? filled(tr("Every path passes %1"), shared)
@@ -220,6 +269,11 @@ GraphMarks Candidates::marks() const {
     }
     if (working >= 0 && protection >= 0) {
         markShared(marks, commonToAll(std::array{path(working), path(protection)}), tr("shared by both"));
+        const std::vector<EdgeId> risky = edgesAtOneRisk(data->graph, path(working), path(protection));
+        std::ranges::for_each(risky, [&](EdgeId edge) { marks.edges.push_back({edge, Tone::Blocking}); });
+        if (!risky.empty()) {
+            marks.legend.push_back({Tone::Blocking, tr("in one risk group")});
+        }
     } else if (!found.paths.empty()) {
         markShared(marks, cuts);
     }

@@ -21,6 +21,8 @@ struct Candidates {
     std::vector<int> ranking() const;
     /// In that order.
     TableRows rows() const;
+    /// The nodes of the one that is compared with. There must be a candidate.
+    TableRows stops() const;
     /// It names up to `most` of the things that they share.
     QString summary(qsizetype most) const;
     GraphMarks marks() const;
@@ -39,6 +41,9 @@ struct Candidates {
     int protection = -1;
     int suggested = -1;
     bool addedSuggestion = false;
+    /// The one that the table tells the others apart from. It is shared with the rows, so that a pick need not replace
+    /// them.
+    std::shared_ptr<std::atomic<int>> compared = std::make_shared<std::atomic<int>>(0);
     QString advice; ///< What came of the search for a protection.
 };
 

@@ -31,7 +31,8 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
       stepping_(switchButton(TR_NAME("Step through DFP"),
                              tr("Watch it measure distances, grow paths and keep the most diverse"))),
       view_(parts.add(new GraphView(TR_NAME("Network")))), table_(parts.add(new RowTable(TR_NAME("Candidates"), -1))),
-      summary_(paragraph({}, "small")), reason_(paragraph()), stepPanel_(new StepPanel(TR_NAME("Step"), 2, 1)),
+      stops_(parts.add(new RowTable(TR_NAME("Nodes of the candidate")))), summary_(paragraph({}, "small")),
+      reason_(paragraph()), stepPanel_(new StepPanel(TR_NAME("Step"), 2, 1)),
       overlaps_(parts.add(new HeatMap(TR_NAME("Overlap matrix")))),
       comparison_(parts.add(new RowTable(TR_NAME("Algorithms compared")))),
       reservations_(new ReservationsPage(bench.document, parts)), job_(bench.jobs, tr("Finding circuits")),
@@ -42,7 +43,7 @@ CircuitsWorkspace::CircuitsWorkspace(Workbench& bench)
     parts.panes.push_back(panes);
     panes->setStretchFactor(0, 1);
     panes->setSizes({400, 196});
-    setPanes(panes, buildInspector(), 392);
+    setPanes(panes, buildInspector(), 372);
     connectGraph(view_, bench);
     connectItems(stepPanel_->events, stepPanel_, bench);
 
@@ -105,12 +106,16 @@ QWidget* CircuitsWorkspace::buildInspector() {
                  {}, 6);
     QStackedWidget* stack = stackOfPages(
         pages_,
-        {{columnOf({form_, rowOf({plainLabel(tr("Protection shares no"), "muted"), separation_, nullptr}, {}, 8)}, {},
-                   6),
+        {{columnOf({form_,
+                    rowOf({plainLabel(tr("Protection shares no"), "muted"), separation_, nullptr}, {10, 0, 0, 0}, 8),
+                    stops_},
+                   {}, 6),
           TR_NAME("Limits")},
          {overlaps_, TR_NAME("Overlap")},
          {comparisonPage_, TR_NAME("Algorithms")},
          {reservations_, TR_NAME("Reserved")}});
+    static_cast<QBoxLayout*>(stops_->parentWidget()->layout())->setStretch(2, 1);
+    stops_->setMinimumHeight(48);
     connect(reservations_, &ReservationsPage::picked, this, [this] { showReserved(true); });
     connect(pages_, &ChoiceBar::chosen, this, [this] {
         showReserved(pages_->current() == reservations_);
@@ -150,6 +155,7 @@ void CircuitsWorkspace::forget() {
     candidates_.reset();
     stopStepping();
     table_->clear();
+    stops_->setRows({});
     comparison_->clear();
     overlaps_->setContent({});
     view_->setMarks({});
@@ -272,6 +278,9 @@ void CircuitsWorkspace::showPick() {
     const std::optional<GraphMarks> reserved = showsReserved_ ? reservations_->marks() : std::nullopt;
     const int candidate = reserved ? -1 : candidates_->picked;
     const std::vector<int> order = candidates_->ranking();
+    *candidates_->compared = candidate >= 0 ? candidate : std::max(0, candidates_->working);
+    table_->viewport()->update();
+    stops_->setRows(candidates_->found.paths.empty() ? TableRows{} : candidates_->stops());
     table_->markRow(candidate < 0 ? -1 : static_cast<int>(std::ranges::find(order, candidate) - order.begin()));
     summary_->setText(reserved ? tr("The map shows reserved circuits. Pick a candidate to see these.")
                                : candidates_->summary(3));

@@ -45,6 +45,7 @@ private:
     QToolButton* stepping_;
     GraphView* view_;
     RowTable* table_;
+    RowTable* stops_;
     QLabel* summary_;
     QLabel* reason_;
     StepPanel* stepPanel_;

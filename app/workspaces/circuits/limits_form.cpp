@@ -8,6 +8,7 @@
 
 #include <QComboBox>
 #include <QFile>
+#include <QHeaderView>
 
 namespace hopscope {
 namespace {
@@ -33,8 +34,8 @@ LimitsForm::LimitsForm(Workbench& bench, ViewParts& parts)
       bounds_(parts.add(new RowTable(TR_NAME("Type bounds")))), boundsHelp_(paragraph({}, "small")),
       simple_(switchButton(TR_NAME("No repeated node"),
                            tr("Without this, a path may repeat a node to meet a lower bound"))),
-      nodeAttribute_(attributeChooser(TR_NAME("Node type by"), tr("Node attribute…"), &Graph::typeNodesBy)),
-      edgeAttribute_(attributeChooser(TR_NAME("Edge type by"), tr("Edge attribute…"), &Graph::typeEdgesBy)) {
+      nodeAttribute_(attributeChooser(TR_NAME("Node type by"), tr("Node attribute"), &Graph::typeNodesBy)),
+      edgeAttribute_(attributeChooser(TR_NAME("Edge type by"), tr("Edge attribute"), &Graph::typeEdgesBy)) {
     ValueField* hops = addNumber(TR_NAME("Hops"), tr("The hop limit"), limits_.hops, 0, longestCircuit);
     ValueField* paths = addNumber(TR_NAME("Paths"), tr("How many candidates"), limits_.wanted, 1, 100);
     ValueField* rate = addField(
@@ -66,6 +67,8 @@ LimitsForm::LimitsForm(Workbench& bench, ViewParts& parts)
     via->setPlaceholderText(tr("any nodes"));
 
     bounds_->allowEditing(2, 2);
+    bounds_->horizontalHeader()->setMinimumSectionSize(48);
+    bounds_->wrapText(12);
 
     QToolButton* browse = toolButton(TR_NAME("Load limits…"));
     attributes_ =
@@ -82,9 +85,8 @@ LimitsForm::LimitsForm(Workbench& bench, ViewParts& parts)
                 captioned(tr("Seed"),
                           addNumber(TR_NAME("Seed"), tr("For the random choices"), options_.seed, 0, 999'999)),
                 nullptr}),
-         rowOf({browse, nullptr}), nullptr},
-        {}, 6)
-        ->setStretch(1, 1000);
+         rowOf({browse, nullptr}, {10, 0, 0, 0})},
+        {}, 6);
 
     connect(bounds_, &RowTable::edited, this, &LimitsForm::editBound);
     connect(simple_, &QToolButton::clicked, this, [this](bool checked) {

@@ -93,8 +93,17 @@ void LagInspector::refresh() {
     }
     const Query& query = document_.query();
     staleness_->refresh();
+    // Every tree of a large plan takes minutes, so there the band waits until a table is asked for.
+    constexpr std::size_t mostContactsUnasked = 40'000;
+    const bool asked = pages_->current() == parents_ || pages_->current() == children_ ||
+                       model_->network.index().slotCount() <= mostContactsUnasked;
     if (const std::pair wanted(query.from, simulate_->isEnabled() && simulate_->isChecked());
-        std::exchange(tabled_, wanted) != wanted) {
+        !asked && tabled_ && tabled_ != wanted) {
+        tablesJob_.drop();
+        tabled_.reset();
+        showTables({});
+        Q_EMIT bandChanged();
+    } else if (asked && std::exchange(tabled_, wanted) != wanted) {
         showTables({.note = tr("Working…")});
         tablesJob_.start(
             [model = model_, wanted](Progress& progress) {

@@ -1,6 +1,7 @@
 #include "app/workspaces/lags/lag_scene.h"
 
 #include "core/explain/narration.h"
+#include "core/graph/tree_layout.h"
 #include "core/plan/quantities.h"
 #include "core/temporal/broadcast_tree.h"
 #include "core/temporal/views.h"
@@ -48,6 +49,18 @@ LagScene LagScene::tree(const SharedLags& model, const Query& query) {
         scene.script.events.insert(scene.script.events.end(), {hop.depart, hop.arrive});
     }
     std::ranges::sort(scene.script.events);
+    Branches branches;
+    branches.reserve(scene.spread.size());
+    for (const Hop& hop : scene.spread) {
+        branches.emplace_back(scene.source->plan.contacts[hop.contact].to,
+                              scene.source->plan.contacts[hop.contact].from);
+    }
+    scene.layout = layOutRadially(scene.source->plan.nodes.size(), query.from, branches);
+    // A spread that is a sliver of the plan is framed.
+    if (const Duration length = scene.spread.empty() ? Duration{} : scene.spread.back().arrive - query.at;
+        length > Duration::seconds(60) && length * 8 < scene.source->words.horizon().length()) {
+        scene.marks.frame = {query.at, query.at + length};
+    }
     scene.script.sentence = [source = scene.source, query, hops = scene.spread](Time time) {
         return spreadSentence(*source, query, hops, time);
     };

@@ -2,6 +2,7 @@
 
 #include "app/session/player.h"
 #include "app/workspaces/lags/lag_model.h"
+#include "core/graph/route_layout.h"
 
 namespace hopscope {
 
@@ -21,6 +22,7 @@ struct LagScene {
     Marks marks;
     std::vector<Hop> spread;
     TimeScript script;
+    RouteLayout layout; ///< Empty for the nodes' own places.
 };
 
 } // namespace hopscope

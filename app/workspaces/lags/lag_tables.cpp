@@ -24,14 +24,24 @@ TreeTables TreeTables::compute(const LagModel& model, NodeId emitter, bool simul
             text.children.rows.push_back({node, row.dates, row.children});
         }
     }
-    const auto exact = [source = model.source](Time time) { return source->words.exact(time); };
+    const auto exact = [source = model.source](Time time) {
+        const QString whole = qs(source->words.exact(time));
+        return cellOfLengths(whole,
+                             {source->words.countsSeconds() || !time.finite() ? whole : qs(source->words.whole(time))});
+    };
     for (Listing* listing : {&text.parents, &text.children}) {
         listing->table = {listing->rows,
-                          {{tr("Node"), &Row::node, nodeWriter(model.source)},
+                          {{tr("Node"), &Row::node, briefNodeWriter(model.source)},
                            {tr("Begun from"), [](const Row& row) { return row.dates.start; }, exact},
                            {tr("Until"), [](const Row& row) { return row.dates.end; }, exact},
                            {listing == &text.parents ? tr("Parent") : tr("Children"), &Row::relatives,
-                            [source = model.source](const auto& nodes) { return source->words.nodes(nodes); }}}};
+                            [source = model.source](const auto& nodes) {
+                                const QString whole = qs(source->words.nodes(nodes));
+                                return cellOfLengths(whole, {whole, qs(source->terse.nodes(nodes)),
+                                                             nodes.size() == 1
+                                                                 ? source->names.identifier(nodes[0])
+                                                                 : counted(nodes.size(), tr("node"), tr("nodes"))});
+                            }}}};
     }
     const MessageCounts& sent = result.messages;
     text.note = simulated ? filled(tr("Found by the nodes, with clocks set apart, in %1 and %2; %3 lost."),
@@ -83,8 +93,14 @@ LagFigures LagFigures::compute(const LagModel& model, const Query& query, Progre
                 {name,
                  qs(viaText(words, *route)),
                  {},
-                 {filled(tr("%1 to %2 · %3 · %4 under way"), words.time(leaves), words.time(route->arrival),
-                         counted(route->hops.size(), tr("hop"), tr("hops")), durationText(route->arrival - leaves))}});
+                 {filled(tr("%1 to %2"), words.time(leaves), words.time(route->arrival)),
+                  filled(tr("%1 · %2 under way"), counted(route->hops.size(), tr("hop"), tr("hops")),
+                         durationText(route->arrival - leaves))}});
+            const QString first = route->hops.empty()
+                                      ? QString()
+                                      : qs(words.node(model.source->plan.contacts[route->hops.front().contact].to));
+            figures.cards.back().shorterTitles = {qs(viaText(model.source->terse, *route)),
+                                                  filled(tr("by way of %1"), first)};
         }
     }
     return figures;

@@ -5,6 +5,7 @@
 #include "app/workspaces/lags/protocol_page.h"
 #include "core/plan/quantities.h"
 #include "widgets/network/network_view.h"
+#include "widgets/network/spread_view.h"
 
 #include <variant>
 
@@ -17,21 +18,24 @@ LagsWorkspace::LagsWorkspace(Workbench& bench)
       zeta_(lengthField(TR_NAME("Delay ζ"), tr("plan's own"), &LagOptions::zeta)),
       period_(lengthField(TR_NAME("Period"), tr("none"), &LagOptions::period)),
       fields_(rowOf({captioned(tr("&Delay ζ"), zeta_), captioned(tr("Peri&od"), period_)}, {}, 4)),
-      views_(parts.add(new Choices<View>(TR_NAME("View"), {{View::Tree, TR_NAME("Tree")},
-                                                           {View::Backbone, TR_NAME("Backbone")},
-                                                           {View::Journey, TR_NAME("Journey")},
-                                                           {View::Protocol, TR_NAME("Protocol")}}))),
-      assumptions_(paragraph({}, "small")), network_(parts.add(new NetworkView)),
-      inspector_(new LagInspector(bench, parts)), protocol_(new ProtocolPage(parts)),
-      inspectors_(stackOf({inspector_, protocol_})), modelJob_(bench.jobs, tr("Preparing the links")),
-      sceneJob_(bench.jobs, tr("Following the messages")) {
+      views_(parts.add(new Choices<View>(TR_NAME("View"),
+                                         {{View::Spread, TR_NAME("Spread"), tr("The broadcast tree along time")},
+                                          {View::Tree, TR_NAME("Tree"), tr("The same tree, with a ring for each hop")},
+                                          {View::Backbone, TR_NAME("Backbone")},
+                                          {View::Journey, TR_NAME("Journey")},
+                                          {View::Protocol, TR_NAME("Protocol")}}))),
+      assumptions_(paragraph({}, "small")), network_(parts.add(new NetworkView)), spread_(parts.add(new SpreadView)),
+      canvases_(stackOf({spread_, network_})), inspector_(new LagInspector(bench, parts)),
+      protocol_(new ProtocolPage(parts)), inspectors_(stackOf({inspector_, protocol_})),
+      modelJob_(bench.jobs, tr("Preparing the links")), sceneJob_(bench.jobs, tr("Following the messages")) {
     zeta_->setToolTip(tr("One delay on every link, each of which counts while both directions are up.\nEmpty keeps the "
                          "plan's own directions and light times."));
     period_->setToolTip(tr("The plan repeats with this period"));
     assumptions_->setContentsMargins(16, 4, 14, 0);
     assumptions_->hide();
-    setPanes(columnOf({rowOf({views_, nullptr}, {14, 8, 14, 0}), assumptions_, network_}), inspectors_, 440);
+    setPanes(columnOf({rowOf({views_, nullptr}, {14, 8, 14, 0}), assumptions_, canvases_}), inspectors_, 440);
     connectNetwork(network_, bench);
+    connectCanvas(spread_, bench);
 
     connect(views_, &ChoiceBar::chosen, this, &LagsWorkspace::refreshScene);
     connect(&document(), &Document::cursorChanged, this, &LagsWorkspace::followCursor);
@@ -93,6 +97,7 @@ void LagsWorkspace::say(const QString& text) {
 
 void LagsWorkspace::adopt(SharedLags model) {
     sceneJob_.drop();
+    spread_->setSpread({}, {}, {});
     scene_.reset();
     model_ = std::move(model);
     if (isCurrent()) {
@@ -136,6 +141,7 @@ void LagsWorkspace::refresh() {
 }
 
 void LagsWorkspace::refreshScene() {
+    canvases_->setCurrentIndex(view() == View::Spread ? 0 : 1);
     inspectors_->setCurrentIndex(view() == View::Protocol && options_.zeta ? 1 : 0);
     sceneJob_.drop();
     if (!model_) {
@@ -150,7 +156,7 @@ void LagsWorkspace::refreshScene() {
     sceneCursor_ = document().cursor();
     sceneJob_.start(
         [model = model_, query = document().query(), shown = view(), cursor = sceneCursor_](Progress& progress) {
-            return shown == View::Tree       ? LagScene::tree(model, query)
+            return shown <= View::Tree       ? LagScene::tree(model, query)
                    : shown == View::Backbone ? LagScene::backbone(model, query, progress)
                                              : LagScene::viewJourney(model, query, cursor);
         },
@@ -161,6 +167,10 @@ void LagsWorkspace::present(LagScene scene) {
     scene_ = std::move(scene);
     markSwitchedOff(scene_->marks, document().query());
     markTimeline(scene_->marks);
+    network_->arrange(scene_->layout);
+    if (view() == View::Spread) {
+        spread_->setSpread(scene_->source, document().query(), scene_->spread);
+    }
     bench().player.follow(scene_->script);
     followCursor();
 }
@@ -170,6 +180,7 @@ void LagsWorkspace::followCursor() {
         return;
     }
     network_->setMarks(scene_->at(document().cursor()));
+    spread_->setTime(document().cursor());
     // The journey behind a view depends on the cursor. A running job is left to finish, and then comes back here.
     if (view() == View::Journey && !inspector_->showsJourneys() && sceneCursor_ != document().cursor() &&
         !sceneJob_.running()) {
@@ -185,6 +196,7 @@ void LagsWorkspace::markTimeline(Marks marks) {
 void LagsWorkspace::refreshProtocol() {
     scene_.reset();
     markTimeline({});
+    network_->arrange({});
     if (!options_.zeta) {
         network_->setMarks({.note = tr("Type a delay ζ above to run the protocol")});
         return bench().player.idle(tr("The protocol needs ζ: its nodes assume one known delay on every link."));

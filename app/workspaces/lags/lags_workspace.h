@@ -8,6 +8,7 @@ namespace hopscope {
 class LagInspector;
 class NetworkView;
 class ProtocolPage;
+class SpreadView;
 
 /// How stale is each node, and how does a broadcast spread? From is the emitter, To the viewer, and At the
 /// initiation date.
@@ -28,7 +29,7 @@ protected:
     void leave() override;
 
 private:
-    enum class View { Tree, Backbone, Journey, Protocol };
+    enum class View { Spread, Tree, Backbone, Journey, Protocol };
 
     ValueField* lengthField(const Name& title, const QString& placeholder,
                             std::optional<Duration> LagOptions::* option);
@@ -48,6 +49,8 @@ private:
     Choices<View>* views_;
     QLabel* assumptions_;
     NetworkView* network_;
+    SpreadView* spread_;
+    QStackedWidget* canvases_;
     LagInspector* inspector_;
     ProtocolPage* protocol_;
     QStackedWidget* inspectors_;

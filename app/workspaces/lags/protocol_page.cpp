@@ -62,8 +62,8 @@ void ProtocolPage::fillClocks(NodeId viewer) {
     }
     clocks_->setRows(
         {rows,
-         {{tr("Clock of"), &Row::owner, nodeWriter(shown)},
-          {tr("About"), &Row::about, nodeWriter(shown)},
+         {{tr("Clock of"), &Row::owner, briefNodeWriter(shown)},
+          {tr("About"), &Row::about, briefNodeWriter(shown)},
           {tr("Level"), &Row::level, [](auto level) { return level == noLevel ? "∞" : QString::number(level); }},
           {tr("Date"), &Row::date, timeWriter(shown, tr("none"))},
           {tr("View"), &Row::view, timeWriter(shown, tr("none"))}}});

@@ -1,6 +1,7 @@
 #include "app/workspaces/lags/staleness_page.h"
 
 #include "core/plan/quantities.h"
+#include "core/temporal/journeys.h"
 #include "widgets/controls/elided_label.h"
 #include "widgets/network/heat_map.h"
 #include "widgets/plots/view_plot.h"
@@ -17,7 +18,7 @@ HeatMap::Content stalenessAt(const SharedLags& model, Time time, Progress& progr
     Duration least = Duration::infinite();
     Duration most;
     for (const NodeId viewer : nodes) {
-        content.names.push_back(qs(model->source->words.node(viewer)));
+        content.names.push_back(qs(model->source->terse.node(viewer)));
         for (const NodeId source : nodes) {
             if (const Duration lag = views->lag(viewer, source); lag.finite() && lag > Duration{}) {
                 least = std::min(least, lag);
@@ -52,24 +53,33 @@ HeatMap::Content stalenessAt(const SharedLags& model, Time time, Progress& progr
                                       words.exact(view), durationText(views->lag(viewer, source)))
                              : filled(tr("%1 has had nothing from %2 yet"), words.node(viewer), words.node(source));
     };
-    content.note = most > Duration{} ? filled(tr("Each row's lag about each column, up to %1"), durationText(most))
-                                     : tr("Each row's lag about each column");
+    content.scale =
+        most > least ? std::pair(qs(durationText(least)), qs(durationText(most))) : std::pair<QString, QString>();
+    content.title = filled(tr("At %1, how old is each row's news of each column?"), model->source->words.whole(time));
     if (std::ranges::count(content.shades, -1.0F) > 0) {
         content.legend = {{Tone::Wasted, tr("not yet heard"), true, 1}};
-        content.note = most > Duration{} ? content.note : tr("Move the cursor on to see the lags");
     }
     return content;
+}
+
+/// When the broadcasts begun at this time have got as far as they ever will.
+Time whenAllHaveHeard(const LagNetwork& network, Time time, Progress& progress) {
+    Duration longest;
+    for (const Eccentricity& one : eccentricitiesAt(network, time, progress)) {
+        longest = std::max(longest, one.longest);
+    }
+    return time + longest;
 }
 
 } // namespace
 
 StalenessPage::StalenessPage(Workbench& bench, ViewParts& parts)
     : document_(bench.document), matrixJob_(bench.jobs, tr("Working out the lags")),
-      curveJob_(bench.jobs, tr("Plotting the view")), heatMap_(parts.add(new HeatMap(TR_NAME("Heat map")))),
+      curveJob_(bench.jobs, tr("Plotting the lag")), heatMap_(parts.add(new HeatMap(TR_NAME("Heat map")))),
       plot_(parts.add(new ViewPlot)), caption_(new ElidedLabel("heading")) {
     QBoxLayout* layout = arrange(this, QBoxLayout::TopToBottom, {heatMap_, caption_, plot_}, {}, 0);
-    layout->setStretch(0, 3);
-    layout->setStretch(2, 2);
+    layout->setStretch(0, 7);
+    layout->setStretch(2, 4);
     connect(&document_, &Document::cursorChanged, this, &StalenessPage::followCursor);
     connect(&document_, &Document::hoverChanged, heatMap_, &Canvas::setHover);
     connect(&heatMap_->events, &ItemEvents::hovered, &document_, &Document::setHover);
@@ -77,6 +87,7 @@ StalenessPage::StalenessPage(Workbench& bench, ViewParts& parts)
         if (cell.peer.valid()) {
             document_.changeQuery(
                 [&](Query& query) { std::tie(query.from, query.to) = std::pair(cell.node, cell.peer); });
+            document_.setCursor(mappedTime_);
             Q_EMIT cellPicked();
         }
     });
@@ -108,8 +119,8 @@ void StalenessPage::refresh() {
     followCursor();
     heatMap_->markCell(query.to, query.from);
     if (const std::pair cell(query.to, query.from); std::exchange(plotted_, cell) != cell) {
-        caption_->setText(filled(tr("What %1 knows of %2, over time"), model_->source->words.node(query.to),
-                                 model_->source->words.node(query.from)));
+        caption_->setText(filled(tr("How old %1's news of %2 is, over time"), model_->source->terse.node(query.to),
+                                 model_->source->terse.node(query.from)));
         curveJob_.start(
             [model = model_, query](Progress& progress) {
                 return viewOverTime(model->network, query.to, query.from, progress);
@@ -131,9 +142,17 @@ void StalenessPage::followCursor() {
     shownTime_ = document_.cursor();
     plot_->setTime(*shownTime_);
     matrixJob_.start(
-        [model = model_, time = *shownTime_](Progress& progress) { return stalenessAt(model, time, progress); },
-        [this](HeatMap::Content content) {
-            heatMap_->setContent(std::move(content));
+        [model = model_, cursor = *shownTime_](Progress& progress) {
+            // At the plan's start nobody has heard anything, which is no picture.
+            const bool early = cursor <= model->network.dates().start;
+            const Time time = early ? whenAllHaveHeard(model->network, model->network.dates().start, progress) : cursor;
+            HeatMap::Content content = stalenessAt(model, time, progress);
+            content.note = early ? tr("Once all have heard; then it follows the cursor") : QString();
+            return std::pair(time, content);
+        },
+        [this](std::pair<Time, HeatMap::Content> found) {
+            mappedTime_ = found.first;
+            heatMap_->setContent(std::move(found.second));
             followCursor();
         });
 }

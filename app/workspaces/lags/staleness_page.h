@@ -34,7 +34,8 @@ private:
     ViewPlot* plot_;
     QLabel* caption_;
     SharedLags model_;
-    std::optional<Time> shownTime_;
+    std::optional<Time> shownTime_; ///< The cursor that the map is for.
+    Time mappedTime_;
     std::pair<NodeId, NodeId> plotted_;
 };
 

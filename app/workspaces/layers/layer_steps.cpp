@@ -48,7 +48,7 @@ std::vector<LayerStep> openingSteps(const LayeredGraph& data, const LayerSearch&
                                   start, marks}};
 
     marks.settled = search.settled();
-    marks.litMeaning = tr("cell consulted");
+    marks.litMeaning = tr("opened");
     marks.lit.clear();
     for (const NodeId node : marks.settled) {
         const LayerId where = climbs ? layers.ladder().heightOf(node) : layer;
@@ -64,6 +64,25 @@ std::vector<LayerStep> openingSteps(const LayeredGraph& data, const LayerSearch&
              : filled(tr("Dijkstra runs on the ends' cells and the transition graph, and settles %1."), reach),
          layer, marks, !climbs});
     return steps;
+}
+
+TableRows openingRows(const SparseLayers& layers, const std::vector<std::pair<LayerId, CellId>>& opened) {
+    struct Row : LayerFigures {
+        std::size_t layer;
+        std::size_t opened;
+    };
+    std::vector<Row> rows;
+    for (const LayerId layer : layers.layers().ids()) {
+        rows.push_back(
+            {layers.layers()[layer].figures(), layer.value,
+             static_cast<std::size_t>(std::ranges::count(opened, layer, &std::pair<LayerId, CellId>::first))});
+    }
+    return {rows,
+            {{tr("Layer"), &Row::layer},
+             {tr("Nodes"), &Row::nodes, grouped},
+             {tr("Cells"), &Row::cells, grouped},
+             {tr("Opened by the query"), &Row::opened,
+              [](std::size_t count) { return count == 0 ? QString() : counted(count, tr("cell"), tr("cells")); }}}};
 }
 
 } // namespace
@@ -94,6 +113,8 @@ QueryStory QueryStory::compute(const LayeredGraph& data, NodeId from, NodeId to,
 
     const double distance = search.distance(from, to, query);
     story.steps = openingSteps(data, search, from, to, query == LayerQuery::Climb);
+    story.opened = story.steps.back().marks.lit;
+    story.openings = openingRows(data.layers, story.opened);
     const auto add = [&](const QString& sentence, const std::vector<Leg>& legs) {
         story.steps.push_back({sentence, highestOf(legs), {{from, to}, legs}});
     };
@@ -122,8 +143,13 @@ QueryStory QueryStory::compute(const LayeredGraph& data, NodeId from, NodeId to,
             legs);
     }
     const Path path = search.path();
-    add(filled(tr("The shortest path has %1 and weighs %2."), counted(path.length(), tr("edge"), tr("edges")),
-               QLocale(QLocale::English).toString(distance, 'g', distance < 1e6 ? 6 : 10).toStdString()),
+    add(filled(data.layers.unit() == "hops" ? tr("The shortest path has %1, each of which counts as one hop.%2")
+               : data.layers.unit() == "km" ? tr("The shortest path has %1 and is %2 km long.")
+                                            : tr("The shortest path has %1 and weighs %2, in the file's units."),
+               counted(path.length(), tr("edge"), tr("edges")),
+               data.layers.unit() == "hops"
+                   ? QString()
+                   : QLocale(QLocale::English).toString(distance, 'g', distance < 1e6 ? 6 : 10)),
         groundLegs(path));
     return story;
 }

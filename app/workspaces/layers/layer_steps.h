@@ -18,6 +18,8 @@ struct QueryStory {
 
     std::vector<LayerStep> steps; ///< The last has the real path.
     std::vector<Leg> coarse;
+    std::vector<std::pair<LayerId, CellId>> opened; ///< In order.
+    TableRows openings;                             ///< A row for each layer.
     LayerMarks dijkstra;
     TableRows costs; ///< Of each kind of search.
 };

@@ -18,6 +18,16 @@ QSlider* namedSlider(const Name& name, Qt::Orientation orientation, int least, i
     return slider;
 }
 
+/// Places only decide the cells, so a wide map is drawn out to fill the view, and its hexagons stay regular there.
+Positions placesForCells(const GraphData& data) {
+    Positions places = data.positions;
+    const Box box = Box::around(places);
+    const double stretch =
+        data.onEarth && box.height() > 0 ? std::clamp(box.width() / box.height() / 1.4, 1.2, 2.6) : 1;
+    std::ranges::for_each(places, [stretch](Point& place) { place.y *= stretch; });
+    return places;
+}
+
 } // namespace
 
 LayersWorkspace::LayersWorkspace(Workbench& bench)
@@ -42,6 +52,7 @@ LayersWorkspace::LayersWorkspace(Workbench& bench)
       ratioText_(plainLabel()), view_(parts.add(new LayersView(TR_NAME("Hexagon layers")))),
       dijkstra_(parts.add(new LayersView(TR_NAME("Plain Dijkstra")))),
       costs_(parts.add(new RowTable(TR_NAME("Searches compared")))),
+      openings_(parts.add(new RowTable(TR_NAME("Cells opened"), -1))),
       figures_(parts.add(new RowTable(TR_NAME("Layer figures"), -1))), answer_(paragraph()),
       edgeText_(paragraph({}, "small")),
       weight_(
@@ -69,6 +80,7 @@ LayersWorkspace::LayersWorkspace(Workbench& bench)
         }
     });
     connect(figures_, &RowTable::rowPicked, layer_, &QSlider::setValue);
+    connect(openings_, &RowTable::rowPicked, layer_, &QSlider::setValue);
     connect(&document(), &Document::selectionChanged, this, &LayersWorkspace::showWeight);
     connect(&buildJob_, &Job::abandoned, this,
             [this] { answer_->setText(tr("Building stopped. Move a slider to start it again.")); });
@@ -98,7 +110,8 @@ QWidget* LayersWorkspace::buildInspector() {
 
     costs_->fitRows(3);
     QStackedWidget* stack =
-        stackOfPages(pages_, {{columnOf({query_, answer_, costs_, dijkstra_}, {}, 6), TR_NAME("Query")},
+        stackOfPages(pages_, {{columnOf({query_, answer_, costs_, openings_}, {}, 6), TR_NAME("Query")},
+                              {dijkstra_, TR_NAME("Dijkstra"), tr("What a search without layers settles")},
                               {figures_, TR_NAME("Figures")},
                               {plots_, TR_NAME("Plots")}});
     QFrame* weighing = columnOf({edgeText_, rowOf({captioned(tr("Weight"), weight_), nullptr})}, {}, 4);
@@ -115,6 +128,7 @@ void LayersWorkspace::preferSteps() {
 
 void LayersWorkspace::reset() {
     options_ = {};
+    opening_ = true;
     forget();
     adopt({});
     view_->fit();
@@ -159,7 +173,7 @@ void LayersWorkspace::build() {
     buildJob_.start(
         [source = graph(), options = options_](Progress& progress) {
             return std::make_shared<const LayeredGraph>(
-                source, SparseLayers(source->graph, source->positions, options, progress));
+                source, SparseLayers(source->graph, placesForCells(*source), options, progress));
         },
         [this](SharedLayers layers) { adopt(std::move(layers)); });
 }
@@ -184,6 +198,7 @@ void LayersWorkspace::adopt(SharedLayers layers) {
                         {tr("Border"), &Row::borderNodes, grouped},
                         {tr("Transition"), &Row::transitionEdges, grouped}}});
     costs_->clear();
+    openings_->clear();
     layer_->setMaximum(std::max(0, static_cast<int>(rows.size()) - 1));
     layer_->parentWidget()->setVisible(rows.size() != 1);
     showWeight();
@@ -203,6 +218,11 @@ void LayersWorkspace::ask() {
                 costs_->setRows(story_->costs);
                 costs_->fitRows(3);
                 dijkstra_->setMarks(story_->dijkstra);
+                openings_->setRows(story_->openings);
+                if (std::exchange(opening_, false) && layer_->maximum() > 0) {
+                    // A third of the way up, all three kinds of thing are in sight.
+                    layer_->setValue((layer_->maximum() + 2) / 3);
+                }
                 present();
             });
     }
@@ -237,6 +257,10 @@ void LayersWorkspace::present() {
             marks.lit.emplace_back(layer, cell);
         }
     }
+    if (marks.lit.empty()) {
+        marks.lit = story_->opened;
+        marks.litMeaning = tr("opened");
+    }
     view_->setMarks(std::move(marks));
     applyLook();
     playTime();
@@ -251,6 +275,7 @@ void LayersWorkspace::showStep(const LayerStep& step) {
 void LayersWorkspace::applyLook() {
     view_->setLook({LayerId(static_cast<std::size_t>(layer_->value())), stacked_->current(), transition_->current()});
     figures_->markRow(layer_->value());
+    openings_->markRow(layer_->value());
 }
 
 void LayersWorkspace::showWeight() {

@@ -50,6 +50,7 @@ private:
     LayersView* view_;
     LayersView* dijkstra_;
     RowTable* costs_;
+    RowTable* openings_;
     RowTable* figures_;
     QLabel* answer_;
     QLabel* edgeText_;
@@ -61,6 +62,7 @@ private:
     LayerOptions options_;
     SharedLayers layers_;
     std::shared_ptr<const QueryStory> story_;
+    bool opening_ = true; ///< The layer to show is yet to be chosen.
 };
 
 } // namespace hopscope

@@ -8,12 +8,6 @@ namespace {
 constexpr std::size_t mostLabelledTokens = 12;
 constexpr std::size_t mostTokens = 150;
 
-Tone toneOfMessage(MessageType type) {
-    constexpr std::array tones{Tone::Original, Tone::Route,  Tone::Improved, Tone::Queued, Tone::Queued,
-                               Tone::Bundle,   Tone::Bundle, Tone::Settled,  Tone::Settled};
-    return tones.at(static_cast<std::size_t>(type));
-}
-
 QString stateText(const GraphData& source, const PeerState& state) {
     if (!state.level.valid()) {
         return state.asked ? tr("It has had fp, and has no level yet") : tr("It has had no message");
@@ -95,6 +89,12 @@ QString meaningOf(const Delivery& delivery, const DiscoveryReport& report) {
 }
 
 } // namespace
+
+Tone toneOfMessage(MessageType type) {
+    constexpr std::array tones{Tone::Original, Tone::Route,  Tone::Improved, Tone::Queued, Tone::Queued,
+                               Tone::Bundle,   Tone::Bundle, Tone::Settled,  Tone::Settled};
+    return tones.at(static_cast<std::size_t>(type));
+}
 
 GraphMarks marksAtDelivery(const DiscoveryReport& report, std::size_t step) {
     const GraphData& source = *report.request.graph;

@@ -2,6 +2,7 @@
 
 #include "core/circuits/diverse_set.h"
 #include "core/multipath/disjoint_paths.h"
+#include "widgets/base/path_texts.h"
 
 namespace hopscope {
 
@@ -92,7 +93,12 @@ TableRows DiscoveryReport::pathRows(const QString& heading, const std::vector<Pa
     TableRows table(
         rows, {{"#", &Row::number},
                {tr("Hops"), &Row::length},
-               {heading, [graph = request.graph](const Path& path) { return graph->nameOf(path); }},
+               {heading,
+                [graph = request.graph, first = paths.empty() ? Path{} : paths.front()](const Row& row) {
+                    return cellOfLengths(graph->nameOf(row), row.number == 1 ? pathTexts(*graph, row)
+                                                                             : QStringList{graph->nameOf(row)} +
+                                                                                   differenceTexts(*graph, row, first));
+                }},
                {tr("State"), [failures](const Path& path) { return failures.cut(path) ? tr("cut") : tr("up"); }}});
     table.swatch = std::identity();
     return table;

@@ -8,7 +8,7 @@ namespace hopscope {
 
 /// One request's runs, and how the window shows them.
 struct DiscoveryReport {
-    static constexpr std::size_t logLength = 20'000;
+    static constexpr std::size_t logLength = 200'000;
     struct Request {
         SharedGraph graph;
         NodeId from;

@@ -1,11 +1,12 @@
 #include "app/workspaces/multipath/message_log.h"
 
+#include <QHeaderView>
 #include <QLineEdit>
 
 namespace hopscope {
 
 MessageLog::MessageLog(ViewParts& parts)
-    : filter_(new QLineEdit), table_(parts.add(new RowTable(TR_NAME("Message log"), 1))) {
+    : filter_(new QLineEdit), table_(parts.add(new RowTable(TR_NAME("Message log"), -1))) {
     named(filter_, TR_NAME("Filter"));
     filter_->setPlaceholderText(tr("Filter by type or node, such as: bp, ch"));
     filter_->setClearButtonEnabled(true);
@@ -51,12 +52,26 @@ void MessageLog::filter() {
         }
     }
     const auto ticks = [](Time time) { return time.count / Time::perSecond; };
-    table_->setRows({passed,
-                     {{tr("Sent"), &Delivery::sent, ticks},
-                      {tr("Message"), [report = report_](const Delivery& one) { return report->textOf(one.message); }},
-                      {tr("From"), [](const Delivery& one) { return one.message.from; }, name},
-                      {tr("To"), [](const Delivery& one) { return one.message.to; }, name},
-                      {tr("Received"), &Delivery::received, ticks}}});
+    table_->setRows(
+        {passed,
+         {{tr("Time"),
+           [ticks](const Delivery& one) { return QString("%1–%2").arg(ticks(one.sent)).arg(ticks(one.received)); }},
+          {tr("Message"),
+           [report = report_](const Delivery& one) {
+               const QString text = report->textOf(one.message);
+               return cellOfLengths(text, {text, text.section('(', 0, 0)});
+           }},
+          {tr("From and to"), [graph = report_->request.graph](const Delivery& one) {
+               const QString whole = graph->nameOf(one.message.from) + " → " + graph->nameOf(one.message.to);
+               return cellOfLengths(whole, {whole, qs(printable(graph->graph.nodes[one.message.from].id + " → " +
+                                                                graph->graph.nodes[one.message.to].id))});
+           }}}});
+    // Later rows are wider than the first, by which columns would be fitted.
+    table_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Fixed);
+    table_->horizontalHeader()->setSectionResizeMode(1, QHeaderView::Fixed);
+    table_->setColumnWidth(
+        0, 22 + 17 * static_cast<int>(QString::number(passed.empty() ? 0 : ticks(passed.back().received)).size()));
+    table_->setColumnWidth(1, 108);
 }
 
 void MessageLog::markStep(int step) {

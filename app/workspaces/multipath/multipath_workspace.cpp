@@ -3,6 +3,7 @@
 #include "app/session/item_actions.h"
 #include "app/workspaces/multipath/discovery_playback.h"
 #include "app/workspaces/multipath/message_log.h"
+#include "app/workspaces/multipath/round_playback.h"
 #include "core/graph/generators.h"
 #include "widgets/plots/line_plot.h"
 
@@ -30,13 +31,17 @@ QList<LinePlot::Series> messageGrowth(bool prune, Progress& progress) {
 
 MultipathWorkspace::MultipathWorkspace(Workbench& bench)
     : GraphWorkspace(bench, TR_NAME("Multipath"),
-                     tr("Click a node for From, Shift+click for To · Messages plays the discovery")),
+                     tr("Click a node for From, Shift+click for To · Levels, Rounds and Messages play the discovery")),
       algorithm_(parts.add(new Choices<DiscoveryAlgorithm>(
           TR_NAME("Discovery algorithm"),
           {{DiscoveryAlgorithm::One, TR_NAME("Algorithm 1")}, {DiscoveryAlgorithm::Two, TR_NAME("Algorithm 2")}}))),
-      mode_(parts.add(new Choices<Mode>(TR_NAME("Multipath view"), {{Mode::Shortest, TR_NAME("Shortest")},
-                                                                    {Mode::Disjoint, TR_NAME("Disjoint")},
-                                                                    {Mode::Messages, TR_NAME("Messages")}}))),
+      mode_(parts.add(
+          new Choices<Mode>(TR_NAME("Multipath view"),
+                            {{Mode::Shortest, TR_NAME("Shortest")},
+                             {Mode::Disjoint, TR_NAME("Disjoint")},
+                             {Mode::Levels, TR_NAME("Levels"), tr("Play the discovery, a level of the tree to a step")},
+                             {Mode::Rounds, TR_NAME("Rounds"), tr("A step is all that arrives at one instant")},
+                             {Mode::Messages, TR_NAME("Messages"), tr("One message to a step")}}))),
       pages_(parts.add(new Pages(TR_NAME("Inspector")))),
       prune_(switchButton(TR_NAME("Prune"),
                           tr("The optional improvement: a branch that found nothing is not asked again"))),
@@ -45,12 +50,13 @@ MultipathWorkspace::MultipathWorkspace(Workbench& bench)
       view_(parts.add(new GraphView(TR_NAME("Network")))), verdict_(paragraph()),
       paths_(parts.add(new RowTable(TR_NAME("Shortest paths"), 2))),
       disjoint_(parts.add(new RowTable(TR_NAME("Disjoint paths"), 2))),
+      levels_(parts.add(new RowTable(TR_NAME("Levels of the tree"), -1))),
       counts_(parts.add(new RowTable(TR_NAME("Message counts")))), log_(new MessageLog(parts)),
       growth_(parts.add(new LinePlot(TR_NAME("Messages against size"), tr("Nodes"), tr("Messages")))),
       job_(bench.jobs, tr("Running the discovery")), growthJob_(bench.jobs, tr("Counting messages")) {
     fields_ = buildFields();
-    setPanes(columnOf({rowOf({algorithm_, mode_, failing_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 8), view_}),
-             buildInspector(), 380);
+    setPanes(columnOf({rowOf({algorithm_, mode_, nullptr, snapshotSwitch()}, {14, 8, 14, 0}, 8), view_}),
+             buildInspector(), 364);
     connectGraph(view_, bench);
     connect(algorithm_, &ChoiceBar::chosen, this, &MultipathWorkspace::refresh);
     connect(mode_, &ChoiceBar::chosen, this, [this] {
@@ -80,13 +86,13 @@ QWidget* MultipathWorkspace::buildFields() {
     connect(prune_, &QToolButton::toggled, this, &MultipathWorkspace::refresh);
     connect(prune_, &QToolButton::toggled, this, &MultipathWorkspace::plotGrowth);
     connect(bound_, &QToolButton::toggled, this, &MultipathWorkspace::refresh);
-    return rowOf({captioned(tr("Delay seed"), seedField_), prune_, bound_}, {}, 6);
+    return rowOf({captioned(tr("Delay seed"), seedField_), prune_, bound_, failing_}, {}, 6);
 }
 
 QWidget* MultipathWorkspace::buildInspector() {
     QStackedWidget* stack = stackOfPages(
         pages_,
-        {{columnOf({verdict_, paths_, disjoint_}, {}, 6), TR_NAME("Paths")},
+        {{columnOf({verdict_, paths_, disjoint_, levels_}, {}, 6), TR_NAME("Paths")},
          {log_, TR_NAME("Log")},
          {columnOf({counts_, paragraph(messageKey(), "small"),
                     paragraph(tr("The bound of Algorithm 1 covers ndc, nd, ncc and nc; that of Algorithm 2 covers bp, "
@@ -106,6 +112,10 @@ QWidget* MultipathWorkspace::buildInspector() {
             document().setHover({.route = mode_->current() == shown ? row : -1});
         });
     }
+    connect(levels_, &RowTable::rowPicked, this, [this](int level) {
+        mode_->choose(Mode::Levels);
+        bench().player.goTo(level);
+    });
     connect(log_, &MessageLog::stepPicked, this, [this](int step) {
         mode_->choose(Mode::Messages);
         bench().player.goTo(step);
@@ -119,7 +129,9 @@ QWidget* MultipathWorkspace::buildInspector() {
 }
 
 void MultipathWorkspace::preferSteps() {
-    mode_->choose(Mode::Messages);
+    if (mode_->current() < Mode::Levels) {
+        mode_->choose(Mode::Rounds);
+    }
 }
 
 bool MultipathWorkspace::showView(const QString& key) {
@@ -139,7 +151,7 @@ void MultipathWorkspace::forget() {
     view_->setMarks({});
     log_->setReport({});
     verdict_->clear();
-    for (RowTable* table : {paths_, disjoint_, counts_}) {
+    for (RowTable* table : {paths_, disjoint_, levels_, counts_}) {
         table->clear();
     }
 }
@@ -161,6 +173,8 @@ void MultipathWorkspace::solve() {
             report_ = std::move(report);
             log_->setReport(report_);
             counts_->setRows(report_->countRows());
+            levels_->setRows(levelRows(report_->run()));
+            round_ = 0;
             present();
         });
 }
@@ -173,10 +187,16 @@ void MultipathWorkspace::present() {
     verdict_->setText(report_->verdict(failures));
     paths_->setRows(report_->pathRows(tr("Shortest, by neighbour"), report_->run().paths, failures));
     disjoint_->setRows(report_->pathRows(tr("Node-disjoint"), report_->disjoint, failures));
-    if (mode_->current() != Mode::Messages || report_->run().log.empty()) {
+    paths_->fitRows(5);
+    disjoint_->fitRows(5);
+    if (mode_->current() < Mode::Levels || report_->run().log.empty()) {
+        levels_->markRow(-1);
         view_->setMarks(report_->pathMarks(
             mode_->current() == Mode::Disjoint ? report_->disjoint : report_->run().paths, failures));
         return playTime();
+    }
+    if (mode_->current() != Mode::Messages) {
+        return playRounds();
     }
     bench().player.follow(
         {.count = static_cast<int>(report_->run().log.size()),
@@ -185,7 +205,26 @@ void MultipathWorkspace::present() {
                  view_->setMarks(marksAtDelivery(*report, static_cast<std::size_t>(step)));
                  log_->markStep(step);
              },
-         .sentence = [report = report_](std::size_t step) { return sentenceAtDelivery(*report, step); }});
+         .sentence = [report = report_](std::size_t step) { return sentenceAtDelivery(*report, step); }},
+        static_cast<int>(std::min<std::size_t>(report_->run().rounds[round_].before, report_->run().log.size() - 1)));
+}
+
+void MultipathWorkspace::playRounds() {
+    const std::vector<std::size_t> levels = roundsOfLevels(report_->run());
+    const auto levelOf = [levels](std::size_t round) {
+        return std::max(0, static_cast<int>(std::ranges::upper_bound(levels, round) - levels.begin()) - 1);
+    };
+    const bool byLevel = mode_->current() == Mode::Levels;
+    const auto roundOf = [levels, byLevel](std::size_t step) { return byLevel ? levels[step] : step; };
+    bench().player.follow(
+        {.count = static_cast<int>(byLevel ? levels.size() : report_->run().rounds.size()),
+         .show =
+             [this, report = report_, roundOf, levelOf](std::size_t step) {
+                 view_->setMarks(marksAtRound(*report, round_ = roundOf(step)));
+                 levels_->markRow(levelOf(round_));
+             },
+         .sentence = [report = report_, roundOf](std::size_t step) { return sentenceAtRound(*report, roundOf(step)); }},
+        byLevel ? levelOf(round_) : static_cast<int>(round_));
 }
 
 void MultipathWorkspace::plotGrowth() {

@@ -28,10 +28,11 @@ private:
     QWidget* buildFields();
     QWidget* buildInspector();
     void present();
+    void playRounds();
     void plotGrowth();
     void toggleFailure(NodeId node);
 
-    enum class Mode { Shortest, Disjoint, Messages };
+    enum class Mode { Shortest, Disjoint, Levels, Rounds, Messages };
     Choices<DiscoveryAlgorithm>* algorithm_;
     Choices<Mode>* mode_;
     Pages* pages_;
@@ -42,6 +43,7 @@ private:
     QLabel* verdict_;
     RowTable* paths_;
     RowTable* disjoint_;
+    RowTable* levels_;
     RowTable* counts_;
     MessageLog* log_;
     LinePlot* growth_;
@@ -50,6 +52,7 @@ private:
     Job job_;
     Job growthJob_;
     std::optional<std::uint64_t> seed_;
+    std::size_t round_ = 0; ///< The last that was shown, so that a finer or coarser step starts there.
     std::shared_ptr<const DiscoveryReport> report_;
 };
 

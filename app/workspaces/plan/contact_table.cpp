@@ -48,10 +48,10 @@ std::vector<ContactId> listedContacts(const Plan& plan, std::vector<ContactId> o
 
 } // namespace
 
-ContactTable::ContactTable(JobBoard& jobs)
-    : RowTable(TR_NAME("Contacts"), everyColumn), job_(jobs, tr("Listing contacts")) {
+ContactTable::ContactTable(JobBoard& jobs) : RowTable(TR_NAME("Contacts"), -1), job_(jobs, tr("Listing contacts")) {
     allowEditing(1, contactColumns.size() - 1);
     setSelectionMode(ExtendedSelection);
+    horizontalHeader()->setMinimumSectionSize(44);
     connect(this, &RowTable::edited, this, [this](int row, int column, const QString& text) {
         Q_EMIT fieldEdited(rows_->at(row), contactColumns.at(column), text.trimmed());
     });
@@ -98,13 +98,19 @@ void ContactTable::list() {
             rows_ = std::make_shared<const std::vector<ContactId>>(std::move(rows));
             const auto writer = [this](bool exact) {
                 return [exact, source = shown_, ids = rows_](int row, int column) {
-                    return qs(
-                        fieldText(*source, source->plan.contacts[ids->at(row)], contactColumns.at(column), exact));
+                    const Contact& contact = source->plan.contacts[ids->at(row)];
+                    const ContactField field = contactColumns.at(column);
+                    const QString text = qs(fieldText(*source, contact, field, exact));
+                    const bool isNode = field == ContactField::From || field == ContactField::To;
+                    return isNode && !exact && source->terse.isTerse()
+                               ? cellOfLengths(text, {qs(source->terse.node(field == ContactField::From ? contact.from
+                                                                                                        : contact.to))})
+                               : text;
                 };
             };
             TableRows table;
-            table.headings = {tr("Line"), tr("From"),       tr("To"),         tr("Start"),    tr("End"),
-                              tr("Rate"), tr("Light time"), tr("Confidence"), tr("Link type")};
+            table.headings = {tr("Line"), tr("From"),       tr("To"),    tr("Start"),    tr("End"),
+                              tr("Rate"), tr("Light time"), tr("Conf."), tr("Link type")};
             table.headings.resize(shown_->plan.linkTypes.empty() ? contactColumns.size() - 1 : contactColumns.size());
             std::tie(table.count, table.text, table.exact) = std::tuple(rows_->size(), writer(false), writer(true));
             clear();
@@ -134,7 +140,9 @@ TableCells ContactTable::cells() const {
         }
         return texts;
     };
-    return {RowTable::cells().headings, model()->rowCount(), row};
+    QStringList headings = RowTable::cells().headings;
+    headings.replaceInStrings(tr("Conf."), tr("Confidence"));
+    return {headings, model()->rowCount(), row};
 }
 
 std::vector<ContactId> ContactTable::chosen() const {

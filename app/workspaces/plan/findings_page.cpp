@@ -37,11 +37,10 @@ FindingsPage::FindingsPage(Workbench& bench, PlanEditor& editor, ViewParts& part
         target_->addItem(offered.software == Target::Software::None ? tr("Any software") : qs(offered.name()));
     }
     excerpt_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    table_->setMinimumHeight(72);
+
     arrange(this, QBoxLayout::TopToBottom,
             {rowOf({captioned(tr("Check for"), target_), nullptr}), table_, message_, excerpt_, rowOf({fix_, nullptr})},
-            {}, 5)
-        ->setStretch(1, 1);
+            {}, 5);
     connect(target_, &QComboBox::currentIndexChanged, this, &FindingsPage::check);
     connect(target_, &QComboBox::currentIndexChanged, this, &FindingsPage::targetChanged);
     connect(table_, &RowTable::rowPicked, this, &FindingsPage::pick);
@@ -80,6 +79,7 @@ void FindingsPage::setSource(SharedSource source) {
 void FindingsPage::check() {
     findings_.clear();
     table_->clear();
+    table_->hide();
     pick(-1);
     message_->clear();
     if (!source_) {
@@ -107,6 +107,8 @@ void FindingsPage::check() {
                    grouped},
                   {tr("Line"), &Finding::line,
                    [](std::size_t line) { return line > 0 ? QString::number(line) : QString(); }}}});
+            table_->fitRows(6);
+            table_->setVisible(!findings_.empty());
             pick(-1);
         });
 }

@@ -1,5 +1,7 @@
 #include "app/workspaces/plan/nodes_page.h"
 
+#include <QHeaderView>
+
 namespace hopscope {
 namespace {
 
@@ -20,6 +22,7 @@ void requireFreeName(const Nodes& nodes, NodeId named, const std::string& name) 
 NodesPage::NodesPage(Document& document, PlanEditor& editor, ViewParts& parts)
     : document_(document), editor_(editor), table_(parts.add(new RowTable(TR_NAME("Nodes"), 1))) {
     table_->allowEditing(1, 3);
+    table_->horizontalHeader()->setMinimumSectionSize(44);
     QToolButton* keep = toolButton(TR_NAME("Keep the places shown"));
     keep->setToolTip(tr("Store where the nodes are drawn, with those that you have dragged"));
     arrange(this, QBoxLayout::TopToBottom, {table_, rowOf({keep, nullptr})}, {}, 5);

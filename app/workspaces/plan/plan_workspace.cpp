@@ -2,6 +2,7 @@
 
 #include "app/workspaces/plan/edit_bar.h"
 #include "app/workspaces/plan/findings_page.h"
+#include "app/workspaces/plan/link_table.h"
 #include "app/workspaces/plan/nodes_page.h"
 #include "app/workspaces/plan/table_import.h"
 #include "core/checking/loading.h"
@@ -17,8 +18,8 @@ PlanWorkspace::PlanWorkspace(Workbench& bench, const TimelineView& timeline)
     : Workspace(bench, TR_NAME("Plan"),
                 tr("Double-click a cell to edit · on the timeline, drag a bar or its ends, or Ctrl+drag to add one")),
       editor_(bench), table_(parts.add(new ContactTable(bench.jobs))),
-      findings_(new FindingsPage(bench, editor_, parts)), nodes_(new NodesPage(bench.document, editor_, parts)),
-      pages_(parts.add(new Pages(TR_NAME("Inspector")))),
+      findings_(new FindingsPage(bench, editor_, parts)), links_(parts.add(new LinkTable(bench.jobs))),
+      nodes_(new NodesPage(bench.document, editor_, parts)), pages_(parts.add(new Pages(TR_NAME("Inspector")))),
       loading_(
           parts.add(new Choices<Target::Software>(TR_NAME("Loading"), {{Target::Software::None, TR_NAME("As written")},
                                                                        {Target::Software::Ion, TR_NAME("As ION")},
@@ -26,13 +27,21 @@ PlanWorkspace::PlanWorkspace(Workbench& bench, const TimelineView& timeline)
       format_(new QComboBox), host_(new QComboBox), tableOptions_(toolButton(TR_NAME("Table options…"))),
       showAll_(toolButton(TR_NAME("Show all"))), filter_(new QLineEdit), routeJob_(bench.jobs, tr("Routing")),
       loadJob_(bench.jobs, tr("Loading as the target would")) {
-    QStackedWidget* stack = stackOfPages(pages_, {{findings_, TR_NAME("Findings")}, {nodes_, TR_NAME("Nodes")}});
+    QFrame* overview = columnOf({findings_, links_}, {}, 8);
+    static_cast<QBoxLayout*>(overview->layout())->setStretch(1, 1);
+    QStackedWidget* stack =
+        stackOfPages(pages_, {{overview, {"Findings", tr("Findings and links")}}, {nodes_, TR_NAME("Nodes")}});
     loading_->remembered = false; // It would come as a surprise.
     auto* edits = new EditBar(bench, editor_, *table_, timeline);
     addActions(edits->actions());
     setPanes(
         columnOf({buildReadingBar(), rowOf({edits, nullptr}), table_, rowOf({showAll_, nullptr})}, {14, 8, 14, 2}, 6),
         columnOf({pages_, stack}, {12, 8, 12, 8}, 6), 392);
+    connect(links_, &LinkTable::linkPicked, this, [this](LinkId id) {
+        const Link& link = document().plan()->index.link(id);
+        filter_->setText(qs(document().nodes()[link.from].id + ">" + document().nodes()[link.to].id));
+        document().select({.link = id});
+    });
 
     connect(findings_, &FindingsPage::picked, this, &PlanWorkspace::showFinding);
     connect(findings_, &FindingsPage::targetChanged, this, [this] {
@@ -158,11 +167,13 @@ void PlanWorkspace::leave() {
     pointedAt_.clear();
     routeJob_.drop();
     table_->setPlan({});
+    links_->setPlan({});
     findings_->setSource({});
 }
 
 void PlanWorkspace::refresh() {
     table_->setPlan(document().plan());
+    links_->setPlan(document().plan());
     findings_->setSource(document().source());
     nodes_->list();
     mark();

@@ -11,6 +11,7 @@ namespace hopscope {
 class TimelineView;
 class ContactTable;
 class FindingsPage;
+class LinkTable;
 class NodesPage;
 
 /// What is in my file, and what is wrong with it?
@@ -39,6 +40,7 @@ private:
     PlanEditor editor_;
     ContactTable* table_;
     FindingsPage* findings_;
+    LinkTable* links_;
     NodesPage* nodes_;
     Pages* pages_;
     Choices<Target::Software>* loading_;

@@ -1,5 +1,6 @@
 #include "app/workspaces/routes/delay_page.h"
 
+#include "core/routing/profile_search.h"
 #include "widgets/plots/delay_plot.h"
 
 namespace hopscope {
@@ -39,7 +40,7 @@ void DelayPage::refresh() {
     plot_->clear();
     job_.start(
         [source = document_.plan(), query](Progress& progress) {
-            return std::move(arrivalCurves(source->index, query, source->words.horizon(), progress)[query.to]);
+            return arrivalCurveOf(source->index, query, source->words.horizon(), progress);
         },
         [this, ttl = query.ttl](ArrivalCurve curve) { plot_->setCurve(document_.plan(), std::move(curve), ttl); });
 }
