@@ -1,5 +1,5 @@
 hopscope_layer(hopscope_support core/support USES fmt::fmt Threads::Threads)
-hopscope_layer(hopscope_text core/text USES hopscope_support PRIVATE nlohmann_json::nlohmann_json)
+hopscope_layer(hopscope_text core/text USES hopscope_support PRIVATE nlohmann_json::nlohmann_json pugixml Boost::headers)
 hopscope_layer(hopscope_plan core/plan USES hopscope_text)
 hopscope_layer(hopscope_scenario core/scenario USES hopscope_plan)
 hopscope_layer(hopscope_graph core/graph USES hopscope_plan PRIVATE Boost::headers)

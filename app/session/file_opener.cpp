@@ -1,11 +1,13 @@
 #include "app/session/file_opener.h"
 
 #include "app/session/code_page.h"
+#include "app/session/column_dialog.h"
 #include "core/explain/showcase.h"
 #include "core/formats/open.h"
 #include "core/formats/plans/ccsds.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
+#include "core/text/text_file.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -36,8 +38,28 @@ Opened readRequested(const OpenRequest& request, Progress& progress) {
     if (QFile file(path); isBuiltIn(path) && file.open(QIODevice::ReadOnly)) {
         return openText(decodeText(file.readAll().toStdString()), {}, request.options, {.network = true}, progress);
     }
-    return open(QFile::encodeName(path).toStdString(), request.options, {.network = true}, OriginalBytes::Keep,
-                progress);
+    const std::string file = QFile::encodeName(path).toStdString();
+    const auto read = [&](const ReadOptions& options) {
+        return open(file, options, {.network = true}, OriginalBytes::Keep, progress);
+    };
+    try {
+        Opened opened = read(request.options);
+        const auto* source = std::get_if<PlanSource>(&opened);
+        const auto options =
+            source != nullptr && source->file.format == "csv" && request.options.table.columns.empty() && path != "-"
+                ? withRememberedColumns(source->text, request.options)
+                : std::nullopt;
+        return options ? read(*options) : std::move(opened);
+    } catch (const InputError& error) {
+        const auto options =
+            wantsColumns(error) && request.options.table.columns.empty() && path != "-"
+                ? withRememberedColumns(readTextFile(file, request.options.codePage, progress).text, request.options)
+                : std::nullopt;
+        if (!options) {
+            throw;
+        }
+        return read(*options);
+    }
 }
 
 NodeId nodeNamed(const Nodes& nodes, const QString& text) {
@@ -154,6 +176,13 @@ void FileOpener::open(OpenRequest request) {
             if (!request.draft.isEmpty() || request.unsaved) {
                 bench_.document.undoStack().resetClean();
             }
+            // Notes call for nothing, so they go in the status line.
+            const auto notes = std::ranges::stable_partition(
+                file.findings, [](const Finding& one) { return one.severity != Severity::Note; });
+            if (!notes.empty()) {
+                bench_.messages.remark(summaryOf({notes.begin(), notes.end()}).replace('\n', ' '));
+            }
+            file.findings.erase(notes.begin(), notes.end());
             bench_.messages.notice(request.reloads ? Severity::Note : Severity::Warning,
                                    request.reloads ? reloadedText() : summaryOf(file.findings));
             Q_EMIT opened(request);

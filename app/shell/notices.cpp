@@ -1,7 +1,9 @@
 #include "app/shell/notices.h"
 
+#include "app/session/column_dialog.h"
 #include "app/shell/what_if_bar.h"
 #include "core/text/calendar.h"
+#include "core/text/text_file.h"
 #include "widgets/controls/form_dialog.h"
 #include "widgets/controls/notice_bar.h"
 
@@ -44,6 +46,22 @@ void Notices::showFailure(const InputError& error) {
     }
     if (error.finding().code == "mixed-times") {
         askForLoadTime(request);
+    } else if (wantsColumns(error) && request.path != "-") {
+        const auto ask = [this, request] {
+            try {
+                askForColumns(
+                    this, readTextFile(QFile::encodeName(request.path).toStdString(), request.options.codePage).text,
+                    request.options, [this, request](const ReadOptions& options) {
+                        OpenRequest chosen = request;
+                        chosen.options = options;
+                        opener_.open(chosen);
+                    });
+            } catch (const InputError& other) {
+                notice_->post(Severity::Error, sentenceOf(other));
+            }
+        };
+        notice_->post(Severity::Error, sentenceOf(error).remove(", with --columns"));
+        notice_->offer(TR_NAME("Choose columns…"), ask);
     } else if (error.skippable && request.path != "-") {
         request.options.skipBadLines = true;
         notice_->offer(TR_NAME("Open without the bad lines"), [this, request] { opener_.open(request); });

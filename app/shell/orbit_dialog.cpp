@@ -3,12 +3,13 @@
 #include "app/session/code_page.h"
 #include "app/session/examples.h"
 #include "core/formats/open.h"
-#include "core/formats/orbits/stations.h"
+
 #include "core/plan/quantities.h"
 #include "core/text/calendar.h"
 #include "core/text/text_file.h"
 #include "widgets/controls/form_dialog.h"
 
+#include <QCheckBox>
 #include <QDateTime>
 
 namespace hopscope {
@@ -28,7 +29,7 @@ enum OrbitField : std::size_t {
     SpaceRateField
 };
 
-OpenRequest orbitRequestOf(const FormDialog::Values& values) {
+OpenRequest orbitRequestOf(const FormDialog::Values& values, bool ignoreChecksums) {
     std::vector<Finding> findings;
     // These files are small, and are read at once, so that a fault in one is told while the dialog is open.
     const auto note = [&findings](const std::string& path, const std::vector<Finding>& found) {
@@ -37,12 +38,13 @@ OpenRequest orbitRequestOf(const FormDialog::Values& values) {
                 {finding.severity, finding.code, 0, filled(tr("in %1, %2"), path, finding.message).toStdString()});
         }
     };
-    const DecodedText stations =
-        values[StationsField].empty() ? DecodedText{} : readTextFile(values[StationsField], chosenCodePage());
+    const StationsFile stations =
+        values[StationsField].empty()
+            ? StationsFile{paperStations()}
+            : std::get<StationsFile>(
+                  open(values[StationsField], {.codePage = chosenCodePage()}, {.scenario = false, .stations = true}));
     note(values[StationsField], stations.findings);
-    OrbitOptions options{.stations = values[StationsField].empty()
-                                         ? paperStations()
-                                         : inFile(values[StationsField], [&] { return readStations(stations.text); }),
+    OrbitOptions options{.stations = stations.stations,
                          .start =
                              values[StartField].empty() ? std::nullopt : std::optional(requireUtc(values[StartField])),
                          .span = parseDuration(values[SpanField]),
@@ -59,8 +61,9 @@ OpenRequest orbitRequestOf(const FormDialog::Values& values) {
     const Utc today = Utc::seconds(QDateTime::currentSecsSinceEpoch() / 86'400 * 86'400);
     ElementsFile file = values[TleField].empty()
                             ? ElementsFile{Walker::parse(values[WalkerField]).catalogue(options.start.value_or(today))}
-                            : std::get<ElementsFile>(open(values[TleField], {.codePage = chosenCodePage()},
-                                                          {.scenario = false, .elements = true}));
+                            : std::get<ElementsFile>(open(
+                                  values[TleField], {.codePage = chosenCodePage(), .ignoreChecksums = ignoreChecksums},
+                                  {.scenario = false, .elements = true}));
     note(values[TleField], file.findings);
     OpenRequest request = orbitRequest(std::move(file.catalogue), options, std::move(findings));
     request.unsaved = true;
@@ -70,9 +73,10 @@ OpenRequest orbitRequestOf(const FormDialog::Values& values) {
 } // namespace
 
 void askForOrbits(QWidget* owner, FileOpener& opener) {
+    auto* lenient = named(new QCheckBox(tr("Take elements whose checksums are wrong")), TR_NAME("Ignore checksums"));
     auto* dialog =
         new FormDialog(owner, TR_NAME("New plan from orbits"),
-                       {{TR_NAME("TLE file"), "", tr("none: use the pattern"), true},
+                       {{{"TLE file", tr("TLE or OMM file")}, "", tr("none: use the pattern"), true},
                         {TR_NAME("Walker pattern"), "53:72/6/1@1100", tr("inclination:satellites/planes/phasing@km")},
                         {TR_NAME("Stations file"), "", tr("Albany, Glenn, Berkeley and Guam"), true},
                         {TR_NAME("Start, UTC"), "", tr("the newest epoch, or today")},
@@ -83,7 +87,10 @@ void askForOrbits(QWidget* owner, FileOpener& opener) {
                         {TR_NAME("Range between satellites, km"), "", tr("any in sight")},
                         {TR_NAME("Rate to the ground"), "100 Mbit/s"},
                         {TR_NAME("Rate between satellites"), "1 Gbit/s"}},
-                       [&opener](const FormDialog::Values& values) { opener.open(orbitRequestOf(values)); });
+                       [&opener, lenient](const FormDialog::Values& values) {
+                           opener.open(orbitRequestOf(values, lenient->isChecked()));
+                       });
+    dialog->addWidget(lenient);
     dialog->setMinimumWidth(580);
     dialog->open();
 }

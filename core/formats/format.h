@@ -3,6 +3,7 @@
 #include "core/formats/plan_file.h"
 #include "core/graph/graph.h"
 #include "core/orbits/elements.h"
+#include "core/orbits/orbit_plan.h"
 #include "core/scenario/scenario.h"
 #include "core/text/finding_log.h"
 
@@ -26,10 +27,12 @@ struct Format {
     using GraphReader = Graph (*)(const Reading&);
     using ElementsReader = Catalogue (*)(const Reading&);
 
+    using StationsReader = std::vector<Station> (*)(const Reading&);
+
     std::string_view name;
     std::string_view title;
     bool (*detect)(std::string_view text);
-    std::variant<PlanReader, GraphReader, ElementsReader> read;
+    std::variant<PlanReader, GraphReader, ElementsReader, StationsReader> read;
     std::string_view suffix; ///< The usual one, of a format that we write.
 };
 
@@ -38,8 +41,11 @@ struct Wanted {
     bool scenario = true;
     bool network = false;
     bool elements = false;
+    bool stations = false;
 
-    bool takes(const Format& format) const { return std::array{scenario, network, elements}.at(format.read.index()); }
+    bool takes(const Format& format) const {
+        return std::array{scenario, network, elements, stations}.at(format.read.index());
+    }
 };
 
 /// In any letter case. Null if there is none.

@@ -12,7 +12,8 @@ namespace {
 /// A scenario comes without its text.
 Opened readAny(const std::string& text, const std::string& path, const ReadOptions& options, Wanted wanted,
                Progress& progress) {
-    const Format& format = chooseFormat(text, options.format, wanted);
+    const Format& format =
+        chooseFormat(text, options.format.empty() && !options.table.columns.empty() ? "csv" : options.format, wanted);
     FindingLog log;
     PlanSource source{.options = options, .file = {.format = std::string(format.name)}};
     const Reading reading{text, path, options, log, progress, source.file.facts, source.parts};
@@ -20,7 +21,10 @@ Opened readAny(const std::string& text, const std::string& path, const ReadOptio
         return GraphFile{(*read)(reading), source.file.format, std::move(log).finish()};
     }
     if (const auto* read = std::get_if<Format::ElementsReader>(&format.read)) {
-        return ElementsFile{(*read)(reading), std::move(log).finish()};
+        return ElementsFile{(*read)(reading), std::move(log).finish(), source.file.format};
+    }
+    if (const auto* read = std::get_if<Format::StationsReader>(&format.read)) {
+        return StationsFile{(*read)(reading), std::move(log).finish(), source.file.format};
     }
     source.file.plan = std::get<Format::PlanReader>(format.read)(reading);
     source.file.findings = std::move(log).finish();
@@ -41,10 +45,15 @@ Opened openText(DecodedText decoded, const std::string& path, const ReadOptions&
                 Progress& progress) {
     Opened opened = readAny(decoded.text, path, options, wanted, progress);
     auto* source = std::get_if<PlanSource>(&opened);
-    auto* graph = std::get_if<GraphFile>(&opened);
-    auto& findings = source != nullptr  ? source->file.findings
-                     : graph != nullptr ? graph->findings
-                                        : std::get<ElementsFile>(opened).findings;
+    auto& findings = std::visit(
+        []<class File>(File& file) -> std::vector<Finding>& {
+            if constexpr (std::is_same_v<File, PlanSource>) {
+                return file.file.findings;
+            } else {
+                return file.findings;
+            }
+        },
+        opened);
     findings.insert(findings.begin(), decoded.findings.begin(), decoded.findings.end());
     if (source != nullptr) {
         source->text = std::move(decoded.text);

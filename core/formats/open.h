@@ -15,9 +15,16 @@ struct GraphFile {
 struct ElementsFile {
     Catalogue catalogue;
     std::vector<Finding> findings;
+    std::string format;
 };
 
-using Opened = std::variant<PlanSource, GraphFile, ElementsFile>;
+struct StationsFile {
+    std::vector<Station> stations;
+    std::vector<Finding> findings;
+    std::string format;
+};
+
+using Opened = std::variant<PlanSource, GraphFile, ElementsFile, StationsFile>;
 
 /// A file, a scenario's folder, or standard input for `-`. Throws InputError, with the path, also for a kind that is
 /// not wanted.

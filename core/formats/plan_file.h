@@ -13,6 +13,7 @@ struct TableOptions {
     Duration owlt;
     std::optional<bool> twoWay;
     bool confirmed = false; ///< The user has seen these, so nothing counts as assumed.
+    std::string columns;    ///< Which heading is what, such as `start=Rise,duration=Length:min,from=3`.
 };
 
 struct ReadOptions {
@@ -24,6 +25,7 @@ struct ReadOptions {
     std::optional<std::string> host; ///< Of a combined ION file: the one tag whose sections are read.
     bool skipBadLines =
         false; ///< In ION text and tables, a line that cannot be read is a finding, and the rest is read.
+    bool ignoreChecksums = false; ///< Of two-line elements.
 };
 
 struct PlanFile {

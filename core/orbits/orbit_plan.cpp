@@ -8,7 +8,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <atomic>
+#include <utility>
 
 namespace hopscope {
 namespace {
@@ -118,7 +120,9 @@ void addContacts(Plan& plan, const std::vector<Flown>& flown, const std::vector<
         for (std::size_t own = first; own < last; ++own) {
             for (std::size_t station = 0; station < grounds.size(); ++station) {
                 progress.check();
-                keep(own, grounds[station], finder.fromGround(options.stations[station].site, flown[own].track));
+                keep(own, grounds[station],
+                     finder.fromGround(options.stations[station].site, flown[own].track,
+                                       options.stations[station].minElevation));
             }
             total += 2 * passes[own].size();
         }
@@ -187,8 +191,11 @@ OrbitPlan planFromOrbits(Catalogue catalogue, const OrbitOptions& options, Progr
                          isoText(start + Duration::seconds(static_cast<std::int64_t>(first->track.lasts()))))});
     }
     addContacts(made.plan, flown, addNodes(made.plan, flown, options.stations), options, progress);
-    made.plan.description = counted(flown.size(), "satellite") + " and " + counted(options.stations.size(), "station") +
-                            fmt::format(", above {}° of elevation.", options.rules.minElevation);
+    made.plan.description =
+        counted(flown.size(), "satellite") + " and " + counted(options.stations.size(), "station") +
+        (std::ranges::any_of(options.stations, [](const Station& one) { return one.minElevation.has_value(); })
+             ? ", above each one's least elevation."
+             : fmt::format(", above {}° of elevation.", options.rules.minElevation));
     return made;
 }
 

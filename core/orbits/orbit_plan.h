@@ -9,6 +9,7 @@ namespace hopscope {
 struct Station {
     std::string name;
     Site site;
+    std::optional<double> minElevation; ///< Degrees, in place of the rules'.
 };
 
 /// The four of "Contact Multigraph Routing: Overview and Implementation".

@@ -147,10 +147,11 @@ const std::vector<Pass>& SightFinder::between(const Track& a, const Track& b) {
                     [&](double seconds) { return (a.at(seconds) - b.at(seconds)).length(); });
 }
 
-const std::vector<Pass>& SightFinder::fromGround(const Site& site, const Track& satellite) {
+const std::vector<Pass>& SightFinder::fromGround(const Site& site, const Track& satellite,
+                                                 std::optional<double> minElevation) {
     const Vector3 place = placeOfSite(site);
     const Vector3 up = zenithOf(site);
-    const double least = std::sin(rules_.minElevation * oneDegree);
+    const double least = std::sin(minElevation.value_or(rules_.minElevation) * oneDegree);
     margins_.resize(samplesFor(seconds_, groundStep));
     for (std::size_t i = 0; i < margins_.size(); ++i) {
         const Vector3 sight = satellite.at((static_cast<double>(i) - 1) * groundStep) - place;

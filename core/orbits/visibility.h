@@ -46,7 +46,8 @@ public:
 
     /// These hold until the next call.
     const std::vector<Pass>& between(const Track& a, const Track& b);
-    const std::vector<Pass>& fromGround(const Site& site, const Track& satellite);
+    const std::vector<Pass>& fromGround(const Site& site, const Track& satellite,
+                                        std::optional<double> minElevation = {});
 
 private:
     using Stretches = std::vector<std::pair<double, double>>;

@@ -20,8 +20,19 @@ std::string_view withoutPadding(std::string_view cell) {
     return cell;
 }
 
-/// None if a quote is left open.
-std::optional<std::vector<std::string>> splitCells(std::string_view line, char separator) {
+constexpr std::string_view csvSeparators = ",;\t| ";
+
+/// `Dish # 2` is a name, and `Dish # the old one` a name with a comment.
+bool numbersAName(std::string_view afterMark, char separator) {
+    const std::string_view word = trimmed(afterMark.substr(0, afterMark.find(separator)));
+    return separator != ' ' && !word.empty() && word.size() <= 4 && std::ranges::any_of(word, isDigit) &&
+           word.find(' ') == std::string_view::npos;
+}
+
+/// None if a quote is left open. A `#` between spaces starts a comment, unless that would leave fewer than `wanted`
+/// cells.
+std::optional<std::vector<std::string>> splitCells(std::string_view line, char separator, std::size_t wanted = 0) {
+    line = separator == ' ' ? trimmed(line) : line;
     std::vector<std::string> cells(1);
     bool quoted = false;
     for (std::size_t i = 0; i < line.size(); ++i) {
@@ -29,9 +40,13 @@ std::optional<std::vector<std::string>> splitCells(std::string_view line, char s
             cells.back() += line[i++];
         } else if (line[i] == '"' && (quoted || trimmed(cells.back()).empty())) {
             quoted = !quoted;
-        } else if (line[i] == separator && !quoted) {
-            cells.emplace_back();
-        } else if (line[i] == '#' && !quoted && i > 0 && isSpace(line[i - 1]) && line.substr(i + 1).starts_with(' ')) {
+        } else if ((line[i] == separator || (separator == ' ' && line[i] == '\t')) && !quoted) {
+            if (separator != ' ' || !isSpace(line[i - 1])) {
+                cells.emplace_back();
+            }
+        } else if (line[i] == '#' && !quoted && i > 0 && isSpace(line[i - 1]) && line.substr(i + 1).starts_with(' ') &&
+                   (cells.size() >= wanted || separator == ' ' || line.find(separator, i) == std::string_view::npos) &&
+                   !(wanted > 0 && !parseReal(trimmed(cells.back())) && numbersAName(line.substr(i + 1), separator))) {
             break;
         } else {
             cells.back() += line[i] == '\n' ? ' ' : line[i];
@@ -64,20 +79,15 @@ std::size_t groupsOfThousands(std::string_view cell, char mark) {
 
 class CsvReader {
 public:
-    CsvReader(std::string_view text, std::span<const CsvColumn> columns) : text_(text), columns_(columns) {
-        for (std::size_t column = 0; column < columns.size(); ++column) {
-            for (const std::string_view name : splitWords(columns[column].names)) {
-                columnByName_.emplace(name, column);
-            }
-        }
-    }
+    /// One that is `loose` also takes a comment for the header, and spaces for the separator.
+    CsvReader(std::string_view text, std::span<const CsvColumn> columns, std::span<const ColumnChoice> choices,
+              bool loose)
+        : text_(text), columns_(columns), choices_(choices), loose_(loose) {}
+
+    bool hasHeader() const { return separator_ != 0; }
 
     void read(std::string_view line, std::size_t number) {
-        if (separator_ == 0) {
-            if (std::ranges::any_of(std::string_view(",;\t|"),
-                                    [&](char separator) { return takeHeader(line, separator); })) {
-                table_.headerLine = number;
-            }
+        if (separator_ == 0 && !startsTable(line, number)) {
             return;
         }
         if (number <= joinedUntil_) {
@@ -87,7 +97,10 @@ public:
             return noteComment(trimmed(line), number);
         }
         const auto cells = cellsFrom(line, number);
-        if (cells && (std::ranges::all_of(*cells, &std::string::empty) || *cells == header_)) {
+        if (cells && *cells == header_) {
+            return table_.repeatedHeaders.push_back(number);
+        }
+        if (cells && std::ranges::all_of(*cells, &std::string::empty)) {
             return;
         }
 
@@ -134,7 +147,7 @@ private:
     /// joined only if they make a whole row.
     std::optional<std::vector<std::string>> cellsFrom(std::string_view line, std::size_t number) {
         constexpr std::size_t mostJoined = 20;
-        auto cells = splitCells(line, separator_);
+        auto cells = splitCells(line, separator_, header_.size());
         const std::string_view rest = text_.substr(static_cast<std::size_t>(line.data() - text_.data()), longestLine);
         for (std::size_t more = 1, end = line.size(); !cells && more <= mostJoined && end < rest.size(); ++more) {
             const std::size_t start = end + 1;
@@ -160,61 +173,49 @@ private:
         }
     }
 
-    /// A spare name, or one with a unit such as `Start (min)` or `rate_Mbps`, for a column that has no plainer heading.
-    bool takeOther(std::size_t place) {
-        const auto spare = std::ranges::find(columns_, lowered(header_[place]), &CsvColumn::spareName);
-        if (spare != columns_.end()) {
-            auto& taken = places_[static_cast<std::size_t>(spare - columns_.begin())];
-            taken = taken.value_or(place);
-            return taken == place;
-        }
-        const std::string_view heading =
-            std::string_view(header_[place]).substr(0, header_[place].find_last_not_of(")]") + 1);
-        const std::size_t gap = heading.find_last_of(" _([");
-        std::string name = lowered(trimmed(heading.substr(0, gap)));
-        std::ranges::replace(name, ' ', '_');
-        const auto column = columnByName_.find(name);
-        if (gap == std::string_view::npos || column == columnByName_.end() || places_[column->second] ||
-            std::ranges::count(splitWords(columns_[column->second].units), lowered(heading.substr(gap + 1))) == 0) {
+    /// Takes the line for the header if it is one. Says whether it is the first row of a table that has none.
+    bool startsTable(std::string_view line, std::size_t number) {
+        constexpr std::size_t mostTitleLines = 1000;
+        const bool isComment = trimmed(line).starts_with('#') || trimmed(line).starts_with('%');
+        const bool byPlace = !choices_.empty() && std::ranges::all_of(choices_, [](const ColumnChoice& one) {
+            return one.heading.empty() || parseWhole(one.heading);
+        });
+        if (trimmed(line).empty() || number > mostTitleLines || (isComment && (!loose_ || byPlace))) {
             return false;
         }
-        places_[column->second] = place;
-        units_[column->second] = heading.substr(gap + 1);
-        return true;
+        for (const char separator : csvSeparators.substr(0, loose_ ? 5 : 4)) {
+            header_ =
+                splitCells(plainSigns(trimmed(line).empty() || !isComment ? line : trimmed(line).substr(1)), separator)
+                    .value_or(std::vector<std::string>{});
+            // `Start Time` is not two headings.
+            if (auto match = separator == ' ' && std::ranges::count(header_, "time", lowered) > 0
+                                 ? std::nullopt
+                                 : HeadingMatch::of(header_, columns_, choices_)) {
+                separator_ = separator;
+                units_ = std::move(match->units);
+                const bool isRow = byPlace && std::ranges::any_of(choices_, [&](const ColumnChoice& one) {
+                                       const auto place = match->places[one.column];
+                                       return place && columns_[one.column].required && isValue(header_[*place]);
+                                   });
+                for (std::size_t place = 0; isRow && place < header_.size(); ++place) {
+                    header_[place] = "column " + std::to_string(place + 1);
+                }
+                table_ = {.headings = header_,
+                          .unknownHeadings =
+                              isRow ? HeadingMatch::of(header_, columns_, choices_).value_or(*match).unknown
+                                    : match->unknown,
+                          .headerLine = number,
+                          .places = match->places};
+                return isRow;
+            }
+        }
+        return false;
     }
 
-    bool takeHeader(std::string_view line, char separator) {
-        header_ = splitCells(plainSigns(line), separator).value_or(std::vector<std::string>{});
-        places_.assign(columns_.size(), std::nullopt);
-        units_.assign(columns_.size(), {});
-        table_.unknownHeadings.clear();
-        std::vector<std::size_t> others;
-        std::string repeated;
-        for (std::size_t i = 0; i < header_.size(); ++i) {
-            std::string heading = lowered(header_[i]);
-            std::ranges::replace(heading, ' ', '_');
-            if (const auto column = columnByName_.find(heading); column != columnByName_.end()) {
-                repeated = std::exchange(places_[column->second], i) ? header_[i] : repeated;
-            } else if (!heading.empty()) {
-                others.push_back(i);
-            }
-        }
-        for (const std::size_t place : others) {
-            if (!takeOther(place)) {
-                table_.unknownHeadings.push_back(header_[place]);
-            }
-        }
-        for (std::size_t i = 0; i < columns_.size(); ++i) {
-            if (columns_[i].required && !places_[i]) {
-                return false;
-            }
-        }
-        if (!repeated.empty()) {
-            throw InputError("bad-header", "the column " + inQuotes(repeated) + " repeats another");
-        }
-        separator_ = separator;
-        table_.headings = header_;
-        return true;
+    /// A number or a date, where `t1` is a heading.
+    static bool isValue(std::string_view cell) {
+        return !cell.empty() && (std::isalpha(static_cast<unsigned char>(cell.front())) == 0 ||
+                                 std::ranges::count_if(cell, isDigit) > 3);
     }
 
     void respellNumber(std::string& cell, CsvRow& row) {
@@ -254,7 +255,8 @@ private:
         }
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             std::string& cell = row.cells[i];
-            cell = places_[i] && *places_[i] < cells.size() ? cells[*places_[i]] : "";
+            const std::size_t place = table_.places[i].value_or(cells.size());
+            cell = place < cells.size() ? cells[place] : "";
             if (const std::size_t comma = cell.find(','); columns_[i].small && comma != std::string::npos) {
                 cell[comma] = '.';
                 cell = plainSigns(cell);
@@ -271,10 +273,11 @@ private:
 
     std::string_view text_;
     std::span<const CsvColumn> columns_;
-    std::map<std::string_view, std::size_t> columnByName_;
+    std::span<const ColumnChoice> choices_;
+    bool loose_;
     char separator_ = 0;
     std::vector<std::string> header_;
-    std::vector<std::optional<std::size_t>> places_;
+
     std::size_t joinedUntil_ = 0;
     bool decimalCommas_ = false;
     bool decimalPoints_ = false;
@@ -302,12 +305,43 @@ void requireFewRows(std::string_view text) {
     }
 }
 
-CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns) {
+CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns, std::span<const ColumnChoice> choices) {
     requireFewRows(text);
-    CsvReader reader(text, columns);
-    forEachLine(text, Progress::ignored(),
-                [&reader](std::string_view line, std::size_t number) { reader.read(line, number); });
-    return std::move(reader).finish();
+    for (bool loose = false;; loose = true) {
+        CsvReader reader(text, columns, choices, loose);
+        forEachLine(text, Progress::ignored(),
+                    [&reader](std::string_view line, std::size_t number) { reader.read(line, number); });
+        if (loose || reader.hasHeader()) {
+            return std::move(reader).finish();
+        }
+    }
+}
+
+std::vector<std::string> firstCells(std::string_view text) {
+    const std::vector<std::string_view> lines = firstLines(text, 40);
+    for (const char separator : csvSeparators) {
+        const auto cellsOf = [separator](std::string_view line) {
+            return splitCells(line, separator).value_or(std::vector<std::string>{});
+        };
+        for (std::size_t first = 0; first + 1 < lines.size() && first < 10; ++first) {
+            const std::span rest = std::span(lines).subspan(first + 1);
+            if (std::vector<std::string> cells = cellsOf(lines[first]);
+                cells.size() > 1 &&
+                std::ranges::all_of(rest.first(std::min<std::size_t>(rest.size(), 5)),
+                                    [&](std::string_view line) { return cellsOf(line).size() == cells.size(); })) {
+                return cells;
+            }
+        }
+    }
+    return {};
+}
+
+std::optional<Finding> unreadColumnsOf(const CsvTable& table) {
+    if (table.unknownHeadings.empty()) {
+        return std::nullopt;
+    }
+    return Finding{Severity::Warning, "unknown-column", table.headerLine,
+                   "these columns are not read: " + printable(joined(table.unknownHeadings, ", ")).substr(0, 400)};
 }
 
 } // namespace hopscope

@@ -6,21 +6,9 @@
 #include <vector>
 
 #include "core/support/finding.h"
+#include "core/text/headings.h"
 
 namespace hopscope {
-
-inline constexpr std::string_view timeUnits = "s sec secs seconds ms min mins minutes h hr hours d days";
-inline constexpr std::string_view rateUnits = "bps kbps mbps gbps bit/s kbit/s mbit/s gbit/s";
-inline constexpr std::string_view sizeUnits = "bytes kb mb gb";
-
-struct CsvColumn {
-    std::string_view names; ///< The headings it goes by, in lower case with spaces between.
-    bool required = false;
-    bool numeric = false;       ///< Its decimal mark becomes a point, and its marks for thousands go.
-    bool small = false;         ///< It never has thousands, so a comma is a decimal mark.
-    std::string_view units;     ///< That its heading may end in.
-    std::string_view spareName; ///< Counts only where none of the names is there.
-};
 
 struct CsvRow {
     std::size_t line = 0;
@@ -36,7 +24,9 @@ struct CsvTable {
     std::vector<std::string> headings;
     std::vector<std::string> unknownHeadings;
     std::size_t headerLine = 0;
-    std::vector<Finding> doubts; ///< Where the table could have been meant otherwise.
+    std::vector<std::optional<std::size_t>> places; ///< Of each column among the headings.
+    std::vector<std::size_t> repeatedHeaders;       ///< Their lines.
+    std::vector<Finding> doubts;                    ///< Where the table could have been meant otherwise.
 };
 
 inline constexpr std::size_t mostCsvRows = 10'000'000;
@@ -47,7 +37,13 @@ void requireFewRows(std::string_view text);
 /// Reads a table as people and spreadsheets save it: separated by commas, semicolons, tabs or bars, with columns in
 /// any order, and perhaps a title, comments and blank rows. A unit in a heading, as in `Rate (Mbps)`, is put after its
 /// numbers. Throws InputError if no line has the required headings.
-CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns);
+/// A header may also be a comment, or have only spaces between its headings. Where `choices` give columns by their
+/// places, there need be none.
+CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns, std::span<const ColumnChoice> choices = {});
+/// The cells of the first line that starts a run of lines with as many, two or more. Empty if the text is no table.
+std::vector<std::string> firstCells(std::string_view text);
+/// The warning that names the columns which are not read, if there are any.
+std::optional<Finding> unreadColumnsOf(const CsvTable& table);
 
 /// Text as one cell: quoted where it must be, and with an apostrophe before what a spreadsheet would take for a
 /// formula.

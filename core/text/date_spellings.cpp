@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 namespace hopscope {
@@ -73,6 +74,14 @@ void DateReader::see(std::string_view text) {
 std::optional<Utc> DateReader::read(std::string_view text) const {
     if (const auto usual = parseUtc(text)) {
         return usual;
+    }
+    // STK writes 2031:03:14:09:30:00 and 2031:073:09:30:00.
+    if (const auto colons = std::ranges::count(text, ':'); text.find(':') == 4 && (colons == 4 || colons == 5)) {
+        std::string spelled(text);
+        for (auto left = colons - 2; left > 0; --left) {
+            spelled[spelled.find(':')] = left == 1 ? ' ' : '-';
+        }
+        return read(spelled);
     }
     const auto [fields, clock, dotted] = partsOf(text);
     if (fields.size() == 2 && fields[0].size() == 4 && fields[1].size() == 3 &&

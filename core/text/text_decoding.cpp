@@ -1,6 +1,8 @@
 #include "core/text/text_decoding.h"
 
 #include "core/support/text.h"
+#include "core/text/binary_files.h"
+#include "core/text/zip.h"
 
 #include <iconv.h>
 
@@ -263,6 +265,12 @@ DecodedText decodeText(std::string bytes, const std::string& codePage, OriginalB
     if (!codePage.empty()) {
         fromEncoding("", codePage);
     } // Refuses an unknown one, needed or not.
+    refuseKnownBinary(bytes);
+    if (isZip(bytes)) {
+        DecodedText unpacked = unpackedText(bytes);
+        unpacked.undecoded = original == OriginalBytes::Keep ? std::move(bytes) : "";
+        return unpacked;
+    }
     const char* wide = wideEncoding(bytes);
     if (const std::size_t zero = bytes.find('\0'); wide == nullptr && zero != std::string::npos) {
         throw notText(lineOfOffset(bytes, zero));

@@ -22,7 +22,8 @@ struct DecodedText {
 enum class OriginalBytes { Keep, Drop };
 
 /// Takes UTF-8, UTF-16 and UTF-32, with any line ends. Other text is in `codePage`, else in the one that its XML
-/// declaration names, else in Windows-1252. Throws InputError for bytes that are not text.
+/// declaration names, else in Windows-1252. A workbook becomes CSV. Throws InputError for other bytes that are not
+/// text.
 DecodedText decodeText(std::string bytes, const std::string& codePage = {},
                        OriginalBytes original = OriginalBytes::Keep);
 /// The text in this code page, or as it is if the page is empty or lacks one of its characters.

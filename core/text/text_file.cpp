@@ -1,11 +1,15 @@
 #include "core/text/text_file.h"
 
 #include "core/support/text.h"
+#include "core/text/binary_files.h"
+#include "core/text/text_decoding.h"
+#include "core/text/zip.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -23,7 +27,8 @@ InputError unreadable() {
 
 /// A wrong file, or an endless stream, should not have to be read whole to be refused.
 void refuseByStart(std::string_view start) {
-    if (wideEncoding(start) != nullptr) {
+    refuseKnownBinary(start);
+    if (isZip(start) || wideEncoding(start) != nullptr) {
         return;
     }
     if (start.find('\0') != std::string_view::npos) {
@@ -107,6 +112,20 @@ std::vector<std::string_view> firstWords(std::string_view text) {
         std::ranges::copy(splitWords(line.substr(0, line.find('#'))), std::back_inserter(words));
     }
     return words;
+}
+
+std::vector<std::string_view> firstLines(std::string_view text, std::size_t most) {
+    text = text.size() > longestLine ? text.substr(0, text.rfind('\n', longestLine) + 1) : text;
+    std::vector<std::string_view> lines;
+    while (!text.empty() && lines.size() < most) {
+        const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
+        if (const std::string_view line = trimmed(text.substr(0, end));
+            !line.empty() && line[0] != '#' && line[0] != '%') {
+            lines.push_back(line);
+        }
+        text.remove_prefix(end);
+    }
+    return lines;
 }
 
 InputError lineTooLong(std::size_t line) {

@@ -42,6 +42,8 @@ private:
 
 /// A line's words, where double quotes group and `#` ends the line. Throws InputError on an open quote.
 std::vector<std::string_view> quotedWords(std::string_view line);
+/// Up to this many of the first whole lines, trimmed, without blank ones and comments, from within the first 64 kB.
+std::vector<std::string_view> firstLines(std::string_view text, std::size_t most);
 /// At least four, if the text has them, without `#` comments.
 std::vector<std::string_view> firstWords(std::string_view text);
 

@@ -1,6 +1,7 @@
 #include "core/text/csv.h"
 #include "core/text/text_file.h"
 #include "tests/cli/run_cli.h"
+#include "tests/support/workbooks.h"
 
 #include <gmock/gmock.h>
 
@@ -33,6 +34,7 @@ TEST(InputLimits, AreRefusedForWhatTheyAreUnderAMemoryCap) {
              {R"({"contacts": [{"note": )" + deep, 0, "limit of 64 levels"},
              {R"({"vertices": [], "edges": )" + deep, 0, "limit of 64 levels"},
              {deepGml, 0, "limit of 64 levels"},
+             {workbookOf("<worksheet/>", "", "", 4'000'000'000), 0, "limit of 200 MB"},
              {"start,end\n" + std::string(mostCsvRows + 1, '\n'), 0, "limit of 10,000,000"},
              {R"({"contacts": [{"source": ")" + std::string(1001, 'n') + R"("}]})", 0, "limit of 1,000 bytes"},
              {"a contact +0 +100000000001 1 2 5", 0, "limit of 100,000,000,000 seconds"},

@@ -29,7 +29,7 @@ TEST(Dialects, TheEighthWordMeansThreeThings) {
     EXPECT_EQ(readPlan(line + "1").findings.at(0).code, "doubtful-dialect");
     EXPECT_EQ(contactsIn(line + "1", {"ion"}), "ion 1,2,10,60,8000,0,1");
     EXPECT_EQ(contactsIn("a contact +0 +9 ipn:5.2 ipn:6.0 8\na position +0 +9 1 2 3"), "ion 5,6,0,9,64,0,1");
-    EXPECT_THAT(errorOf([] { readPlan("s loop 1\na contact 0 9 1 2 5"); }), HasSubstr("1: this is a plan for PONS"));
+    EXPECT_EQ(contactsIn("s loop 1\na contact 0 9 1 2 5"), "pons 1,2,0,9,5,0,1");
 }
 
 TEST(Dialects, DtnSimTakesTheLastRangeThatEnclosesAContact) {

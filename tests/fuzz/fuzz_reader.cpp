@@ -8,9 +8,10 @@
 #include "core/formats/lists/query_list.h"
 #include "core/formats/lists/traffic_file.h"
 #include "core/formats/open.h"
-#include "core/formats/orbits/stations.h"
 #include "core/graph/generators.h"
+#include "core/text/zip.h"
 #include "core/traffic/load.h"
+#include "tests/support/workbooks.h"
 
 const char* fuzzedReader();
 
@@ -18,16 +19,23 @@ namespace {
 
 void readAs(const std::string& reader, const std::string& bytes) {
     using namespace hopscope;
-    const std::string text = decodeText(bytes).text;
+    // No mutation would get past an archive's checksums, so the input is packed as the parts of a workbook.
+    const std::string text =
+        decodeText(reader == "workbook" && !isZip(bytes) ? test::workbookOf(bytes, bytes, bytes) : bytes).text;
     const Plan plan{numberedNodes(3).nodes};
     std::vector<Finding> findings;
-    if (reader == "tle") {
-        for (const Opened opened = openText({text}, {}, {}, {false, false, true});
+    if (std::ranges::count(formatNames({false, false, true}), reader) > 0) {
+        for (const Opened opened =
+                 openText({text}, {}, {.format = reader, .ignoreChecksums = true}, {false, false, true});
              const Satellite& satellite : std::get<ElementsFile>(opened).catalogue.satellites) {
             Sgp4(parseElements(satellite.lines)).afterMinutes(100);
         }
-    } else if (reader == "stations") {
-        readStations(text);
+    } else if (std::ranges::count(formatNames({false, false, false, true}), reader) > 0) {
+        openText({text}, {}, {reader}, {false, false, false, true});
+    } else if (reader == "workbook") {
+        openText({text}, {}, {}, {true, true, true, true});
+    } else if (reader == "columns") {
+        readPlan(text.substr(text.find('\n') + 1), {.table = {.columns = text.substr(0, text.find('\n'))}});
     } else if (reader == "limits") {
         readLimits(text, generateBand({20, 40}, 1), findings);
     } else if (reader == "bundles") {

@@ -155,6 +155,7 @@ TEST_F(PlanEditing, BundlesAreUndoneAndSavedWithTheScenario) {
     chooseFromMenu({"File", "Save"});
     EXPECT_EQ(contentOf(path), text);
     open(path);
+    click("Bundles");
     EXPECT_THAT(rows("Bundles"), ElementsAre());
     open(scratch.path("both.json"));
     EXPECT_EQ(rows("Bundles"), listed);
@@ -274,6 +275,28 @@ TEST_F(PlanEditing, TheDialectAndATablesGapsCanBeChosen) {
     EXPECT_EQ(plan().label(plan().contacts.front().to), "Dish");
     EXPECT_EQ(document().query().from, node("Probe"));
     EXPECT_EQ(plan().contacts.front().owlt, Duration::seconds(2));
+}
+
+TEST_F(PlanEditing, AnyTablesColumnsAreChosenOnceWithAPreview) {
+    const std::string header = "Dish,Craft,Opens,Lasts\n";
+    open(scratch.write("first.csv", header + "X,Y,2,1\nX,Z,3,1\n"));
+    EXPECT_THAT(notice(), Says("Dish, Craft, Opens, Lasts"));
+    click("Choose columns…");
+    for (const auto& [box, steps] : {std::pair("Column from", 1),
+                                     {"Column to", 2},
+                                     {"Column start", 3},
+                                     {"Unit start", 3},
+                                     {"Column duration", 4}}) {
+        for (int step = 0; step < steps; ++step) {
+            QTest::keyClick(widget(box), Qt::Key_Down);
+        }
+    }
+    EXPECT_THAT(column("Preview", 0), ElementsAre("X→Y", "Y→X", "X→Z", "Z→X"));
+    QTest::keyClick(widget("Which column is what?"), Qt::Key_Return);
+    window.settle();
+    EXPECT_EQ(plan().contacts.front().end, at(121));
+    open(scratch.write("second.csv", header + "X,Y,5,7\nX,Z,6,1\n"));
+    EXPECT_EQ(plan().contacts.front().end, at(307));
 }
 
 TEST_F(PlanEditing, SavingAsksBeforeItOverwritesAnothersChange) {

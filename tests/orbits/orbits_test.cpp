@@ -98,6 +98,11 @@ void expectSweepAgrees(const OrbitOptions& options) {
 
 } // namespace
 
+static std::vector<Station> stationsIn(std::string_view text) {
+    FindingLog log;
+    return readStations(text, log);
+}
+
 TEST(Sgp4, MatchesTheReferenceVectorsWithinAMetre) {
     REQUIRE_DATA();
     std::vector<std::string> entries;
@@ -159,8 +164,8 @@ TEST(Orbits, BadEntriesAreListedAndSkipped) {
     EXPECT_THAT(late.skipped,
                 testing::Contains(testing::Field(&Finding::message, HasSubstr("'First' is skipped: it has decayed"))));
     EXPECT_EQ(late.warnings.at(0).code, "stale-elements");
-    EXPECT_THAT(errorOf([] { readStations("name,latitude,longitude\nx,91,0"); }), HasSubstr("2: the latitude"));
-    EXPECT_EQ(readStations("Name;Lat;Lon\nx;1,125;190").at(0).site, (Site{1.125, -170, 0}));
+    EXPECT_THAT(errorOf([] { stationsIn("name,latitude,longitude\nx,91,0"); }), HasSubstr("2: the latitude"));
+    EXPECT_EQ(stationsIn("Name;Lat;Lon\nx;1,125;190").at(0).site, (Site{1.125, -170, 0}));
 }
 
 TEST(Orbits, AreSavedWithThePlanInBothFormats) {
@@ -191,10 +196,10 @@ TEST(Compact, HoldsAnyPlanAndRefusesACutOne) {
 }
 
 TEST(Stations, WhatASpreadsheetAddsIsRefusedWithItsLine) {
-    EXPECT_EQ(readStations("name;lat;lon;alt\nDish;47,400;8,5;1 500").at(0).site, (Site{47.4, 8.5, 1500}));
-    EXPECT_THAT(errorOf([] { readStations("name;lat;lon;alt\nDish;47,4;8,5;1.500"); }),
+    EXPECT_EQ(stationsIn("name;lat;lon;alt\nDish;47,400;8,5;1 500").at(0).site, (Site{47.4, 8.5, 1500}));
+    EXPECT_THAT(errorOf([] { stationsIn("name;lat;lon;alt\nDish;47,4;8,5;1.500"); }),
                 testing::HasSubstr("2: the point in"));
-    EXPECT_THAT(errorOf([] { readStations("name,lat,lon\nDish,1,2\nTotal,1,2"); }),
+    EXPECT_THAT(errorOf([] { stationsIn("name,lat,lon\nDish,1,2\nTotal,1,2"); }),
                 testing::HasSubstr("3: this row looks like"));
 }
 

@@ -34,7 +34,9 @@ FormDialog::FormDialog(QWidget* owner, const Name& title, const QList<Field>& fi
     connect(buttons, &QDialogButtonBox::rejected, this, &FormDialog::reject);
     complaint_->setMinimumHeight(2 * complaint_->fontMetrics().lineSpacing());
     arrange(this, QBoxLayout::TopToBottom, {complaint_, buttons}, {14, 14, 14, 12}, 8)->insertLayout(0, form_, 1);
-    fields_.front()->setFocus();
+    if (!fields_.empty()) {
+        fields_.front()->setFocus();
+    }
 }
 
 void FormDialog::addWidget(QWidget* widget) {

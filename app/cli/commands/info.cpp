@@ -1,6 +1,7 @@
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
+#include "core/formats/other_files.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
 #include "core/text/calendar.h"
@@ -36,9 +37,58 @@ Exit describeGraph(const Arguments& arguments, const GraphFile& file) {
     return Exit::Done;
 }
 
+/// A file that is neither a plan nor a graph.
+Exit describe(const Arguments& arguments, std::string_view format,
+              const std::vector<std::pair<std::string, std::size_t>>& counts,
+              const std::vector<std::pair<std::string, std::string>>& texts) {
+    if (arguments.has("--json")) {
+        JsonOut json;
+        json.field("format", format);
+        std::ranges::for_each(counts, [&](const auto& one) { json.field(one.first, one.second); });
+        std::ranges::for_each(texts, [&](const auto& one) { json.field(one.first, one.second); });
+        return Exit::Done;
+    }
+    Table table;
+    const auto add = [&table](std::string name, const std::string& value) {
+        name[0] = static_cast<char>(name[0] - 'a' + 'A');
+        table.add({name, value});
+    };
+    add("format", std::string(format));
+    std::ranges::for_each(counts, [&](const auto& one) { add(one.first, grouped(one.second)); });
+    std::ranges::for_each(texts, [&](const auto& one) { add(one.first, one.second); });
+    table.print();
+    return Exit::Done;
+}
+
 Exit runInfo(const Arguments& arguments) {
     const std::string path = arguments.text("FILE");
-    Opened input = openInput(arguments, path, {.network = true});
+    Opened input;
+    try {
+        input = openInput(arguments, path, {true, true, true, true});
+    } catch (const InputError& error) {
+        const auto other = error.finding().code == "other-format" && path != "-"
+                               ? otherFileOf(readTextFile(path, arguments.text("--encoding")).text)
+                               : std::nullopt;
+        if (!other || other->command.empty()) {
+            throw;
+        }
+        return describe(arguments, other->name, {},
+                        {{"holds", std::string(other->what)}, {"for", std::string(other->command)}});
+    }
+    if (const auto* file = std::get_if<StationsFile>(&input)) {
+        printDiagnostics(path, file->findings);
+        return describe(arguments, file->format, {{"stations", file->stations.size()}}, {{"for", "orbits --stations"}});
+    }
+    if (const auto* file = std::get_if<ElementsFile>(&input)) {
+        printDiagnostics(path, file->findings + file->catalogue.skipped);
+        const std::vector<Satellite>& all = file->catalogue.satellites;
+        std::vector<std::pair<std::string, std::string>> texts{{"for", "orbits"}};
+        if (!all.empty()) {
+            texts.insert(texts.begin(), {"epoch", isoText(std::ranges::max(all, {}, &Satellite::epoch).epoch)});
+        }
+        return describe(arguments, file->format,
+                        {{"satellites", all.size()}, {"skipped", file->catalogue.skipped.size()}}, texts);
+    }
     if (const auto* file = std::get_if<GraphFile>(&input)) {
         printDiagnostics(path, file->findings);
         return describeGraph(arguments, *file);
@@ -96,8 +146,9 @@ Exit runInfo(const Arguments& arguments) {
 Command infoCommand() {
     return {
         "info", "Say what a file holds",
-        std::vector<Option>{{"FILE", "FILE", "A plan or a graph, or - for standard input", Option::Kind::Required}} +
-            OpenPlan::readingOptions(planFormatNames() + formatNames({false, true})),
+        std::vector<Option>{{"FILE", "FILE", "A plan, a graph, elements, stations or a list, or - for standard input",
+                             Option::Kind::Required}} +
+            OpenPlan::readingOptions(formatNames({true, true, true, true})),
         runInfo};
 }
 

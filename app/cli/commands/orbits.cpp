@@ -2,7 +2,7 @@
 #include "app/cli/open_plan.h"
 #include "app/cli/table.h"
 #include "core/formats/open.h"
-#include "core/formats/orbits/stations.h"
+
 #include "core/formats/plans/plan_writers.h"
 #include "core/orbits/orbit_plan.h"
 #include "core/plan/quantities.h"
@@ -16,7 +16,10 @@ namespace {
 OrbitOptions orbitOptionsOf(const Arguments& arguments) {
     OrbitOptions options;
     if (const std::string path = arguments.text("--stations"); !path.empty()) {
-        options.stations = parseInput(arguments, path, readStations);
+        StationsFile file = std::get<StationsFile>(
+            open(path, {.codePage = arguments.text("--encoding")}, {.scenario = false, .stations = true}));
+        printDiagnostics(path, file.findings);
+        options.stations = std::move(file.stations);
     }
     options.start = arguments.parsed("--start", requireUtc);
     options.span = {std::llround(arguments.real("--hours", 0.001, 8784).value_or(24) * 3600e6)};
@@ -38,9 +41,12 @@ Exit runOrbits(const Arguments& arguments) {
         throw InputError("usage", "orbits needs either a TLE file, or --walker with --start");
     }
     const auto walker = arguments.parsed("--walker", Walker::parse);
-    const ElementsFile file = walker ? ElementsFile{walker->catalogue(options.start.value_or(Utc{}))}
-                                     : std::get<ElementsFile>(open(path, {.codePage = arguments.text("--encoding")},
-                                                                   {.scenario = false, .elements = true}));
+    const ElementsFile file =
+        walker ? ElementsFile{walker->catalogue(options.start.value_or(Utc{}))}
+               : std::get<ElementsFile>(open(
+                     path,
+                     {.codePage = arguments.text("--encoding"), .ignoreChecksums = arguments.has("--ignore-checksums")},
+                     {.scenario = false, .elements = true}));
     printDiagnostics(path, file.findings);
     const OrbitPlan made = inFile(path, [&] { return planFromOrbits(file.catalogue, options); });
     printDiagnostics(path.empty() ? output : path, made.skipped + made.warnings);
@@ -63,26 +69,26 @@ Exit runOrbits(const Arguments& arguments) {
 } // namespace
 
 Command orbitsCommand() {
-    return {
-        "orbits",
-        "Make a plan from two-line elements or a Walker pattern",
-        {{"TLE", "FILE", "Two- or three-line elements, or - for standard input"},
-         {"-o", "PLAN", "Where to write it. A large plan is compact, unless this ends in .json",
-          Option::Kind::Required},
-         {"--walker", "PATTERN",
-          "In place of a file: inclination:satellites/planes/phasing@km, such as 53:72/6/1@1100"},
-         {"--stations", "CSV", "With name, latitude, longitude, altitude_m (default: Albany, Glenn, Berkeley, Guam)"},
-         encodingOption(),
-         {"--start", "UTC", "(default: the newest epoch)"},
-         {"--hours", "H", "(default 24)"},
-         {"--sample", "K", "Take this many satellites at random"},
-         {"--seed", "N", "For the sample (default 1)"},
-         {"--min-elevation", "DEG", "From the ground (default 10)"},
-         {"--max-range", "KM", "Between satellites; 0 for no such contacts"},
-         {"--atmosphere", "KM", "The height that a line between satellites must clear (default 80)"},
-         {"--ground-rate", "RATE", "(default 100 Mbit/s)"},
-         {"--space-rate", "RATE", "(default 1 Gbit/s)"}},
-        runOrbits};
+    return {"orbits",
+            "Make a plan from two-line elements or a Walker pattern",
+            {{"TLE", "FILE", "Two- or three-line elements or OMM, or - for standard input"},
+             {"-o", "PLAN", "Where to write it. A large plan is compact, unless this ends in .json",
+              Option::Kind::Required},
+             {"--walker", "PATTERN",
+              "In place of a file: inclination:satellites/planes/phasing@km, such as 53:72/6/1@1100"},
+             {"--ignore-checksums", "", "Take two-line elements whose checksums are wrong", Option::Kind::Flag},
+             {"--stations", "FILE", "A table, GeoJSON or KML (default: Albany, Glenn, Berkeley, Guam)"},
+             encodingOption(),
+             {"--start", "UTC", "(default: the newest epoch)"},
+             {"--hours", "H", "(default 24)"},
+             {"--sample", "K", "Take this many satellites at random"},
+             {"--seed", "N", "For the sample (default 1)"},
+             {"--min-elevation", "DEG", "From a station that has none of its own (default 10)"},
+             {"--max-range", "KM", "Between satellites; 0 for no such contacts"},
+             {"--atmosphere", "KM", "The height that a line between satellites must clear (default 80)"},
+             {"--ground-rate", "RATE", "(default 100 Mbit/s)"},
+             {"--space-rate", "RATE", "(default 1 Gbit/s)"}},
+            runOrbits};
 }
 
 } // namespace hopscope::cli

@@ -1,5 +1,6 @@
 #include "app/workspaces/plan/plan_workspace.h"
 
+#include "app/session/column_dialog.h"
 #include "app/workspaces/plan/edit_bar.h"
 #include "app/workspaces/plan/findings_page.h"
 #include "app/workspaces/plan/link_table.h"
@@ -25,8 +26,8 @@ PlanWorkspace::PlanWorkspace(Workbench& bench, const TimelineView& timeline)
                                                                        {Target::Software::Ion, TR_NAME("As ION")},
                                                                        {Target::Software::Hdtn, TR_NAME("As HDTN")}}))),
       format_(new QComboBox), host_(new QComboBox), tableOptions_(toolButton(TR_NAME("Table options…"))),
-      showAll_(toolButton(TR_NAME("Show all"))), filter_(new QLineEdit), routeJob_(bench.jobs, tr("Routing")),
-      loadJob_(bench.jobs, tr("Loading as the target would")) {
+      columns_(toolButton(TR_NAME("Columns…"))), showAll_(toolButton(TR_NAME("Show all"))), filter_(new QLineEdit),
+      routeJob_(bench.jobs, tr("Routing")), loadJob_(bench.jobs, tr("Loading as the target would")) {
     QFrame* overview = columnOf({findings_, links_}, {}, 8);
     static_cast<QBoxLayout*>(overview->layout())->setStretch(1, 1);
     QStackedWidget* stack =
@@ -82,6 +83,10 @@ QWidget* PlanWorkspace::buildReadingBar() {
     connect(filter_, &QLineEdit::textChanged, table_, &ContactTable::setFilter);
     connect(loading_, &ChoiceBar::chosen, this, &PlanWorkspace::loadAs);
     connect(tableOptions_, &QToolButton::clicked, this, [this] { askForTableOptions(this, document(), editor_); });
+    connect(columns_, &QToolButton::clicked, this, [this] {
+        askForColumns(this, document().source()->text, document().source()->options,
+                      [this](const ReadOptions& options) { editor_.reread(options); });
+    });
     connect(format_, &QComboBox::activated, this, [this] {
         ReadOptions options = document().source()->options;
         options.format = format_->currentData().toString().toStdString();
@@ -99,7 +104,8 @@ QWidget* PlanWorkspace::buildReadingBar() {
         showReading();
         editor_.reread(options);
     });
-    return rowOf({format_, host_, tableOptions_, loading_, nullptr, filter_}, {}, 8);
+    columns_->hide(); // No file has both hosts and columns, and there is no room for both.
+    return rowOf({format_, host_, columns_, tableOptions_, loading_, nullptr, filter_}, {}, 8);
 }
 
 void PlanWorkspace::showReading() {
@@ -120,6 +126,7 @@ void PlanWorkspace::showReading() {
     }
     host_->setVisible(host_->count() > 2);
     tableOptions_->setVisible(source.file.format == "csv" || source.file.format == "report");
+    columns_->setVisible(source.file.format == "csv");
     const QSignalBlocker quiet(loading_);
     loading_->choose(document().loadedAs().value_or(Target{}).software);
 }

@@ -47,6 +47,7 @@ private:
     QComboBox* format_;
     QComboBox* host_;
     QToolButton* tableOptions_;
+    QToolButton* columns_;
     QToolButton* showAll_;
     QLineEdit* filter_;
     Job routeJob_;

@@ -1,5 +1,6 @@
 #include "app/workspaces/plan/table_import.h"
 
+#include "app/session/plan_preview.h"
 #include "core/plan/quantities.h"
 #include "widgets/controls/form_dialog.h"
 
@@ -7,27 +8,6 @@
 #include <QSettings>
 
 namespace hopscope {
-namespace {
-
-TableRows previewRows(const PlanSource& source, const ReadOptions& options) {
-    constexpr std::size_t sampleBytes = 20'000;
-    const auto data = std::make_shared<const PlanData>(
-        readPlan(source.text.size() > sampleBytes ? source.text.substr(0, source.text.rfind('\n', sampleBytes))
-                                                  : source.text,
-                 options)
-            .plan,
-        Progress::ignored(), Positions{});
-    const std::span contacts =
-        std::span(data->plan.contacts).first(std::min<std::size_t>(data->plan.contacts.size(), 6));
-    return {std::vector<Contact>(contacts.begin(), contacts.end()),
-            {{tr("Link"), [data](const Contact& one) { return data->words.link(one.from, one.to); }},
-             {tr("Start"), &Contact::start, timeWriter(data)},
-             {tr("End"), &Contact::end, timeWriter(data, tr("forever"))},
-             {tr("Rate"), &Contact::rate, rateText},
-             {tr("Light time"), &Contact::owlt, durationText}}};
-}
-
-} // namespace
 
 void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) {
     const SharedSource source = document.source();
@@ -42,7 +22,7 @@ void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) 
         return ReadOptions{.format = source->file.format,
                            .table = {values[0], values[1], values[2].empty() ? Rate::unlimited() : parseRate(values[2]),
                                      values[3].empty() ? Duration{} : parseDuration(values[3]), twoWay->isChecked(),
-                                     true}};
+                                     true, source->options.table.columns}};
     };
     auto* dialog =
         new FormDialog(owner, TR_NAME("What the table does not say"),
@@ -61,7 +41,7 @@ void askForTableOptions(QWidget* owner, Document& document, PlanEditor& editor) 
     dialog->addWidget(preview);
     const auto show = [=] {
         dialog->attempt(
-            [&](const FormDialog::Values& values) { preview->setRows(previewRows(*source, optionsOf(values))); });
+            [&](const FormDialog::Values& values) { preview->setRows(previewRows(source->text, optionsOf(values))); });
     };
     QObject::connect(dialog, &FormDialog::edited, dialog, show);
     QObject::connect(twoWay, &QCheckBox::toggled, dialog, show);

@@ -4,7 +4,9 @@
 #include "core/plan/quantities.h"
 #include "core/support/finding.h"
 #include "core/support/text.h"
+#include "core/text/headings.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -12,6 +14,44 @@ namespace hopscope {
 namespace {
 
 constexpr std::size_t mostAttributeCells = 60'000'000;
+
+constexpr std::string_view lengthNames = "length dist distance len";
+constexpr std::string_view capacityNames = "capacity bandwidth bw speed rate spare";
+
+/// An attribute such as `length_km` or `Capacity (Gbps)`: its value and its unit.
+std::optional<std::pair<std::string, std::string>> valueWithUnit(const AttributedGraph::Values& values,
+                                                                 std::string_view names, std::string_view units) {
+    for (const auto& [name, value] : values) {
+        const std::string key = squeezed(name);
+        for (const std::string_view start :
+             key.size() > 3 && !trimmed(value).empty() ? splitWords(names) : std::vector<std::string_view>{}) {
+            if (key.starts_with(start) && std::ranges::count(splitWords(units), key.substr(start.size())) > 0) {
+                return std::pair(value, key.substr(start.size()));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+constexpr std::string_view lengthUnits = "km m mi miles";
+constexpr std::string_view capacityUnits = "bps kbps mbps gbps tbps";
+
+/// Those that have a meaning are not among the attributes at all, or are named here.
+std::vector<std::string> unusedOf(const Attributes& attributes, const std::string& type, bool ofEdges) {
+    std::vector<std::string> unused;
+    for (const auto& [name, values] : attributes) {
+        const AttributedGraph::Values one{{name, "1"}};
+        const bool used = ofEdges ? namesRiskGroups(name) || valueWithUnit(one, lengthNames, lengthUnits) ||
+                                        valueWithUnit(one, capacityNames, capacityUnits) ||
+                                        std::ranges::count(splitWords("spare capacity linkspeedraw"), lowered(name)) > 0
+                                  : std::ranges::count(splitWords("name label lon lat lng long"), lowered(name)) > 0;
+        if (!used && name != type && !std::ranges::all_of(values, &std::string::empty)) {
+            unused.push_back(printable(name).substr(0, 40));
+        }
+    }
+    unused.resize(std::min<std::size_t>(unused.size(), 30));
+    return unused;
+}
 
 const std::string* valueOf(const AttributedGraph::Values& values, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) {
@@ -52,8 +92,9 @@ std::string typeAttribute(const Attributes& attributes) {
 void AttributedGraph::keep(Attributes& attributes, std::size_t item, const Values& values, std::size_t line) {
     for (const auto& [name, value] : values) {
         // These are read into the graph itself, and would make no sense as types.
-        if (std::ranges::any_of(std::array{"id", "x", "y", "latitude", "longitude", "weight", "length"},
-                                [&key = name](const char* own) { return equalsIgnoringCase(own, key); })) {
+        if (std::ranges::any_of(
+                std::array{"id", "x", "y", "latitude", "longitude", "weight", "length", "dist", "distance", "len"},
+                [&key = name](const char* own) { return equalsIgnoringCase(own, key); })) {
             continue;
         }
         std::vector<std::string>& column = attributes[name];
@@ -85,7 +126,8 @@ void AttributedGraph::addNode(std::string_view id, const Values& values, std::si
             const std::string* text = valueOf(values, names);
             return x && y && text != nullptr ? parseReal(trimmed(*text)) : numberOf(values, names);
         };
-        if (const auto east = degrees({"longitude", "lon"}), north = degrees({"latitude", "lat"}); east && north) {
+        if (const auto east = degrees({"longitude", "lon", "lng", "long"}), north = degrees({"latitude", "lat"});
+            east && north) {
             node.position = Point{*east, -*north};
             // Past these, they are a projection's units under the wrong name.
             node.site =
@@ -103,18 +145,48 @@ void AttributedGraph::addEdge(std::string source, std::string target, const Valu
             throw InputError("limit", "there are more edges than the limit of " + grouped(mostEdges));
         }
         const std::string* capacity = valueOf(values, {"capacity_bps", "spare", "capacity", "LinkSpeedRaw"});
-        const auto weight = numberOf(values, {"weight", "length"});
+        auto weight = numberOf(values, {"weight", "length", "dist", "distance", "len"});
+        if (const auto length = weight ? std::nullopt : valueWithUnit(values, lengthNames, lengthUnits)) {
+            weight = requireReal(trimmed(length->first), "the length") * (length->second == "km"  ? 1
+                                                                          : length->second == "m" ? 0.001
+                                                                                                  : 1.609344);
+        }
+        const auto rated = capacity != nullptr ? std::nullopt : valueWithUnit(values, capacityNames, capacityUnits);
+        const std::string rate = capacity != nullptr        ? *capacity
+                                 : !rated                   ? "inf"
+                                 : isInfinity(rated->first) ? rated->first
+                                                            : rated->first + " " + rated->second;
         if (weight && *weight < 0) {
             throw InputError("negative-weight", "the weight is negative, and shortest paths need weights from 0 up");
         }
-        graph_.edges.add(
-            {{}, {}, capacity != nullptr && !isInfinity(*capacity) ? parseRate(*capacity) : Rate::unlimited(), weight});
+        graph_.edges.add({{}, {}, isInfinity(rate) ? Rate::unlimited() : parseRate(rate), weight});
     });
     ends_.push_back({std::move(source), std::move(target), line, directed});
     keep(graph_.edgeAttributes, graph_.edges.size() - 1, values, line);
 }
 
+void AttributedGraph::noteUnused(FindingLog& log) const {
+    std::vector<std::string> parts;
+    for (const bool ofEdges : {false, true}) {
+        const Attributes& attributes = ofEdges ? graph_.edgeAttributes : graph_.nodeAttributes;
+        if (const auto names = unusedOf(attributes, typeAttribute(attributes), ofEdges); !names.empty()) {
+            parts.push_back((ofEdges ? "the edges' " : "the nodes' ") + joined(names, ", "));
+        }
+    }
+    if (!parts.empty()) {
+        log.keep({Severity::Note, "unused-attribute", 0,
+                  "these attributes count only if they are chosen as the type: " + joined(parts, "; ")});
+    }
+}
+
+void AttributedGraph::addMissingNode(std::string_view id, std::size_t line) {
+    if (const NodeId known = nodes_.find(id); !known.valid() || nodes_[known].id != id) {
+        addNode(id, {}, line);
+    }
+}
+
 Graph AttributedGraph::finish(FindingLog& log, bool directed) && {
+    noteUnused(log);
     std::vector<DirectedEdge> arcs;
     for (const EdgeId id : graph_.edges.ids()) {
         const PendingEdge& pending = ends_[id.value];

@@ -15,6 +15,8 @@ public:
     /// All three throw InputError, with the line.
     void addNode(std::string_view id, const Values& values, std::size_t line);
     void addEdge(std::string source, std::string target, const Values& values, std::size_t line, bool directed = false);
+    /// For formats in which an edge brings its nodes.
+    void addMissingNode(std::string_view id, std::size_t line);
     /// For a graph that is `directed` as a whole, or not.
     Graph finish(FindingLog& log, bool directed = false) &&;
 
@@ -26,6 +28,7 @@ private:
         bool directed = false;
     };
 
+    void noteUnused(FindingLog& log) const;
     void keep(Attributes& attributes, std::size_t item, const Values& values, std::size_t line);
 
     NodeTable nodes_;

@@ -4,7 +4,9 @@
 #include "core/support/text.h"
 #include "core/text/text_file.h"
 
+#include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace hopscope {
 namespace {
@@ -37,20 +39,54 @@ private:
     std::size_t start_ = 0;
 };
 
+/// GML has the entities of ISO 8859-1, as HTML names them. Nothing for any other.
+std::string characterNamed(std::string_view name) {
+    static const std::vector<std::string_view> latin =
+        splitWords("nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 "
+                   "sup3 acute micro para middot cedil sup1 "
+                   "ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave "
+                   "Eacute Ecirc Euml Igrave Iacute Icirc "
+                   "Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN "
+                   "szlig agrave aacute acirc atilde auml "
+                   "aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute "
+                   "ocirc otilde ouml divide oslash ugrave "
+                   "uacute ucirc uuml yacute thorn yuml");
+    constexpr std::array<std::pair<std::string_view, std::uint64_t>, 11> others{{{"quot", '"'},
+                                                                                 {"amp", '&'},
+                                                                                 {"lt", '<'},
+                                                                                 {"gt", '>'},
+                                                                                 {"apos", '\''},
+                                                                                 {"ndash", 0x2013},
+                                                                                 {"mdash", 0x2014},
+                                                                                 {"Scaron", 0x160},
+                                                                                 {"scaron", 0x161},
+                                                                                 {"OElig", 0x152},
+                                                                                 {"oelig", 0x153}}};
+    std::uint64_t code = 0;
+    if (name.starts_with('#')) {
+        const bool hex = name.starts_with("#x") || name.starts_with("#X");
+        const auto parsed =
+            std::from_chars(name.data() + (hex ? 2 : 1), name.data() + name.size(), code, hex ? 16 : 10);
+        code = parsed.ptr == name.data() + name.size() ? code : 0;
+    } else if (const auto letter = std::ranges::find(latin, name); letter != latin.end()) {
+        code = 160 + static_cast<std::uint64_t>(letter - latin.begin());
+    } else if (const auto other = std::ranges::find(others, name, &std::pair<std::string_view, std::uint64_t>::first);
+               other != others.end()) {
+        code = other->second;
+    }
+    return utf8Of(code);
+}
+
 std::string gmlValue(std::string_view token) {
     if (!token.starts_with('"')) {
         return std::string(token);
     }
-    constexpr std::array<std::pair<std::string_view, char>, 4> entities{
-        {{"quot", '"'}, {"amp", '&'}, {"lt", '<'}, {"gt", '>'}}};
+
     std::string value;
     for (token = token.substr(1, token.size() - 2); !token.empty();) {
         const std::size_t end = token.starts_with('&') ? token.substr(0, 10).find(';') : std::string_view::npos;
         const std::string_view name = end == std::string_view::npos ? "" : token.substr(1, end - 1);
-        const auto known = std::ranges::find(entities, name, &std::pair<std::string_view, char>::first);
-        const std::string character = known != entities.end() ? std::string(1, known->second)
-                                      : name.starts_with('#') ? utf8Of(parseWhole(name.substr(1)).value_or(0))
-                                                              : "";
+        const std::string character = characterNamed(name);
         value += character.empty() ? token.substr(0, 1) : character;
         token.remove_prefix(character.empty() ? 1 : end + 1);
     }

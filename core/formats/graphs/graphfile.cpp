@@ -1,5 +1,6 @@
 // Appendix A of the paper on diverse circuits: the two counts, a line for each node, and a line for each edge.
 #include "core/formats/format.h"
+#include "core/formats/graphs/edge_list.h"
 #include "core/formats/graphs/graph_writers.h"
 #include "core/plan/node_table.h"
 #include "core/support/text.h"
@@ -96,7 +97,7 @@ bool looksLikeGraphfile(std::string_view text) {
     // An ionrc file may start `1 5`, to name its node; the lines after it tell.
     const auto second = splitWords(trimmed(text.substr(std::min(text.find('\n'), text.size()))).substr(0, 40));
     return words.size() == 2 && parseWhole(words[0]) && parseWhole(words[1]) &&
-           (words[0] != "1" || (!second.empty() && second[0] == "1"));
+           (words[0] != "1" || (!second.empty() && second[0] == "1")) && !looksLikeEdgeList(text);
 }
 
 Graph readGraphfile(const Reading& reading) {

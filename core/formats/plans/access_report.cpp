@@ -3,7 +3,9 @@
 #include "core/support/text.h"
 #include "core/text/text_file.h"
 
+#include <algorithm>
 #include <map>
+#include <utility>
 
 namespace hopscope {
 namespace {
@@ -37,15 +39,20 @@ public:
     explicit ReportReader(FindingLog& log) : log_(log) {}
 
     void read(std::string_view line, std::size_t number) {
+        line_ = number;
         line = trimmed(line.substr(0, line.find(" # ")));
         std::string lower = lowered(line);
         std::ranges::replace(lower, '\t', ' ');
+
         if (line.find_first_not_of("- \t") == std::string_view::npos || line.starts_with('#') ||
             lower.starts_with("number of events") || lower.find("no contact") != std::string::npos ||
             lower.starts_with("no access")) {
             return;
         }
         if (heading(line, lower)) {
+            return;
+        }
+        if (inTable_ && !samples_ && namedRow(line, lower, number)) {
             return;
         }
         if (inTable_ && isDigit(line.front())) {
@@ -73,16 +80,111 @@ private:
             from_ = line.substr(0, middle);
             to_ = line.substr(middle + 4, line.find(" - ", middle + 4) - middle - 4);
         } else if (start != std::string::npos && stop != std::string::npos) {
-            if (lower.find("(utc") == std::string::npos && lower.find("time (") != std::string::npos) {
-                throw InputError("bad-header", "the report's times are not in UTC; export it with UTC dates");
-            }
+            takeHeader(lower, line);
             columns_ = {timeColumnsBefore(lower, start), timeColumnsBefore(lower, stop)};
             inTable_ = true;
             samples_ = false;
         } else if (lower.starts_with("pass number")) {
             inTable_ = samples_ = true;
+        } else if (!inTable_ && from_.empty() && classOf(lower) > 0 && line.find(',') == std::string_view::npos) {
+            from_ = line.substr(classOf(lower), line.find(':') - classOf(lower));
         } else {
             return false;
+        }
+        return true;
+    }
+
+    /// The length of a class such as `Place-`, with which STK starts an object's name in a title.
+    static std::size_t classOf(std::string_view lower) {
+        for (const std::string_view kind : splitWords("place- facility- satellite- target- aircraft- ship- "
+                                                      "groundvehicle- sensor- missile- launchvehicle-")) {
+            if (lower.starts_with(kind) && lower.find("-to-") == std::string_view::npos) {
+                return kind.size();
+            }
+        }
+        return 0;
+    }
+
+    /// Headings and dates have single spaces, and columns more.
+    static std::vector<std::string> columnsOf(std::string_view line) {
+        std::vector<std::string> cells;
+        while (!(line = trimmed(line)).empty()) {
+            const std::size_t end = std::min({line.find("  "), line.find('\t'), line.size()});
+            cells.emplace_back(line.substr(0, end));
+            line.remove_prefix(end);
+        }
+        return cells;
+    }
+
+    void takeHeader(const std::string& lower, std::string_view line) {
+        const std::string_view scale = std::string_view(lower).substr(lower.find("start time") + 10);
+        unit_ = scale.starts_with(" (epsec")   ? " s"
+                : scale.starts_with(" (epmin") ? " min"
+                : scale.starts_with(" (ephr")  ? " h"
+                : scale.starts_with(" (epday") ? " d"
+                                               : "";
+        if (unit_.empty() && scale.starts_with(" (") && lower.find("(utc") == std::string::npos &&
+            !scale.starts_with(" (iso-") && !scale.starts_with(" (yyyy")) {
+            throw InputError("bad-header", "the report's times are not in UTC; export it with UTC dates, or in EpSec");
+        }
+        headings_ = columnsOf(lowered(line));
+        named_ = {};
+        std::vector<std::string> unread;
+        for (std::size_t place = 0; place < headings_.size(); ++place) {
+            const std::string& one = headings_[place];
+            const auto isAmong = [key = squeezed(one)](std::string_view names) {
+                return std::ranges::count(splitWords(names), key) > 0;
+            };
+            const auto column = one.starts_with("start time")                          ? StartColumn
+                                : one.starts_with("stop time")                         ? EndColumn
+                                : isAmong("fromobject from facility station observer") ? FromColumn
+                                : isAmong("name toobject to object objectname satellite target assetfullname asset")
+                                    ? ToColumn
+                                : isAmong("strandname strand") ? LineColumn
+                                                               : IntervalColumns;
+            if (column != IntervalColumns) {
+                named_.emplace(column, place);
+            } else if (!one.starts_with("duration") && !one.starts_with("access") &&
+                       one.find("start time") == std::string::npos) {
+                unread.push_back(one);
+            }
+        }
+        if (!unread.empty() && !std::exchange(toldOfColumns_, true)) {
+            log_.warn("unknown-column", line_,
+                      "these columns are not read: " + printable(joined(unread, ", ")).substr(0, 400));
+        }
+    }
+
+    /// A row whose columns must be told by their places, since it has names or plain numbers. Says whether it is one.
+    bool namedRow(std::string_view line, const std::string& lower, std::size_t number) {
+        if ((unit_.empty() && named_.size() <= 2) || !named_.contains(StartColumn) || !named_.contains(EndColumn) ||
+            lower.find(" duration") < 8) {
+            return false;
+        }
+        const std::vector<std::string> cells = columnsOf(line);
+        if (cells.size() != headings_.size() || !isDigit(cells[named_[StartColumn]].back())) {
+            return isDigit(line.front()) || datesIn(splitWords(line)).size() > 1
+                       ? throw InputError("bad-row", "the row has " + counted(cells.size(), "column") +
+                                                         ", and its header " + grouped(headings_.size()))
+                       : false;
+        }
+        CsvRow& row = rows.emplace_back(CsvRow{number, {"", "", std::string(from_), std::string(to_)}});
+        row.cells.resize(IntervalColumns);
+        // Of a path such as Place/Harbour, the last part is the name.
+        const auto nameIn = [](std::string_view path) {
+            return std::string(trimmed(path.substr(path.rfind('/') + 1)));
+        };
+        for (const auto& [column, place] : named_) {
+            const std::string_view cell = cells[place];
+            if (column != LineColumn) {
+                row.cells[column] = column <= EndColumn ? cells[place] + unit_ : nameIn(cell);
+            } else if (const std::size_t middle = cell.find(" to ");
+                       middle != std::string_view::npos && middle == cell.rfind(" to ")) {
+                row.cells[FromColumn] = nameIn(cell.substr(0, middle));
+                row.cells[ToColumn] = nameIn(cell.substr(middle + 4));
+            } else {
+                throw InputError("bad-row", "the strand " + inQuotes(cell) + " is not one link, such as 'A to B'");
+            }
         }
         return true;
     }
@@ -110,13 +212,18 @@ private:
     std::string_view from_;
     std::string_view to_;
     std::pair<std::size_t, std::size_t> columns_;
+    std::vector<std::string> headings_;
+    std::map<IntervalColumn, std::size_t> named_;
+    std::string unit_; ///< Of times that count from the scenario's epoch.
+    std::size_t line_ = 0;
+    bool toldOfColumns_ = false;
     bool inTable_ = false;
     bool samples_ = false;
     std::map<std::array<std::string_view, 3>, std::size_t> passes_;
 };
 
 bool looksLikeAccessReport(std::string_view text) {
-    const std::string head = lowered(text.substr(0, 8192));
+    const std::string head = lowered(text.substr(0, 1 << 20)); // A title names every satellite.
     return trimmed(head).starts_with("target:") ||
            (head.find("start time") != std::string::npos && head.find("stop time") != std::string::npos);
 }
@@ -124,8 +231,15 @@ bool looksLikeAccessReport(std::string_view text) {
 Plan readAccessReport(const Reading& reading) {
     requireFewRows(reading.text);
     ReportReader reader(reading.log);
-    forEachLine(reading.text, reading.progress,
-                [&](std::string_view line, std::size_t number) { reader.read(line, number); });
+    // A title of thousands of names may be longer than any line that is read, and says nothing that the tables do not.
+    std::string text = reading.text;
+    if (const std::size_t title = text.find("-To-"); title != std::string::npos) {
+        const std::size_t start = text.rfind('\n', title) + 1;
+        if (const std::size_t length = std::min(text.find('\n', title), text.size()) - start; length > longestLine) {
+            text.erase(start, length);
+        }
+    }
+    forEachLine(text, reading.progress, [&](std::string_view line, std::size_t number) { reader.read(line, number); });
     return planOfRows(reader.rows, true, reading);
 }
 

@@ -1,157 +1,56 @@
-// Tables of intervals with separators, such as our own CSV and STK's.
+// Tables of intervals with separators, such as our own CSV, pass lists and STK's.
 #include "core/formats/plans/interval_rows.h"
-#include "core/plan/plan_builder.h"
-#include "core/plan/quantities.h"
 #include "core/support/text.h"
-#include "core/text/calendar.h"
-#include "core/text/date_spellings.h"
+#include "core/text/text_file.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace hopscope {
 namespace {
 
+constexpr std::string_view timeRemarks = "utc utcg gmt z epsec time date datetime iso unix epoch ts timestamp";
+constexpr std::string_view nodeRemarks = "name id node";
+/// Headings of those that look, whose passes go both ways.
+constexpr std::string_view watchers =
+    "observer station groundstation gs facility groundsite site antenna gateway dss tracker";
+
 constexpr std::array<CsvColumn, IntervalColumns> intervalColumns{{
-    {"start start_time starttime start_s start_(s) start_(utc) start_utc start_time_(s) start_time_(utc) "
-     "start_time_(utcg) start_time_(epsec) begin aos rise contact_start",
-     true, true, false, timeUnits},
-    {"end end_time endtime end_s end_(s) end_(utc) end_utc end_time_(s) end_time_(utc) stop stop_time stop_(utc) "
-     "stop_time_(utc) stop_time_(utcg) stop_time_(epsec) los set contact_end",
-     true, true, false, timeUnits},
-    {"from source src sender tx tx_node from_node observer station"},
-    {"to dest destination dst receiver rx rx_node to_node target satellite", false, false, false, {}, "spacecraft"},
-    {"rate_bps rate bps ratebitspersec rate_(bps) rate_(bit/s) data_rate", false, true, false, rateUnits},
+    {"start start_time begin aos rise contact_start", true, true, false, timeUnits,
+     "pass_start access_start window_start link_start t_start start_date time_start rise_time aos_time acquisition "
+     "begins starts t0",
+     timeRemarks},
+    {"end end_time stop stop_time los set contact_end", true, true, false, timeUnits,
+     "pass_end access_end window_end link_end pass_stop access_stop contact_stop t_end t_stop end_date time_end finish "
+     "set_time los_time ends",
+     timeRemarks},
+    {"from source src sender tx tx_node from_node observer station",
+     false,
+     false,
+     false,
+     {},
+     "from_object source_id src_id transmitter origin node1 node_a n1 ground_station gs facility ground_site site "
+     "antenna gateway dss tracker",
+     nodeRemarks},
+    {"to dest destination dst receiver rx rx_node to_node target satellite",
+     false,
+     false,
+     false,
+     {},
+     "to_object destination_id dst_id node2 node_b n2 spacecraft sat satname sc object vehicle mission norad norad_cat "
+     "norad_id catnr",
+     nodeRemarks},
+    {"rate_bps rate bps ratebitspersec data_rate", false, true, false, rateUnits,
+     "bitrate bandwidth bw capacity throughput link_rate downlink_rate speed"},
     {"rate_(bytes/s) bytes_per_second", false, true},
-    {"owlt owlt_s owlt_(s) light_time delay delay_(s)", false, true, false, timeUnits},
+    {"owlt light_time delay", false, true, false, timeUnits, "latency propagation_delay one_way_light_time"},
     {"confidence probability", false, true},
-    {.names = "duration duration_(sec) duration_(s)", .units = timeUnits},
-    {"link_type"},
-    {.spareName = "line"},
+    {.names = "duration", .units = timeUnits, .spareNames = "dur pass_duration contact_duration access_duration"},
+    {.names = "link_type"},
+    {.spareNames = "date day", .remarks = "utc"},
+    {.spareNames = "symmetric bidirectional two_way"},
+    {.spareNames = "line"},
 }};
-
-/// A table may give durations in place of ends.
-CsvTable readIntervalRows(std::string_view text, const TableOptions& options = {}) {
-    auto columns = intervalColumns;
-    columns[ToColumn].spareName = options.to.empty() ? columns[ToColumn].spareName : "";
-    try {
-        CsvTable table = readCsv(text, columns);
-        for (CsvRow& row : table.rows) {
-            if (parseReal(std::exchange(row.cells[LengthColumn], {})) && row.cells[EndColumn].empty()) {
-                table.doubts.push_back({Severity::Warning, "open-link", row.line,
-                                        "this row has a duration but no end, so it lasts for ever"});
-            }
-        }
-        return table;
-    } catch (const InputError& error) {
-        columns[EndColumn].required = false;
-        columns[LengthColumn].required = columns[LengthColumn].numeric = true;
-        try {
-            return error.finding().code == "no-header" ? readCsv(text, columns) : throw error;
-        } catch (const InputError&) {
-            throw InputError(error);
-        }
-    }
-}
-
-/// Its times count from 1970 if they are dates.
-class RowReader {
-public:
-    RowReader(const std::vector<CsvRow>& rows, const TableOptions& options) : options_(options) {
-        for (const CsvRow& row : rows) {
-            dates_.see(row.cells[StartColumn]);
-            dates_.see(row.cells[EndColumn]);
-        }
-    }
-
-    Contact read(const CsvRow& row, NodeTable& nodes) {
-        if (!row.fault.empty()) {
-            throw InputError("bad-row", row.fault);
-        }
-        const std::vector<std::string>& cells = row.cells;
-        // A bad row must leave nothing behind, since the rows after it may still be read.
-        rowDated_ = dated_;
-        const std::string& rate = cells[BitRateColumn];
-        Contact contact{{},
-                        {},
-                        time(cells[StartColumn]),
-                        cells[EndColumn].empty() && !cells[LengthColumn].empty()
-                            ? time(cells[StartColumn]) + parseDuration(cells[LengthColumn])
-                        : cells[EndColumn].empty() || endless(cells) ? Time::infinite()
-                                                                     : time(cells[EndColumn]),
-                        equalsIgnoringCase(rate, "unlimited") ? Rate::unlimited()
-                        : !rate.empty() ? (parseReal(rate) ? parseRateNumber(rate, 1) : parseRate(rate))
-                        : !cells[ByteRateColumn].empty() ? parseRateNumber(cells[ByteRateColumn], 8)
-                                                         : options_.rate,
-                        cells[OwltColumn].empty() ? options_.owlt : parseDuration(cells[OwltColumn]),
-                        cells[ConfidenceColumn].empty() ? 1 : parseConfidence(cells[ConfidenceColumn]),
-                        static_cast<std::uint32_t>(row.line)};
-        const auto node = [&](IntervalColumn column, const std::string& given, const char* usual) {
-            return nodes.intern(!cells[column].empty() ? cells[column] : given.empty() ? usual : given);
-        };
-        contact.from = node(FromColumn, options_.from, "A");
-        contact.to = node(ToColumn, options_.to, "B");
-        dated_ = rowDated_;
-        return contact;
-    }
-
-    bool dated() const { return dated_.value_or(false); }
-
-private:
-    /// An end of -1 is forever, unless the row starts before that.
-    static bool endless(const std::vector<std::string>& cells) {
-        const auto number = [&](IntervalColumn column) {
-            return parseReal(cells[column].substr(0, cells[column].find_first_not_of("-.0123456789")));
-        };
-        return equalsIgnoringCase(cells[EndColumn], "forever") ||
-               (cells[EndColumn].starts_with("-1") && cells[EndColumn].find_first_of("e:") == std::string::npos &&
-                number(EndColumn) == -1 && number(StartColumn).value_or(0) >= 0);
-    }
-
-    Time time(const std::string& text) {
-        const auto date = parseReal(text) ? std::nullopt : dates_.read(text);
-        if (text.empty()) {
-            throw InputError("bad-row", "the row has no start");
-        }
-        if (!date && rowDated_.value_or(false)) {
-            throw InputError("bad-time",
-                             inQuotes(text) + " is not a time, such as 2031-03-14 09:30:00 or 14 Mar 2031 09:30:00");
-        }
-        if (std::exchange(rowDated_, date.has_value()).value_or(date.has_value()) != date.has_value()) {
-            throw InputError("bad-time", "the table mixes dates with plain seconds");
-        }
-        return date ? Time{date->count} : parseTime(text, {});
-    }
-
-    const TableOptions& options_;
-    DateReader dates_;
-    std::optional<bool> dated_;
-    std::optional<bool> rowDated_;
-};
-
-void warnOfAssumptions(const std::vector<CsvRow>& rows, bool twoWay, const Reading& reading) {
-    const TableOptions& options = reading.options.table;
-    std::vector<std::string> assumed;
-    const auto unnamed = std::ranges::find_if(rows, [&](const CsvRow& row) {
-        return (row.cells[FromColumn].empty() && options.from.empty()) ||
-               (row.cells[ToColumn].empty() && options.to.empty());
-    });
-    if (unnamed != rows.end()) {
-        assumed.emplace_back("unnamed ends are A and B");
-    }
-    if (twoWay && !options.twoWay) {
-        assumed.emplace_back("each row goes both ways");
-    }
-    if (std::ranges::all_of(
-            rows,
-            [](const CsvRow& row) {
-                return (row.cells[BitRateColumn] + row.cells[ByteRateColumn] + row.cells[OwltColumn]).empty();
-            }) &&
-        options.rate == Rate::unlimited() && options.owlt == Duration{}) {
-        assumed.emplace_back("the rate is unlimited, with no light time");
-    }
-    if (!assumed.empty() && !rows.empty() && !options.confirmed) {
-        reading.log.warn("assumed", (unnamed == rows.end() ? rows.front() : *unnamed).line,
-                         "the table does not say, so " + listed(assumed));
-    }
-}
 
 bool looksLikeIntervalTable(std::string_view text) {
     try {
@@ -162,84 +61,160 @@ bool looksLikeIntervalTable(std::string_view text) {
     }
 }
 
-Plan readIntervalTable(const Reading& reading) {
-    CsvTable table = readIntervalRows(reading.text, reading.options.table);
-    for (const Finding& doubt : table.doubts) {
-        reading.log.warn(doubt.code, doubt.line, doubt.message);
-    }
-    if (!table.unknownHeadings.empty()) {
-        reading.log.warn("unknown-column", table.headerLine,
-                         "these columns are not read: " +
-                             printable(joined(table.unknownHeadings, ", ")).substr(0, 200));
-    }
-    // STK ends with rows such as "Min Duration", under a title.
-    const auto statistics =
-        std::ranges::find_if(table.rows, [](const CsvRow& row) { return lowered(row.first).ends_with("statistics"); });
-    const auto isSummary = [](const CsvRow& row) {
-        return lowered(row.first).ends_with("statistics") || lowered(row.first).ends_with(" duration");
+/// STK ends with rows such as "Min Duration", under a title, and a spreadsheet with its total.
+void dropSummaries(CsvTable& table, FindingLog& log) {
+    const bool titled =
+        std::ranges::any_of(table.rows, [](const CsvRow& row) { return lowered(row.first).ends_with("statistics"); });
+    const auto isSummary = [&](const CsvRow& row) {
+        const std::string first = lowered(row.first);
+        return (titled && (first.ends_with("statistics") || first.ends_with(" duration"))) ||
+               (&row == &table.rows.back() && (first == "total" || first == "sum" || first == "totals"));
     };
-    if (statistics != table.rows.end()) {
-        reading.log.warn("unread-line", statistics->line, "rows of statistics are skipped");
-        std::erase_if(table.rows, isSummary);
+    std::vector<CsvRow> kept;
+    for (CsvRow& row : table.rows) {
+        if (!isSummary(row)) {
+            kept.push_back(std::move(row));
+        } else if (!lowered(row.first).ends_with(" duration")) {
+            log.warn("unread-line", row.line, "rows of statistics are skipped");
+        }
     }
-    const bool unnamed = std::ranges::all_of(
-        table.rows, [](const CsvRow& row) { return row.cells[FromColumn].empty() && row.cells[ToColumn].empty(); });
-    const bool sighted = std::ranges::any_of(table.headings, [](const std::string& heading) {
-        return std::ranges::count(std::array<std::string_view, 4>{"observer", "station", "aos", "rise"},
-                                  lowered(heading)) > 0;
-    });
-    return planOfRows(table.rows, unnamed || sighted, reading);
+    table.rows = std::move(kept);
+}
+
+/// STK writes the passes of each pair under a header of their own, without names.
+void tellBlocksApart(CsvTable& table, FindingLog& log) {
+    for (CsvRow& row : table.rows) {
+        if (const auto block =
+                std::ranges::lower_bound(table.repeatedHeaders, row.line) - table.repeatedHeaders.begin();
+            block > 0) {
+            row.cells[ToColumn] = "B" + std::to_string(block + 1);
+        }
+    }
+    log.warn("unnamed-blocks", table.repeatedHeaders.front(),
+             "the header comes again, so the rows under each are taken for another node: B, B2 and so on");
+}
+
+Plan readIntervalTable(const Reading& reading) {
+    return planOfTable(readIntervalRows(reading.text, reading.options.table), reading);
 }
 
 } // namespace
 
-Plan planOfRows(const std::vector<CsvRow>& rows, bool visibility, const Reading& reading) {
-    const bool twoWay = reading.options.table.twoWay.value_or(visibility);
-    warnOfAssumptions(rows, twoWay, reading);
-    PlanBuilder builder;
-    RowReader reader(rows, reading.options.table);
-    Time first = Time::infinite();
-    for (const CsvRow& row : rows) {
-        reading.progress.check();
-        Contact contact;
-        try {
-            contact = atLine(row.line, [&] { return reader.read(row, builder.nodes); });
-        } catch (InputError& error) {
-            error.skippable = error.finding().code != "limit";
-            if (!error.skippable || !reading.options.skipBadLines) {
-                throw;
-            }
-            reading.log.skip(error, row.line);
-            continue;
-        }
-        first = std::min(first, contact.start);
-        contact.type = atLine(row.line, [&] {
-            return builder.plan.typeNamed(row.cells.size() > TypeColumn ? row.cells[TypeColumn] : "");
-        });
-        builder.add(contact);
-        if (twoWay) {
-            std::swap(contact.from, contact.to);
-            builder.add(contact);
-        }
-    }
-    const auto isSerial = [](const Contact& contact) {
-        return contact.start > Time::seconds(30'000) && contact.start < Time::seconds(70'000) &&
-               contact.interval().length() < Duration::seconds(1);
+std::vector<ColumnChoice> parseColumnChoices(std::string_view text) {
+    const auto roleAt = [](std::string_view rest) {
+        return std::ranges::find(columnRoles, lowered(trimmed(rest.substr(0, rest.find('=')))),
+                                 [](const auto& role) { return std::string(role.second); });
     };
-    if (!reader.dated() && first.finite() && std::ranges::all_of(builder.plan.contacts, isSerial)) {
-        reading.log.warn(
-            "date-serial", rows.front().line,
-            "the times are read as seconds, but look like a spreadsheet's numbers for days; if so, save them as dates");
+    std::vector<ColumnChoice> choices;
+    while (!trimmed(text).empty()) {
+        const auto role = roleAt(text);
+        if (role == columnRoles.end() || text.find('=') == std::string_view::npos) {
+            throw InputError("bad-columns", inQuotes(text) +
+                                                " is not ROLE=HEADING[:UNIT]; the roles are from, to, start, end, "
+                                                "duration, date, rate, owlt, confidence and type");
+        }
+        // A heading may have commas and colons of its own.
+        std::size_t end = text.find(',');
+        while (end != std::string_view::npos && text.find('=', end) != std::string_view::npos &&
+               roleAt(text.substr(end + 1)) == columnRoles.end() && text.find(',', end + 1) < text.find('=', end)) {
+            end = text.find(',', end + 1);
+        }
+        end = text.find('=', end) == std::string_view::npos ? text.size() : end;
+        const std::string_view heading = trimmed(text.substr(0, end).substr(std::min(end, text.find('=') + 1)));
+        const std::size_t colon = heading.rfind(':');
+        const bool hasUnit =
+            colon != std::string_view::npos && std::ranges::count(splitWords(intervalColumns.at(role->first).units),
+                                                                  lowered(heading.substr(colon + 1))) > 0;
+        choices.push_back({role->first, std::string(hasUnit ? heading.substr(0, colon) : heading),
+                           std::string(hasUnit ? heading.substr(colon + 1) : "")});
+        text.remove_prefix(std::min(end + 1, text.size()));
     }
-    if (reader.dated() && first.finite()) {
-        const Utc midnight = Utc{first.count} - timeOfDay(Utc{first.count});
-        builder.plan.epoch = midnight;
-        for (Contact& contact : builder.plan.contacts) {
-            contact.start = contact.start - (midnight - Utc{});
-            contact.end = contact.end - (midnight - Utc{});
+    return choices;
+}
+
+std::vector<std::optional<std::size_t>> knownPlaces(std::span<const std::string> headings) {
+    auto columns = intervalColumns;
+    columns[StartColumn].required = columns[EndColumn].required = false;
+    try {
+        return HeadingMatch::of(headings, columns).value_or(HeadingMatch{}).places;
+    } catch (const InputError&) {
+        return std::vector<std::optional<std::size_t>>(IntervalColumns);
+    }
+}
+
+/// A table may give durations in place of ends.
+CsvTable readIntervalRows(std::string_view text, const TableOptions& options) {
+    auto columns = intervalColumns;
+    columns[FromColumn].spareNames = options.from.empty() ? columns[FromColumn].spareNames : "";
+    columns[ToColumn].spareNames = options.to.empty() ? columns[ToColumn].spareNames : "";
+    std::vector<ColumnChoice> choices = parseColumnChoices(options.columns);
+    const auto read = [&] {
+        CsvTable table = readCsv(text, columns, choices);
+        // Beside a station, or alone, a plain name is the satellite's.
+        const auto name = std::ranges::find(table.unknownHeadings, "name", squeezed);
+        if (name == table.unknownHeadings.end() || !options.columns.empty() || !options.to.empty() ||
+            (table.places[FromColumn] && table.places[ToColumn])) {
+            return table;
+        }
+        choices.push_back({table.places[ToColumn] ? FromColumn : ToColumn, *name});
+        return readCsv(text, columns, choices);
+    };
+    try {
+        CsvTable table = read();
+        for (CsvRow& row : table.rows) {
+            if (parseReal(std::exchange(row.cells[LengthColumn], {})) && row.cells[EndColumn].empty()) {
+                table.doubts.push_back({Severity::Warning, "open-link", row.line,
+                                        "this row has a duration but no end, so it lasts for ever"});
+            }
+        }
+        return table;
+    } catch (const InputError& error) {
+        if (error.finding().code != "no-header") {
+            throw;
         }
     }
-    return std::move(builder).finish();
+    columns[EndColumn].required = false;
+    columns[LengthColumn].required = columns[LengthColumn].numeric = true;
+    try {
+        return read();
+    } catch (const InputError& error) {
+        const std::string found = printable(joined(firstCells(text), ", ")).substr(0, 300);
+        throw error.finding().code != "no-header"
+            ? error
+            : InputError(error.finding().code,
+                         std::string(choices.empty()
+                                         ? "no line is a header with the columns start and end"
+                                         : "no line has the chosen columns, with a start and an end or duration") +
+                             (found.empty()
+                                  ? ""
+                                  : "; the table begins with " + found + ". Say which column is what, with --columns"),
+                         1);
+    }
+}
+
+Plan planOfTable(CsvTable table, const Reading& reading) {
+    for (const Finding& doubt : table.doubts) {
+        reading.log.warn(doubt.code, doubt.line, doubt.message);
+    }
+    if (const auto unread = unreadColumnsOf(table)) {
+        reading.log.warn(unread->code, unread->line, unread->message);
+    }
+    dropSummaries(table, reading.log);
+    const bool unnamed = std::ranges::all_of(
+        table.rows, [](const CsvRow& row) { return row.cells[FromColumn].empty() && row.cells[ToColumn].empty(); });
+    if (unnamed && !table.repeatedHeaders.empty() && reading.options.table.to.empty()) {
+        tellBlocksApart(table, reading.log);
+    }
+    const auto startsAs = [&](IntervalColumn column, std::string_view names) {
+        const auto place = table.places[column];
+        return place && std::ranges::any_of(splitWords(names),
+                                            [heading = squeezed(table.headings[*place])](std::string_view name) {
+                                                return heading.starts_with(name);
+                                            });
+    };
+    const bool sighted =
+        startsAs(FromColumn, watchers) || startsAs(StartColumn, "aos rise acquisition") || startsAs(ToColumn, "name");
+    return planOfRows(table.rows, unnamed || sighted, reading);
 }
 
 Format csvFormat() {

@@ -10,7 +10,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <map>
+#include <utility>
 
 namespace hopscope {
 namespace {
@@ -162,9 +165,8 @@ private:
                                      "protocol", "induct",   "outduct", "plan", "exit", "group"};
         const std::string verb = lowered(words[0]);
         if (words.size() > 1 && (equalsIgnoringCase(words[1], "fixed") || (verb == "s" && words[1] == "loop"))) {
-            throw InputError(
-                "unknown-format",
-                "this is a plan for PONS or ccm, whose rates and extra words differ from ION's, and is not read");
+            throw InputError("unknown-format", "this is a plan for PONS or ccm, whose rates and extra words differ "
+                                               "from ION's; read it as the format pons");
         }
         if (!isIon() && (verb[0] == '@' || verb[0] == '^')) {
             warn("unread-line", "this dialect does not have this command, so the line is skipped");
