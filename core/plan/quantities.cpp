@@ -75,8 +75,12 @@ std::optional<__int128_t> product(std::string_view number, std::int64_t worth) {
 }
 
 std::string_view takeWhile(std::string_view& text, bool numeric) {
-    const auto stop = std::ranges::find_if(
+    auto stop = std::ranges::find_if(
         text, [numeric](char c) { return isSpace(c) || (isDigit(c) || c == '.' || c == ':') != numeric; });
+    // A spreadsheet may write 2E+03 under a heading with a unit.
+    if (const std::string_view word = text.substr(0, text.find(' ')); numeric && parseReal(word)) {
+        stop = text.begin() + word.size();
+    }
     const std::string_view taken(text.begin(), stop);
     text = trimmed(text.substr(taken.size()));
     return taken;
@@ -223,7 +227,9 @@ Rate parseRate(std::string_view text) {
         return parseRateNumber(unit, 1);
     }
     const std::string_view number = takeWhile(unit, true);
-    const auto worth = unit.find('B') == std::string_view::npos ? worthOf(rateUnits, unit) : std::nullopt;
+    // MBps is bytes, but MBPS is only a heading in capitals.
+    const auto worth =
+        unit.find('B') == std::string_view::npos || unit.ends_with("BPS") ? worthOf(rateUnits, unit) : std::nullopt;
     if (!worth) {
         throw InputError("bad-rate", inQuotes(text) + " is not a rate, such as DS1, OC-12, 64000 or 10Gbit/s");
     }

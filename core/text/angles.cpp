@@ -22,12 +22,14 @@ std::optional<double> parseAngle(std::string_view text, std::string_view sides) 
         letters.find(spaced[place]) != std::string::npos) {
         sign = spaced[place] == letters[0] ? 1 : -1;
         spaced.erase(place, 1);
-        if (spaced.find('-') == spaced.find_first_not_of(' ')) {
-            return std::nullopt;
-        }
+
     } else if (spaced.front() == '-' || spaced.front() == '+') {
         sign = spaced.front() == '-' ? -1 : 1;
         spaced.erase(0, 1);
+    }
+    // A dash parts degrees from minutes. At either end it would be a sign, and must not be dropped.
+    if (trimmed(spaced).starts_with('-') || trimmed(spaced).ends_with('-')) {
+        return std::nullopt;
     }
     for (const std::string_view mark : splitWords("deg ° º ˚ ′ ″ ’ ” ' \" : d m s -")) {
         for (std::size_t at = spaced.find(mark); at != std::string::npos; at = spaced.find(mark, at)) {

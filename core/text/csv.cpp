@@ -319,11 +319,11 @@ CsvTable readCsv(std::string_view text, std::span<const CsvColumn> columns, std:
 
 std::vector<std::string> firstCells(std::string_view text) {
     const std::vector<std::string_view> lines = firstLines(text, 40);
-    for (const char separator : csvSeparators) {
-        const auto cellsOf = [separator](std::string_view line) {
-            return splitCells(line, separator).value_or(std::vector<std::string>{});
-        };
-        for (std::size_t first = 0; first + 1 < lines.size() && first < 10; ++first) {
+    for (std::size_t first = 0; first + 1 < lines.size() && first < 10; ++first) {
+        for (const char separator : csvSeparators) {
+            const auto cellsOf = [separator](std::string_view line) {
+                return splitCells(line, separator).value_or(std::vector<std::string>{});
+            };
             const std::span rest = std::span(lines).subspan(first + 1);
             if (std::vector<std::string> cells = cellsOf(lines[first]);
                 cells.size() > 1 &&

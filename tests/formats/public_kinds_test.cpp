@@ -63,6 +63,7 @@ TEST(PublicKinds, ContactTablesAndTraces) {
               "Dale,\"Sat #1\",7200,7500,4000000,0,1 \"Sat #1\",Dale,7200,7500,4000000,0,1 [assumed]");
     EXPECT_EQ(gistOf("from,to,start (min),end (h),bw_kbps,owner\nA,B,2,1,8,us"),
               "csv A,B,120,3600,8000,0,1 [unknown-column]");
+    EXPECT_EQ(gistOf("FROM,TO,START (MIN),END,RATE (MBPS)\nA,B,1E+01,700,2E+00"), "csv A,B,600,700,2000000,0,1");
     EXPECT_EQ(gistOf(seed("records")), "records 1,2,10,60,2000000,0.5,1 2,3,0,,1000,0,1");
     EXPECT_EQ(gistOf(seed("pons")), "pons 1,2,10,60,2000000,0.5,0.75 2,3,0,,1000,0,1");
     EXPECT_EQ(gistOf(seed("hardy")), "hardy local,2,3600,7200,1000000,0,1 local,3,28800,30600,,0,1 "
@@ -99,6 +100,7 @@ TEST(PublicKinds, AWorkbookGivesItsFirstTableWithDates) {
 }
 
 TEST(PublicKinds, OmmHasFourSpellingsAndLongNumbers) {
+    EXPECT_EQ(gistOf("sep=,\n" + seed("omm-csv")), gistOf(seed("omm")));
     for (const std::string name : {"omm", "omm-csv", "omm-json", "omm-xml"}) {
         EXPECT_THAT(gistOf(seed(name)),
                     testing::AllOf(testing::StartsWith("omm 100123 RELAY 7 1 "),
@@ -136,7 +138,7 @@ TEST(PublicKinds, Stations) {
     EXPECT_EQ(gistOf("Hill,-33.125,-70.75,1500\nDale,1.2,3.4,0"),
               "stations Hill@-33.125,-70.75,1500>-1 Dale@1.2,3.4,0>-1 [assumed]");
     EXPECT_EQ(parseAngle("-12:30:00", "NS"), -12.5);
-    for (const char* text : {"12 E", "12 61", "-12 S", "N12S", ""}) {
+    for (const char* text : {"12 E", "12 61", "-12 S", "N12S", "12.5-", "--12", ""}) {
         EXPECT_EQ(parseAngle(text, "NS"), std::nullopt) << text;
     }
 }
@@ -153,6 +155,8 @@ TEST(PublicKinds, Graphs) {
 
 TEST(PublicKinds, AnEdgeListsFirstRowIsAHeaderOnlyIfItCanBeNoEdge) {
     EXPECT_EQ(gistOf(seed("edges")), "edges A-B:1.5 B-C:2");
+    EXPECT_EQ(gistOf("Ring;;\nsource;target;length_km\nA;B;1,5\nB;C;2,25\n"), "edges A-B:1.5 B-C:2.25");
+    EXPECT_EQ(gistOf("u;v;length_km\nA;B;1,5\nB;C;2,25\n"), "edges A-B:1.5 B-C:2.25");
     EXPECT_EQ(gistOf("A B\nB C\n"), "edges A-B:0 B-C:0");
     EXPECT_EQ(gistOf("u,v\nv,w\n"), "edges u-v:0 v-w:0");
     EXPECT_EQ(gistOf("u,v\n1,2\n2,3\n"), "edges 1-2:0 2-3:0");

@@ -25,9 +25,19 @@ std::vector<std::string> edgeWords(std::string_view line) {
     return {words.begin(), words.end()};
 }
 
+/// A title may stand above a header that is beyond doubt.
+std::vector<std::string> edgeHeadings(std::string_view text) {
+    constexpr std::array<CsvColumn, 2> ends{{{"source from src", true}, {"target to dst", true}}};
+    try {
+        return readCsv(text.substr(0, 8192), ends).headings;
+    } catch (const InputError&) {
+        return firstCells(text);
+    }
+}
+
 /// With every column of the table, so that the others can be attributes. None without such a header.
 std::optional<CsvTable> edgeTable(std::string_view text) {
-    const std::vector<std::string> headings = firstCells(text);
+    const std::vector<std::string> headings = edgeHeadings(text);
     std::vector<CsvColumn> columns{{.names = "source from src node1 node_a u",
                                     .required = true,
                                     .spareNames = "a start origin source_node from_node",

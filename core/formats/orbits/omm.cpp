@@ -54,8 +54,8 @@ constexpr std::array<CsvColumn, 16> ommColumns{{{"epoch", true},
 bool looksLikeOmm(std::string_view text) {
     const std::string head = lowered(text.substr(0, 8192));
     return head.find("ccsds_omm_vers") != std::string::npos ||
-           (head.find("ra_of_asc_node") != std::string::npos && head.find("mean_anomaly") != std::string::npos &&
-            head.find("ccsds_opm") == std::string::npos);
+           (squeezed(head).find("raofascnode") != std::string::npos &&
+            squeezed(head).find("meananomaly") != std::string::npos && head.find("ccsds_opm") == std::string::npos);
 }
 
 std::vector<Record> xmlMessages(std::string_view text) {
@@ -104,8 +104,9 @@ CsvTable ommTable(const Reading& reading) {
                                std::back_inserter(records), Record::of);
     } else if (start.starts_with('<')) {
         records = xmlMessages(reading.text);
-    } else if (std::ranges::any_of(firstLines(start, 20),
-                                   [](std::string_view line) { return line.find('=') < line.find(','); })) {
+    } else if (std::ranges::any_of(firstLines(start, 20), [](std::string_view line) {
+                   return line.find('=') < line.find(',') && !line.starts_with("sep=");
+               })) {
         records = kvnMessages(reading);
     } else {
         return readCsv(reading.text, ommColumns);
