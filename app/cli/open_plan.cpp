@@ -34,10 +34,16 @@ Target targetOf(const Arguments& arguments, const std::string& option, Target us
 
 Opened openInput(const Arguments& arguments, const std::string& path, Wanted wanted, OriginalBytes original) {
     // What other software would load depends on the bytes.
-    Opened opened =
-        open(path, readOptionsOf(arguments), wanted, arguments.has("--as") ? OriginalBytes::Keep : original);
-    if (auto* source = std::get_if<PlanSource>(&opened); source != nullptr && arguments.has("--as")) {
-        *source = {.file = {inFile(path, [&] { return planAsLoaded(*source, targetOf(arguments, "--as")); }),
+    const bool routesAsIon = arguments.text("--algo") == "ion";
+    Opened opened = open(path, readOptionsOf(arguments), wanted,
+                         arguments.has("--as") || routesAsIon ? OriginalBytes::Keep : original);
+    if (auto* source = std::get_if<PlanSource>(&opened);
+        source != nullptr && (arguments.has("--as") || (routesAsIon && source->file.format == "ion"))) {
+        *source = {.file = {inFile(path,
+                                   [&] {
+                                       return planAsLoaded(*source,
+                                                           targetOf(arguments, "--as", {Target::Software::Ion}));
+                                   }),
                             source->file.format, source->file.findings},
                    .parts = source->parts};
     }

@@ -84,6 +84,8 @@ void askForColumns(QWidget* owner, std::string_view text, const ReadOptions& opt
         const RoleBoxes& added =
             boxes.emplace_back(RoleBoxes{role, named(new QComboBox, {"Column " + qs(role), title}),
                                          named(new QComboBox, {"Unit " + qs(role), filled(tr("Unit of %1"), title)})});
+        added.heading->setMinimumWidth(170);
+        added.unit->setMinimumWidth(116);
         added.heading->addItem(tr("none"));
         for (const std::string& heading : headings) {
             added.heading->addItem(filled("%1: %2", added.heading->count(), printable(heading)).left(30));
@@ -104,6 +106,7 @@ void askForColumns(QWidget* owner, std::string_view text, const ReadOptions& opt
     twoWay->setChecked(options.table.twoWay.value_or(true));
     const auto answer = [=] {
         std::vector<std::string> parts;
+        parts.reserve(boxes.size());
         for (const auto& [role, heading, unit] : boxes) {
             parts.push_back(std::string(role) + "=" +
                             (heading->currentIndex() == 0
@@ -130,7 +133,8 @@ void askForColumns(QWidget* owner, std::string_view text, const ReadOptions& opt
             chosen(changed);
         });
     auto* preview = new RowTable(TR_NAME("Preview"));
-    preview->setMinimumSize(560, 172);
+    preview->setMinimumHeight(172);
+    dialog->setMinimumWidth(grid->minimumSizeHint().width() + 40);
     for (QWidget* part : std::initializer_list<QWidget*>{grid, twoWay, preview}) {
         dialog->addWidget(part);
     }

@@ -51,10 +51,30 @@ void Exporter::exportPlan(const std::string& format) {
     const Make make = [source = bench_.document.source(), parts = bench_.document.scenario()->parts,
                        format](Progress& /*progress*/) {
         Converted converted = convertPlan(*source, format, &parts);
+        for (const std::string& warning : converted.warnings) {
+            converted.lost.push_back(warning + tr(". Export as ION, ready to load, sees to that").toStdString());
+        }
         return Content{std::move(converted.bytes), std::move(converted.lost), std::move(converted.files)};
     };
     ask(filled(tr("Export as %1"), formatTitle(format)), qs(format), suffixOf(format, bench_.document),
         [make](const QString& /*path*/) { return Make(make); });
+}
+
+void Exporter::exportReadyForIon() {
+    ask(tr("Export as ION, ready to load on the node From"), "ready", "ionrc",
+        [source = bench_.document.source(), node = bench_.document.query().from](const QString& path) {
+            return [=](Progress& progress) {
+                if (!node.valid() || node.value >= source->plan().nodes.size()) {
+                    throw refusal("usage", tr("choose the node that is to load it as From"));
+                }
+                const QString config = path + ".ionconfig";
+                Converted converted = readyForIon(*source, node, QFileInfo(config).fileName().toStdString());
+                if (!converted.config.empty()) {
+                    saveFile(config, converted.config, progress);
+                }
+                return Content{std::move(converted.bytes), std::move(converted.lost)};
+            };
+        });
 }
 
 void Exporter::exportSnapshot() {

@@ -17,6 +17,8 @@ public:
 
     /// Converts the plan for other software, and lists what that lost.
     void exportPlan(const std::string& format);
+    /// For the query's source node.
+    void exportReadyForIon();
     void exportSnapshot();
     void exportPicture(Picture& picture);
     void exportTable(const DataTable& table);

@@ -143,6 +143,9 @@ void Menus::fillExportMenu(QMenu& menu) {
         menu.addAction(filled(tr("Plan as %1…"), formatTitle(format)), this,
                        [&exporter, format] { exporter.exportPlan(format); });
     }
+    if (document.source()) {
+        menu.addAction(tr("Plan as ION, ready to load…"), &exporter, &Exporter::exportReadyForIon);
+    }
     if (document.graph() && document.network() == nullptr) {
         menu.addAction(tr("Snapshot as a network…"), &exporter, &Exporter::exportSnapshot);
     }

@@ -306,8 +306,8 @@ Capacity capacityOf(const Plan& plan, const CapacityQuery& query, Progress& prog
         }
 
         const bool near = !exact && most - reached <= most / 1001 - volumePerByte;
-        if (bytesOf(reached) == bytesOf(most) || (near && spareRounds-- == 0) ||
-            (work += stretches.lastWork()) > query.effort) {
+        work += stretches.lastWork();
+        if (bytesOf(reached) == bytesOf(most) || (near && spareRounds-- == 0) || work > query.effort) {
             return {bytesOf(reached), bytesOf(most),
                     bytesOf(most) == Bytes::unlimited() ? std::vector<Capacity::Limit>{} : stretches.bottleneck()};
         }

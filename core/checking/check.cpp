@@ -1,5 +1,6 @@
 #include "core/checking/check.h"
 
+#include "core/checking/ion_replay.h"
 #include "core/checking/loading.h"
 #include "core/support/text.h"
 
@@ -172,6 +173,10 @@ private:
     void checkRanges() {
         if (!target_.isIon() || !source_.isIonLike()) {
             return;
+        }
+        for (Finding& refusal : replayIon(source_, target_, linesSpoiltByBytes(source_)).refusals) {
+            refusal.severity = Severity::Error;
+            addLines(std::move(refusal));
         }
         const std::vector<IonRange>& ranges = source_.file.facts.ranges;
         const IonRangeTable table(ranges, target_);

@@ -1,5 +1,6 @@
 #include "core/checking/loading.h"
 
+#include "core/checking/ion_replay.h"
 #include "core/formats/plans/ion_words.h"
 #include "core/plan/plan_builder.h"
 #include "core/text/text_file.h"
@@ -43,7 +44,8 @@ void judgeInTimeOrder(const Plan& plan, std::span<ContactId> link, IdVector<Cont
     }
 }
 
-void loadIntoIon(PlanFile& file, bool hasRanges, const Target& target) {
+/// For a plan in another format, whose contacts bring their light times.
+void loadIntoIon(PlanFile& file, const Target& target) {
     Plan& plan = file.plan;
     for (Contact& contact : plan.contacts) {
         if (target.hasNarrowRates() && contact.rate != Rate::unlimited()) {
@@ -51,26 +53,10 @@ void loadIntoIon(PlanFile& file, bool hasRanges, const Target& target) {
         }
     }
     const auto fates = fatesOf(file, target);
-    const auto hostAt = [&sections = file.facts.sections](std::uint32_t line) {
-        const auto next = std::ranges::upper_bound(sections, line, {}, &IonSection::firstLine);
-        return next == sections.begin() ? 0 : std::prev(next)->host;
-    };
-    std::vector<std::vector<IonRange>> byHost(file.facts.hosts.size() + 1);
-    for (const IonRange& range : file.facts.ranges) {
-        byHost[hostAt(range.line)].push_back(range);
-    }
-    std::vector<IonRangeTable> tables;
-    tables.reserve(byHost.size());
-    for (const std::vector<IonRange>& ranges : byHost) {
-        tables.emplace_back(ranges, target);
-    }
     IdVector<ContactId, Contact> kept;
     for (const ContactId id : plan.contacts.ids()) {
-        const IonRange* range =
-            tables[hostAt(plan.contacts[id].line)].find(ionPairOf(plan, plan.contacts[id]), plan.contacts[id].start);
-        if (fates[id] == Fate::Kept && (range != nullptr || !hasRanges)) {
+        if (fates[id] == Fate::Kept) {
             kept.push_back(plan.contacts[id]);
-            kept.back().owlt = range != nullptr ? range->owlt : kept.back().owlt;
         }
     }
     plan.contacts = std::move(kept);
@@ -132,45 +118,6 @@ IdVector<ContactId, Fate> fatesOf(const PlanFile& file, const Target& target) {
     return fates;
 }
 
-IonRangeTable::IonRangeTable(std::span<const IonRange> ranges, const Target& target)
-    : usesLater_(target.usesLaterRange()) {
-    for (const IonRange& range : ranges) {
-        if (!insert(range.nodes, {&range, false})) {
-            refused_.push_back(range.line);
-        } else if (range.nodes.first < range.nodes.second) {
-            insert({range.nodes.second, range.nodes.first}, {&range, true});
-        }
-    }
-}
-
-/// Says whether it went in. Ranges may touch but not overlap, and a mirrored one gives way to one with its start.
-bool IonRangeTable::insert(IonPair nodes, Entry entry) {
-    const Interval span = entry.range->span;
-    auto next = byEnd_.upper_bound({nodes, span.start});
-    const auto clashes = [&] {
-        return next != byEnd_.end() && next->first.first == nodes && next->second.range->span.start < span.end;
-    };
-    if (clashes() && next->second.mirrored && next->second.range->span.start == span.start) {
-        const auto mirror = next++;
-        if (!clashes()) {
-            byEnd_.erase(mirror);
-        }
-    }
-    if (clashes()) {
-        return false;
-    }
-    byEnd_.emplace_hint(next, std::pair(nodes, span.end), entry);
-    return true;
-}
-
-const IonRange* IonRangeTable::find(IonPair nodes, Time start) const {
-    const auto found = byEnd_.lower_bound({nodes, start});
-    return found != byEnd_.end() && found->first.first == nodes &&
-                   (usesLater_ || found->second.range->span.start <= start)
-               ? found->second.range
-               : nullptr;
-}
-
 std::vector<ContactId> withoutLightTime(const PlanSource& source) {
     std::vector<ContactId> contacts;
     const auto missing = std::ranges::find(source.file.findings, "missing-range", &Finding::code);
@@ -215,33 +162,38 @@ std::vector<std::uint32_t> linesSpoiltByBytes(const PlanSource& source) {
 Plan planAsLoaded(const PlanSource& source, const Target& target, Progress& progress) {
     const bool ownText = target.isIon() ? source.isIonLike() : source.file.format == "hdtn";
     const std::vector<std::uint32_t> spoilt = linesSpoiltByBytes(source);
-    PlanFile file =
-        !ownText ? PlanFile{source.plan()}
-        : target.isIon()
-            ? readPlan(
-                  textAsIonReadsIt(source.text, spoilt) + "#\n",
-                  {.format = "ion", .loadTime = source.options.loadTime, .literal = true, .host = source.options.host},
-                  progress)
-            : readPlan(source.text, {.format = "hdtn", .literal = true}, progress);
-    if (ownText && target.isHdtn() && !spoilt.empty()) {
-        file.plan.contacts.clear();
-    }
-    if (target.isIon()) {
-        loadIntoIon(file, ownText, target);
-    } else {
-        loadIntoHdtn(file.plan);
-    }
-
     PlanBuilder builder;
     builder.plan = source.plan();
     builder.plan.contacts.clear();
     for (const Node& node : source.plan().nodes) {
         builder.nodes[builder.nodes.intern(node.id)] = node;
     }
-    const auto nodeOf = [&](NodeId node) {
-        const std::string& id = file.plan.nodes[node].id;
-        return builder.nodes.intern(ownText && target.hasNarrowRates() ? id.substr(0, id.find('.')) : id);
-    };
+    if (ownText && target.isIon()) {
+        std::map<std::uint64_t, NodeId> byNumber;
+        for (const Node& node : source.plan().nodes) {
+            byNumber.emplace(nodeNumber(node.id).value_or(0), builder.nodes.intern(node.id));
+        }
+        const auto nodeOf = [&](std::uint64_t number) {
+            return byNumber.contains(number) ? byNumber[number] : builder.nodes.intern(std::to_string(number));
+        };
+        for (auto& [nodes, contact] : replayIon(source, target, spoilt, progress).contacts) {
+            contact.from = nodeOf(nodes.first);
+            contact.to = nodeOf(nodes.second);
+            builder.add(contact);
+        }
+        return std::move(builder).finish();
+    }
+    PlanFile file =
+        ownText ? readPlan(source.text, {.format = "hdtn", .literal = true}, progress) : PlanFile{source.plan()};
+    if (ownText && !spoilt.empty()) {
+        file.plan.contacts.clear();
+    }
+    if (target.isIon()) {
+        loadIntoIon(file, target);
+    } else {
+        loadIntoHdtn(file.plan);
+    }
+    const auto nodeOf = [&](NodeId node) { return builder.nodes.intern(file.plan.nodes[node].id); };
     const Duration shift =
         file.plan.epoch && source.plan().epoch ? *file.plan.epoch - *source.plan().epoch : Duration{};
     for (const Contact& contact : file.plan.contacts) {

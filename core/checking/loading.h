@@ -1,7 +1,7 @@
 // What ION and HDTN make of a plan.
 #pragma once
 
-#include "core/checking/target.h"
+#include "core/checking/ion_ranges.h"
 
 #include <functional>
 #include <map>
@@ -16,28 +16,6 @@ enum class Fate : std::uint8_t { Kept, Reversed, Empty, ZeroRate, Duplicate, Ove
 
 /// ION drops the later line of two that clash. For others, the clash is laid on the contact that starts later.
 IdVector<ContactId, Fate> fatesOf(const PlanFile& file, const Target& target);
-
-/// ION's table of ranges, with the mirrored ones.
-class IonRangeTable {
-public:
-    IonRangeTable(std::span<const IonRange> ranges, const Target& target);
-
-    /// The one that a contact gets, or null.
-    const IonRange* find(IonPair nodes, Time start) const;
-    /// The lines of ranges that clash with an earlier one.
-    const std::vector<std::uint32_t>& refused() const { return refused_; }
-
-private:
-    struct Entry {
-        const IonRange* range;
-        bool mirrored;
-    };
-    bool insert(IonPair nodes, Entry entry);
-
-    std::map<std::pair<IonPair, Time>, Entry> byEnd_;
-    std::vector<std::uint32_t> refused_;
-    bool usesLater_;
-};
 
 /// The contacts that no range covers in either direction, whose light time of 0 is only assumed.
 std::vector<ContactId> withoutLightTime(const PlanSource& source);

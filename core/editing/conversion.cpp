@@ -2,6 +2,7 @@
 
 #include "core/checking/loading.h"
 #include "core/editing/edits.h"
+#include "core/editing/ion_readiness.h"
 #include "core/editing/ion_writing.h"
 #include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
@@ -63,14 +64,15 @@ void dropEpoch(Plan& plan, Losses& lost) {
     plan.epoch.reset();
 }
 
-void numberNodes(Plan& plan, const Target& target, Losses& lost) {
+/// Each node's identifier for the target.
+std::vector<std::string> numbersOf(const Plan& plan, const Target& target, Losses& lost) {
     std::set<std::uint64_t> taken;
     std::set<std::uint64_t> reserved;
     for (const Node& node : plan.nodes) {
         taken.insert(nodeNumber(node.id).value_or(0));
         reserved.insert(node.ipn.value_or(0));
     }
-    PlanBuilder builder;
+    std::vector<std::string> ids;
     std::vector<std::string> given;
     std::uint64_t free = 0;
     for (const Node& node : plan.nodes) {
@@ -87,10 +89,18 @@ void numberNodes(Plan& plan, const Target& target, Losses& lost) {
             taken.insert(free);
             given.push_back(printable(node.id) + " is " + id);
         }
-        builder.nodes.intern(id);
+        ids.push_back(id);
     }
     if (!given.empty()) {
         lost.push_back("Nodes are numbered: " + joined(given, ", "));
+    }
+    return ids;
+}
+
+void numberNodes(Plan& plan, const Target& target, Losses& lost) {
+    PlanBuilder builder;
+    for (const std::string& id : numbersOf(plan, target, lost)) {
+        builder.nodes.intern(id);
     }
     builder.plan = std::move(plan);
     plan = std::move(builder).finish();
@@ -261,7 +271,32 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
         converted.bytes = format == "hdtn"                                 ? hdtnText(plan)
                           : keepsText && plan.epoch == source.plan().epoch ? repairedIon(source, plan)
                                                                            : ionText(plan);
+        converted.warnings = format == "ion" ? ionWarnings(converted.bytes, plan) : Losses{};
     }
+    return converted;
+}
+
+Converted readyForIon(const PlanSource& source, NodeId node, std::string_view configName) {
+    Converted converted;
+    Plan plan = source.plan();
+    if (startsInThePast(plan)) {
+        dropEpoch(plan, converted.lost);
+    }
+
+    Losses unused;
+    const std::vector<std::string> ids = numbersOf(plan, {Target::Software::Ion}, unused);
+    fitTo(plan, {Target::Software::Ion}, {}, converted.lost);
+    const std::string text = ionText(plan);
+    if (const IonMemory memory = IonMemory::of(text); memory.pastDefault()) {
+        if (configName.empty() || configName.find_first_of(" \t\r\n'\"#") != std::string_view::npos) {
+            throw InputError(
+                "usage",
+                "this plan needs an ionconfig file beside it, so write it to a file whose name is one plain word");
+        }
+        converted.config = memory.configText();
+    }
+    converted.bytes =
+        "1 " + ids[node.value] + " " + std::string(converted.config.empty() ? "''" : configName) + "\ns\n" + text;
     return converted;
 }
 

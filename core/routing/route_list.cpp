@@ -1,6 +1,7 @@
 #include "core/routing/route_list.h"
 
 #include "core/routing/distinct_routes.h"
+#include "core/routing/fragments.h"
 #include "core/routing/sabr_order.h"
 
 #include <deque>
@@ -102,6 +103,18 @@ private:
     RouteList list_;
 };
 
+RouteList listAsIon(Router& router, const Query& query, const ListOptions& options) {
+    RouteList list;
+    list.checked = selectAsIon(router.index(), query, {options.fragment, options.perNeighbour, options.backlog},
+                               list.stats, router.progress());
+    for (const IonCandidate& candidate : list.checked) {
+        if (candidate.verdict == IonCandidate::Verdict::Taken) {
+            list.routes.push_back(candidate.route);
+        }
+    }
+    return list;
+}
+
 RouteList bestPerNeighbour(Router& router, Query query, const ListOptions& options) {
     const ContactIndex& index = router.index();
     const IdRange<LinkId> links = index.linksFrom(query.from);
@@ -124,6 +137,20 @@ RouteList bestPerNeighbour(Router& router, Query query, const ListOptions& optio
 
 RouteList listRoutes(Router& router, const Query& query, const ListOptions& options,
                      const std::function<void(const YenEvent&)>& observer) {
+    if (options.algorithm == Algorithm::Ion && !observer) {
+        return listAsIon(router, query, options);
+    }
+    if (options.fragment && !options.perNeighbour && !observer) {
+        const SearchResult whole = router.best(query, options.algorithm);
+        RouteList list{.stats = whole.stats};
+        for (Piece& piece : piecesOf(router, query, whole.route ? whole.route->arrival : Time::infinite())) {
+            list.routes.push_back(std::move(piece.route));
+            list.pieces.push_back(piece.size);
+        }
+        if (!list.routes.empty()) {
+            return list;
+        }
+    }
     if (options.perNeighbour && query.from != query.to) {
         return bestPerNeighbour(router, query, options);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/routing/ion_selection.h"
 #include "core/routing/router.h"
 
 #include <functional>
@@ -15,6 +16,9 @@ struct ListOptions {
     bool perNeighbour = false;
     /// Routes that differ in their scheduled contacts, in place of the best of all. See distinctRoutes.
     bool distinct = false;
+    /// The bundle may go in pieces. Where that is sooner, they take the place of the routes.
+    bool fragment = false;
+    Backlog backlog; ///< For ION, to which a route for each first hop is a critical bundle.
 
     bool operator==(const ListOptions&) const = default;
 };
@@ -22,6 +26,8 @@ struct ListOptions {
 struct RouteList {
     std::vector<Route> routes; ///< In SABR order with that algorithm, else by arrival.
     SearchStats stats;
+    std::vector<Bytes> pieces;         ///< Their sizes, if the routes are those of pieces, in order of arrival.
+    std::vector<IonCandidate> checked; ///< By ION.
 };
 
 /// One search of Yen's algorithm, or its taking of a route.

@@ -3,7 +3,7 @@
 namespace hopscope {
 
 void Router::prepare(Algorithm algorithm) {
-    if (algorithm == Algorithm::Sabr && !sabr_) {
+    if ((algorithm == Algorithm::Sabr || algorithm == Algorithm::Ion) && !sabr_) {
         sabr_.emplace(*index_, *progress_);
     } else if (algorithm == Algorithm::Cmr && !multigraph_) {
         multigraph_.emplace(*index_);
@@ -14,7 +14,7 @@ void Router::prepare(Algorithm algorithm) {
 
 SearchResult Router::best(const Query& query, Algorithm algorithm) {
     prepare(algorithm);
-    if (algorithm == Algorithm::Sabr) {
+    if (algorithm == Algorithm::Sabr || algorithm == Algorithm::Ion) {
         return sabr_->run(query);
     }
     return algorithm == Algorithm::Cmr ? multigraph_->run(query) : contactGraph_->run(query);

@@ -5,8 +5,9 @@
 
 namespace hopscope {
 
-/// Sabr is exact in all four of SABR's keys; the other two in arrival alone.
-enum class Algorithm { Sabr, Cmr, Cgr };
+/// Sabr is exact in all four of SABR's keys; Cmr and Cgr in arrival alone. Ion is a way to select among
+/// routes, which listRoutes follows; as a single search it is Sabr.
+enum class Algorithm { Sabr, Cmr, Cgr, Ion };
 
 /// Runs any of the searches on one index, keeping each one's arrays between queries. Use one for each thread.
 class Router {

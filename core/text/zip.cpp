@@ -40,7 +40,8 @@ Zip::Zip(std::string_view bytes) : bytes_(bytes) {
         if (number(at, 4) != 0x02014b50) {
             throw damagedZip();
         }
-        if ((total += entry.size) > largestUnpacked) {
+        total += entry.size;
+        if (total > largestUnpacked) {
             throw InputError("limit", "the file unpacks to more than the limit of 200 MB; save the table as CSV");
         }
         entries_.emplace(bytes.substr(at + 46, nameLength), entry);

@@ -62,10 +62,12 @@ struct Forwarding::Way {
     Kept whole;
     std::vector<Way*> children;
     std::forward_list<Claim> claims;
+    IonRouteCache* held = nullptr;
 };
 
-Forwarding::Forwarding(const ContactIndex& index, Ledger& ledger, const Query& conditions)
-    : index_(index), ledger_(ledger), conditions_(conditions), search_(index, ledger, conditions.margin) {}
+Forwarding::Forwarding(const ContactIndex& index, Ledger& ledger, const Query& conditions, bool asIon)
+    : index_(index), ledger_(ledger), conditions_(conditions), search_(index, ledger, conditions.margin),
+      asIon_(asIon) {}
 
 Forwarding::~Forwarding() = default;
 
@@ -261,9 +263,33 @@ Forwarding::Decision Forwarding::decideByLink(Way& way, Time now, Time expiry) {
     return decision;
 }
 
+Forwarding::Decision Forwarding::decideAsIon(Way& way, Time now, Time expiry) {
+    if (way.held == nullptr) {
+        way.held = &held_.try_emplace({way.cargo, way.node}, index_, way.node, way.cargo).first->second;
+    }
+    loadTrail(way);
+    const IonRouteCache::Held* route = way.held->choose(
+        now, expiry,
+        [&](const IonRouteCache::Held& one) {
+            const Slot first = one.path.front();
+            return std::ranges::count(trail_, index_.contact(first).to) > 0 || !one.claim->fits()
+                       ? Time::infinite()
+                       : firstArrival(first, way.cargo.priority, one.transmissions.front(), now);
+        },
+        [&](std::span<const Slot> path) { return claimOf(way, path); });
+    return route == nullptr ? Decision{}
+                            : Decision{route->path.front(), route->transmissions.front(), route->claim,
+                                       child(way, index_.contact(route->path.front()).to)};
+}
+
 Forwarding::Decision Forwarding::decide(Way*& way, Time now, Time expiry) {
+    if (asIon_) {
+        return decideAsIon(*way, now, expiry);
+    }
     while (true) {
-        if (way->uses < oftenUsed && ++way->uses == oftenUsed && index_.linksFrom(way->node).size() <= fewLinks) {
+        const bool rare = way->uses < oftenUsed;
+        way->uses += rare ? 1 : 0;
+        if (rare && way->uses == oftenUsed && index_.linksFrom(way->node).size() <= fewLinks) {
             loadTrail(*way);
             for (const LinkId id : index_.linksFrom(way->node)) {
                 if (std::ranges::count(trail_, index_.link(id).to) == 0) {

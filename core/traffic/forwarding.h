@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/traffic/ion_route_cache.h"
 #include "core/traffic/load.h"
 #include "core/traffic/onward_search.h"
 
@@ -46,7 +47,7 @@ public:
     };
 
     /// `conditions` gives the margin, and what to avoid or do without.
-    Forwarding(const ContactIndex& index, Ledger& ledger, const Query& conditions);
+    Forwarding(const ContactIndex& index, Ledger& ledger, const Query& conditions, bool asIon = false);
     ~Forwarding();
     Forwarding(const Forwarding&) = delete;
     Forwarding& operator=(const Forwarding&) = delete;
@@ -74,11 +75,14 @@ private:
     void search(Way& way, Kept& kept, Time clock, Seed seed);
     Decision decideWhole(Way& way, Time now, Time expiry);
     Decision decideByLink(Way& way, Time now, Time expiry);
+    Decision decideAsIon(Way& way, Time now, Time expiry);
 
     const ContactIndex& index_;
     Ledger& ledger_;
     const Query& conditions_;
     OnwardSearch search_;
+    bool asIon_;
+    std::map<std::pair<Cargo, NodeId>, IonRouteCache> held_;
     std::vector<std::unique_ptr<Way>> ways_;
     std::map<std::tuple<Cargo, NodeId, bool>, Way*> roots_;
     std::map<std::vector<Stream::Exit>, IdVector<Slot, bool>> barred_;

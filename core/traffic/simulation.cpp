@@ -1,5 +1,6 @@
 #include "core/traffic/simulation.h"
 
+#include "core/traffic/reassembly.h"
 #include "core/traffic/recorder.h"
 
 #include <numeric>
@@ -35,10 +36,11 @@ struct Sender {
 
 class Simulator {
 public:
-    Simulator(const ContactIndex& index, const Load& load, const SimulationOptions& options)
-        : index_(index), load_(load), options_(options), ledger_(index),
-          forwarding_(index, ledger_, options.conditions), recorder_(index.plan(), load, options, result_),
-          starts_(load.streams.size()), unrouted_(index.nodeCount()), portsOf_(index.nodeCount()) {
+    Simulator(const ContactIndex& index, const Load& load, const SimulationOptions& options, Progress& progress)
+        : index_(index), load_(load), options_(options), reassembly_(index, load, options.fragment, progress),
+          ledger_(index), forwarding_(index, ledger_, options.conditions, options.asIon),
+          recorder_(index.plan(), load, options, result_), starts_(load.streams.size()), unrouted_(index.nodeCount()),
+          portsOf_(index.nodeCount()) {
         result_.streams.resize(load.streams.size());
         result_.contacts.resize(index.plan().contacts.size());
         for (const StreamId id : load.streams.ids()) {
@@ -78,6 +80,14 @@ private:
     using Agenda = std::priority_queue<Due, std::vector<Due>, std::greater<>>;
 
     const Bundle& bundleOf(const Parcel& parcel) const { return load_.streams[parcel.stream].first; }
+    Bytes sizeOf(const Parcel& parcel) const { return reassembly_.pieceSize(parcel.stream); }
+    /// The first piece of a bundle to fail gives its fate.
+    template <class Place>
+    void count(const Parcel& parcel, std::map<Place, std::uint64_t> StreamResult::* fate, Place place) {
+        if (reassembly_.spoils(parcel.stream, parcel.made)) {
+            ++(result_.streams[parcel.stream].*fate)[place];
+        }
+    }
     Time expiryOf(const Parcel& parcel) const { return parcel.made + bundleOf(parcel).ttl; }
     Parcels::Queue& queueOf(const Parcel& parcel) {
         return senders_[parcel.port].queues.at(static_cast<std::size_t>(bundleOf(parcel).priority));
@@ -110,27 +120,34 @@ private:
         const std::uint64_t number = result_.streams[id].generated++;
         ++made_;
         if (number == 0) {
-            starts_[id] = forwarding_.start(stream);
+            Stream piece = stream;
+            piece.first.size = reassembly_.pieceSize(id);
+            starts_[id] = forwarding_.start(piece);
         }
         if (number + 1 < stream.count) {
             (stream.interval < Duration::seconds(2) ? soon_ : later_)
                 .push({now_ + stream.interval, Happening::Made, id.value});
         }
-        const ParcelId parcel = parcels_.add({.made = now_, .way = starts_[id], .stream = id});
-        parcels_[parcel].traced = recorder_.made(parcel, id, number, now_);
-        receive(parcel, stream.first.from);
+        reassembly_.open(id, now_);
+        for (std::int64_t piece = 0; piece < reassembly_.pieces(id); ++piece) {
+            const ParcelId parcel = parcels_.add({.made = now_, .way = starts_[id], .stream = id});
+            parcels_[parcel].traced = reassembly_.pieces(id) == 1 && recorder_.made(parcel, id, number, now_);
+            receive(parcel, stream.first.from);
+        }
     }
 
     void receive(ParcelId id, NodeId node) {
         Parcel& parcel = parcels_[id];
         parcel.node = node;
         if (node == bundleOf(parcel).to) {
-            recorder_.delivered(id, parcel, now_);
+            if (reassembly_.completes(parcel.stream, parcel.made)) {
+                recorder_.delivered(id, parcel, now_);
+            }
             parcels_.remove(id);
-        } else if (recorder_.admit(node, bundleOf(parcel).size, now_)) {
+        } else if (recorder_.admit(node, sizeOf(parcel), now_)) {
             route(id);
         } else {
-            ++result_.streams[parcel.stream].droppedAt[node];
+            count(parcel, &StreamResult::droppedAt, node);
             parcels_.remove(id);
         }
     }
@@ -180,7 +197,7 @@ private:
     void keep(ParcelId id) {
         Parcel& parcel = parcels_[id];
         if (!options_.reliable && expiryOf(parcel) >= load_.until) {
-            ++result_.streams[parcel.stream].unroutedAt[parcel.node];
+            count(parcel, &StreamResult::unroutedAt, parcel.node);
             return parcels_.remove(id); // Nothing more can happen to it, so only its bytes stay.
         }
         parcel.state = Parcel::State::Unrouted;
@@ -263,7 +280,7 @@ private:
         Sender& sender = senders_[port];
         const ParcelId id = sender.sending;
         Parcel& parcel = parcels_[id];
-        const Bytes size = bundleOf(parcel).size;
+        const Bytes size = sizeOf(parcel);
         const Time depart = now_ - parcel.sending;
         Simulation::Use& use = result_.contacts[sender.contact];
         use.sent = {std::min(use.sent.count, Bytes::unlimited().count - size.count) + size.count};
@@ -289,7 +306,7 @@ private:
             recorder_.hopped(id, {sender.contact, {}, depart, now_, now_ + sender.flight});
         }
         if (downUntil != Time::never()) {
-            ++result_.streams[parcel.stream].lostOn[sender.contact];
+            count(parcel, &StreamResult::lostOn, sender.contact);
             return parcels_.remove(id);
         }
         parcel.sending = now_ - Time{};
@@ -344,8 +361,8 @@ private:
     /// The parcel may be gone, and its place another's.
     void expire(ParcelId id) {
         if (const Parcel& parcel = parcels_[id]; parcel.state != Parcel::State::Moving && expiryOf(parcel) < now_) {
-            ++result_.streams[parcel.stream].expiredAt[parcel.node];
-            recorder_.release(parcel.node, bundleOf(parcel).size, now_);
+            count(parcel, &StreamResult::expiredAt, parcel.node);
+            recorder_.release(parcel.node, sizeOf(parcel), now_);
             withdraw(id);
             parcels_.remove(id);
         }
@@ -354,7 +371,7 @@ private:
     Simulation finish() {
         for (const Parcels::Queue& queue : unrouted_) {
             for (ParcelId id = queue.first; id.valid(); id = parcels_[id].next) {
-                ++result_.streams[parcels_[id].stream].unroutedAt[parcels_[id].node];
+                count(parcels_[id], &StreamResult::unroutedAt, parcels_[id].node);
             }
         }
         const auto sum = [](const auto& counts) {
@@ -375,6 +392,7 @@ private:
     const Load& load_;
     const SimulationOptions& options_;
     Simulation result_;
+    Reassembly reassembly_;
     Ledger ledger_;
     Forwarding forwarding_;
     Recorder recorder_;
@@ -395,7 +413,7 @@ private:
 } // namespace
 
 Simulation simulate(const ContactIndex& index, const Load& load, const SimulationOptions& options, Progress& progress) {
-    return Simulator(index, load, options).run(progress);
+    return Simulator(index, load, options, progress).run(progress);
 }
 
 } // namespace hopscope

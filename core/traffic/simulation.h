@@ -12,8 +12,10 @@ struct SimulationOptions {
     std::vector<Shortfall> outages; ///< What was planned and does not happen, by contact and then by time.
     std::map<NodeId, Bytes> buffers;
     bool reliable = false;
-    Query conditions;     ///< The margin, and what to avoid or do without.
-    bool history = false; ///< Whether to record what plots need.
+    Query conditions;      ///< The margin, and what to avoid or do without.
+    bool history = false;  ///< Whether to record what plots need.
+    bool asIon = false;    ///< Nodes choose routes as ION does.
+    bool fragment = false; ///< A stream whose first bundle has no route whole goes in pieces.
 };
 
 /// What became of a stream's bundles, and where.

@@ -139,4 +139,27 @@ TEST_F(Alternatives, TrafficIsTypedOrImportedAndFillsTheTimeline) {
     EXPECT_EQ(column("Bundles", 6), results);
 }
 
+TEST_F(WindowTest, IonsChoiceIsExplainedAndALargeBundleGoesInPieces) {
+    const auto choose = [this](const QString& start) {
+        QMenu* menu = widget<QToolButton>("Algorithm")->menu();
+        menu->popup({});
+        for (QAction* action : menu->actions()) {
+            if (action->text().startsWith(start)) {
+                click(menu, menu->actionGeometry(action).center());
+            }
+        }
+        window.settle();
+    };
+    openContacts("1>2 [0,900) 1 @10; 1>3 [50,90) 1; 3>2 [0,900) 1");
+    type("From", "1");
+    type("To", "2");
+    type("Bundle", "45 kB");
+    EXPECT_THAT(labels(), Says("can send it in pieces"));
+    choose("Send a large");
+    EXPECT_THAT(labels(), Says("2 pieces, all there at 00:15:01"));
+    type("Bundle", "4 kB");
+    choose("ION");
+    EXPECT_THAT(labels(), Says("ION delivers 6 min 9 s later"));
+}
+
 } // namespace hopscope::test

@@ -1,6 +1,8 @@
 #include "tests/gui/window_test.h"
 #include "widgets/base/drawn_text.h"
 
+#include <QProcess>
+
 namespace hopscope::test {
 namespace {
 

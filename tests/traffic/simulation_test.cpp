@@ -257,4 +257,47 @@ TEST(Simulation, TheReferenceScenariosComeNearTheirBounds) {
     }
 }
 
+TEST(Simulation, AsIonOrInPiecesEveryBundleHasOneFateAndNoContactIsOverfull) {
+    Random random(7);
+    std::uint64_t delivered = 0;
+    for (int trial = 0; trial < 2000; ++trial) {
+        const Indexed indexed(busyPlan(random, 5, 25));
+        Load load = randomLoad(random, indexed.plan);
+        const bool fragment = trial % 3 > 0;
+        std::ranges::for_each(load.streams, [&](Stream& one) { one.first.size.count *= fragment ? 8 : 1; });
+        const Simulation result = simulate(indexed.index, load, {.asIon = trial % 3 < 2, .fragment = fragment});
+        for (const StreamResult& stream : result.streams) {
+            ASSERT_LE(stream.delivered + stream.lost + stream.expired + stream.dropped, stream.generated) << trial;
+            delivered += stream.delivered;
+        }
+        for (const ContactId id : indexed.plan.contacts.ids()) {
+            ASSERT_LE(result.contacts[id].busy,
+                      std::max(Duration{}, indexed.plan.contacts[id].end - indexed.plan.contacts[id].start))
+                << trial;
+        }
+    }
+    EXPECT_GT(delivered, 10'000);
+}
+
+TEST(Simulation, IonTakesTheFirstRouteThatPassesAndPiecesArriveWithTheLast) {
+    const Indexed slow("1>2 [0,900) 1 @10; 1>3 [50,90) 1; 3>2 [0,900) 1");
+    const auto busyOnFirst = [&](bool asIon) {
+        Load load{.until = at(900)};
+        load.streams.push_back({{slow.node("1"), slow.node("2"), {}, {4000}}});
+        return simulate(slow.index, load, {.asIon = asIon}).contacts.front().busy;
+    };
+    EXPECT_EQ(busyOnFirst(false), Duration{});
+    EXPECT_EQ(busyOnFirst(true), Duration::seconds(400));
+
+    const Indexed passes("1>2 [0,10) 0 @100; 1>2 [20,30) 0 @100");
+    const auto deliveredBy = [&](std::int64_t until, bool fragment) {
+        Load load{.until = at(until)};
+        load.streams.push_back({{passes.node("1"), passes.node("2"), {}, {1600}}});
+        return simulate(passes.index, load, {.fragment = fragment}).streams.front().delivered;
+    };
+    EXPECT_EQ(deliveredBy(30, false), 0);
+    EXPECT_EQ(deliveredBy(25, true), 0);
+    EXPECT_EQ(deliveredBy(26, true), 1);
+}
+
 } // namespace hopscope::test

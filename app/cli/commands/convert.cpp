@@ -4,6 +4,8 @@
 #include "core/editing/conversion.h"
 #include "core/text/text_file.h"
 
+#include <filesystem>
+
 namespace hopscope::cli {
 namespace {
 
@@ -13,9 +15,20 @@ Exit runConvert(const Arguments& arguments) {
     if (output == "-" && arguments.has("--json")) {
         throw InputError("usage", "--json and the plan cannot both go to standard output");
     }
+    if (arguments.has("--ready") && arguments.text("--to") != "ion") {
+        throw InputError("usage", "--ready goes with --to ion");
+    }
     const PlanSource source = readSource(arguments, path);
     printDiagnostics(source.path.empty() ? path : source.path, source.file.findings);
-    const Converted converted = inFile(path, [&] { return convertPlan(source, arguments.text("--to")); });
+    const std::filesystem::path config = output == "-" ? "" : output + ".ionconfig";
+    const Converted converted = inFile(path, [&] {
+        return arguments.has("--ready") ? readyForIon(source, findNode(source.plan().nodes, arguments.text("--ready")),
+                                                      config.filename().string())
+                                        : convertPlan(source, arguments.text("--to"));
+    });
+    if (!converted.config.empty()) {
+        inFile(config.string(), [&] { writeTextFile(config.string(), converted.config); });
+    }
     inFile(output, [&] {
         if (converted.files.empty()) {
             writeTextFile(output, converted.bytes);
@@ -24,10 +37,13 @@ Exit runConvert(const Arguments& arguments) {
         }
     });
     if (arguments.has("--json")) {
-        JsonOut().field("lost", converted.lost);
+        JsonOut().field("lost", converted.lost).field("warnings", converted.warnings);
     }
     for (const std::string& loss : arguments.has("--json") ? std::vector<std::string>{} : converted.lost) {
         printDiagnostic(output, {Severity::Note, "lost", 0, loss});
+    }
+    for (const std::string& warning : arguments.has("--json") ? std::vector<std::string>{} : converted.warnings) {
+        printDiagnostic(output, {Severity::Warning, "not-ready", 0, warning + "; --ready NODE sees to that"});
     }
     return Exit::Done;
 }
@@ -39,7 +55,8 @@ Command convertCommand() {
             OpenPlan::options() +
                 std::vector<Option>{
                     {"OUT", "FILE", "Where to write it, or - for standard output", Option::Kind::Required},
-                    {"--to", "FORMAT", "The format to write", Option::Kind::Required, writtenFormatNames()}},
+                    {"--to", "FORMAT", "The format to write", Option::Kind::Required, writtenFormatNames()},
+                    {"--ready", "NODE", "For ION: a file that starts this node, with the memory that it needs"}},
             runConvert};
 }
 

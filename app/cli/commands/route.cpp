@@ -1,5 +1,6 @@
 #include "app/cli/route_output.h"
 #include "app/cli/table.h"
+#include "core/explain/ion_verdict.h"
 #include "core/explain/narration.h"
 #include "core/explain/survival.h"
 #include "core/formats/lists/query_list.h"
@@ -20,26 +21,45 @@ struct RouteAnswer {
     SearchStats stats;
     double microseconds = 0;
     std::optional<Reason> reason;
+    std::vector<Bytes> pieces;
+    std::vector<IonCandidate> checked;
+    std::optional<Reason> verdict; ///< On ION's choice.
 };
 
 ListOptions listOptionsOf(const Arguments& arguments) {
     const std::string name = arguments.text("--algo");
-    const bool perNeighbour = arguments.has("--per-neighbour");
+    const bool perNeighbour = arguments.has("--per-neighbour") || arguments.has("--critical");
+    const bool ion = name == "ion";
+    if (ion ? arguments.has("-k") || arguments.has("--distinct") : arguments.has("--backlog")) {
+        throw InputError("usage", "--backlog goes with --algo ion, and -k and --distinct with the others");
+    }
+    if (arguments.has("--fragment") && (arguments.has("--no-fragment") || (perNeighbour && !ion))) {
+        throw InputError("usage", "--fragment does not go with --no-fragment, --critical or --per-neighbour");
+    }
     if (perNeighbour && arguments.has("--distinct")) {
         throw InputError("usage", "--distinct and --per-neighbour are two ways to list routes; choose one");
     }
     return {name == "cgr"   ? Algorithm::Cgr
             : name == "cmr" ? Algorithm::Cmr
+            : ion           ? Algorithm::Ion
                             : Algorithm::Sabr,
             arguments.whole("-k", 1, mostRoutes).value_or(perNeighbour ? mostNodes : 1), perNeighbour,
-            arguments.has("--distinct")};
+            arguments.has("--distinct"), ion ? !arguments.has("--no-fragment") : arguments.has("--fragment")};
 }
 
 class RouteCommand {
 public:
     explicit RouteCommand(const Arguments& arguments)
         : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments),
-          actual_(open_.parts.actual ? onNodesOf(open_.plan, *open_.parts.actual) : Plan{}) {}
+          actual_(open_.parts.actual ? onNodesOf(open_.plan, *open_.parts.actual) : Plan{}) {
+        for (const std::string& entry : arguments.all("--backlog")) {
+            const std::size_t mark = entry.rfind('=');
+            if (mark == std::string::npos) {
+                throw InputError("usage", "--backlog takes NODE=SIZE, such as 3=40MB");
+            }
+            options_.backlog[open_.node(entry.substr(0, mark))] = parseSize(entry.substr(mark + 1));
+        }
+    }
 
     Exit single() {
         const Query query = open_.query(arguments_);
@@ -89,22 +109,58 @@ private:
         router.prepare(options_.algorithm);
         const Stopwatch watch;
         RouteList list = listRoutes(router, query, options_);
-        RouteAnswer found{std::move(list.routes), list.stats, watch.microseconds()};
-        if (found.routes.empty()) {
-            found.reason = whyNoRoute(open_.index, open_.words, query);
+        RouteAnswer found{{}, list.stats, watch.microseconds()};
+        if (options_.algorithm == Algorithm::Ion) {
+            found.verdict = ionVerdict(router, open_.words, query, options_, list);
         }
+        if (list.routes.empty()) {
+            found.reason = found.verdict ? *found.verdict : whyNoRoute(open_.index, open_.words, query);
+        }
+        std::tie(found.routes, found.pieces, found.checked) =
+            std::tuple(std::move(list.routes), std::move(list.pieces), std::move(list.checked));
         return found;
+    }
+
+    /// The query for what goes on one of the routes.
+    static Query partOf(Query query, const RouteAnswer& found, const Route& route) {
+        query.size =
+            found.pieces.empty() ? query.size : found.pieces[static_cast<std::size_t>(&route - found.routes.data())];
+        return query;
+    }
+
+    void writeIon(JsonOut& json, const Query& query, const RouteAnswer& found, const Reason& verdict) const {
+        json.field("evc_bytes", ionVolume(query.size));
+        json.key("candidates").objects(found.checked, [&](const IonCandidate& one) {
+            constexpr std::array<std::string_view, 4> names{"taken", "uncertain", "late", "no-room"};
+            json.field(
+                "next_hop",
+                open_.id(one.route.hops.empty() ? query.to : open_.plan.contacts[one.route.hops.front().contact].to));
+            json.field("first_byte", one.firstByte)
+                .field("fits_bytes", one.fits)
+                .field("verdict", names.at(static_cast<std::size_t>(one.verdict)));
+        });
+        writeReason(json, "comparison", verdict);
     }
 
     void write(const Query& query, const RouteAnswer& found) const {
         JsonOut json;
         json.key("routes").objects(found.routes, [&](const Route& route) {
             writeRoute(json, open_, route, query);
-            writeReason(json, "why_not_sooner", whyNotSooner(open_.index, open_.words, query, route));
+            const Query part = partOf(query, found, route);
+            if (!found.pieces.empty()) {
+                json.field("piece_bytes", part.size);
+            }
+            writeReason(json, "why_not_sooner", whyNotSooner(open_.index, open_.words, part, route));
             if (open_.parts.actual) {
-                writeReason(json, "actual", survivalOf(open_.words, actualIndex_, query, route));
+                writeReason(json, "actual", survivalOf(open_.words, actualIndex_, part, route));
             }
         });
+        if (!found.pieces.empty()) {
+            json.field("arrival", found.routes.back().arrival);
+        }
+        if (found.verdict) {
+            json.key("ion").object([&] { writeIon(json, query, found, *found.verdict); });
+        }
         json.key("stats").object([&] {
             json.field("settled", found.stats.settled)
                 .field("relaxed", found.stats.relaxed)
@@ -117,17 +173,31 @@ private:
 
     void print(const Query& query, const RouteAnswer& found) const {
         for (std::size_t i = 0; i < found.routes.size(); ++i) {
-            printRoute(open_, fmt::format("Route {}", i + 1), found.routes[i], query);
-            printLine("  " + whyNotSooner(open_.index, open_.words, query, found.routes[i]).text);
+            const Query part = partOf(query, found, found.routes[i]);
+            printRoute(open_,
+                       found.pieces.empty() ? fmt::format("Route {}", i + 1)
+                                            : fmt::format("Piece {}, of {}", i + 1, sizeText(part.size)),
+                       found.routes[i], query);
+            if (found.pieces.empty()) {
+                printLine("  " + (found.verdict && i == 0
+                                      ? *found.verdict
+                                      : whyNotSooner(open_.index, open_.words, query, found.routes[i]))
+                                     .text);
+            }
             if (open_.parts.actual) {
-                const Reason fate = survivalOf(open_.words, actualIndex_, query, found.routes[i]);
+                const Reason fate = survivalOf(open_.words, actualIndex_, part, found.routes[i]);
                 printLine((fate.contacts.empty() ? "  It survives what really happened. "
                                                  : "  It does not survive what really happened. ") +
                           fate.text);
             }
         }
+        if (!found.pieces.empty()) {
+            printLine("The bundle arrives with its last piece, at " + open_.words.exact(found.routes.back().arrival) +
+                      ".");
+        }
         if (found.reason) {
-            printLine("No route. " + found.reason->text);
+            printLine("No route. " + found.reason->text +
+                      (found.reason->code == "too-large" && !options_.fragment ? " Try --fragment." : ""));
         }
         printLine(fmt::format("Settled {} and relaxed {} in {}.", counted(found.stats.settled, "vertex", "vertices"),
                               counted(found.stats.relaxed, "edge"), elapsedText(found.microseconds)));
@@ -175,11 +245,15 @@ Command routeCommand() {
         {"--queries", "FILE", "Answer each line's 'from to at' instead"},
         {"--algo",
          "NAME",
-         "sabr (default) is exact in all four keys; the others in arrival",
+         "sabr (default) is exact in all four keys; cmr and cgr in arrival; ion is ION's own choice",
          Option::Kind::Value,
-         {"sabr", "cmr", "cgr"}},
+         {"sabr", "cmr", "cgr", "ion"}},
         {"-k", "K", "How many routes to list (default 1)"},
         {"--distinct", "", "List routes that differ in their scheduled contacts", Option::Kind::Flag},
+        {"--critical", "", "Send a copy through every neighbour that has a route", Option::Kind::Flag},
+        {"--fragment", "", "Send the bundle in pieces where that is sooner", Option::Kind::Flag},
+        {"--no-fragment", "", "For ion: the bundle may not be fragmented", Option::Kind::Flag},
+        {"--backlog", "NODE=SIZE", "For ion: what is queued for a neighbour; may be repeated", Option::Kind::Repeated},
         {"--per-neighbour", "", "List the best route through each first hop", Option::Kind::Flag}};
     return {"route", "Find the best routes, or say why there is none",
             OpenPlan::options() + OpenPlan::endOptions(Option::Kind::Value) + own + OpenPlan::bundleOptions(),

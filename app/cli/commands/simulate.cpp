@@ -95,7 +95,8 @@ std::string digestOf(const Plan& plan, const Load& load, const SimulationOptions
             }
         }
     };
-    add(plan.contacts.size(), load.streams.size(), load.until.count, options.reliable, options.conditions.margin,
+    add(plan.contacts.size(), load.streams.size(), load.until.count,
+        (options.reliable ? 1 : 0) + (options.asIon ? 2 : 0) + (options.fragment ? 4 : 0), options.conditions.margin,
         options.buffers.size());
     for (const Contact& contact : plan.contacts) {
         add(contact.from.value, contact.to.value, contact.start.count, contact.end.count, contact.rate.millibits,
@@ -146,8 +147,13 @@ Exit runSimulate(const Arguments& arguments) {
     const auto threads = arguments.whole("--threads", 1, 1024).value_or(usualThreads());
     const OpenPlan open(arguments);
     const Load load = readLoad(arguments, open);
-    const SimulationOptions options{readOutages(arguments, open), readBuffers(arguments, open),
-                                    arguments.has("--reliable"), open.query(arguments)};
+    const SimulationOptions options{readOutages(arguments, open),
+                                    readBuffers(arguments, open),
+                                    arguments.has("--reliable"),
+                                    open.query(arguments),
+                                    false,
+                                    arguments.text("--algo") == "ion",
+                                    arguments.has("--fragment")};
 
     RunSet set{digestOf(open.plan, load, options), load.until};
     for (const Stream& stream : load.streams) {
@@ -181,6 +187,12 @@ Command simulateCommand() {
         {"--until", "TIME", "When to stop (default: the last end of a contact)"},
         {"--buffer", "NODE=SIZE", "The most that a node can store; may be repeated", Option::Kind::Repeated},
         {"--overhead", "SIZE", "Bytes to add to each bundle"},
+        {"--algo",
+         "NAME",
+         "How nodes choose routes: best (default), or as ion does",
+         Option::Kind::Value,
+         {"best", "ion"}},
+        {"--fragment", "", "Send in pieces the bundles that no route can carry whole", Option::Kind::Flag},
         {"--reliable", "", "A sender keeps what did not get across, and tries again", Option::Kind::Flag},
         {"--errors", "MODEL", "Draw the actual contacts from the planned ones", Option::Kind::Value, {"ccsds"}},
         {"--seed", "N", "Of the first draw (default 1)"},

@@ -22,6 +22,12 @@ void writeTraffic(const OpenPlan& open, const CsvTable& table, const BundleList&
         const Traffic::Outcome& outcome = traffic.outcomes[*row.bundle];
         if (outcome.route) {
             json.key("route").object([&] { writeRoute(json, open, *outcome.route, outcome.query); });
+            if (!outcome.pieces.empty()) {
+                json.key("pieces").objects(outcome.pieces, [&](const Piece& piece) {
+                    writeRoute(json, open, piece.route, outcome.query);
+                    json.field("piece_bytes", piece.size);
+                });
+            }
         } else {
             writeReason(json, "reason", outcome.reason);
         }
@@ -41,7 +47,9 @@ void printTraffic(const OpenPlan& open, const CsvTable& table, const BundleList&
         bundles.add({std::to_string(table.rows[i].line), cells[0], cells[1],
                      outcome != nullptr ? sizeText(outcome->query.size) : cells[3],
                      routed ? open.words.exact(outcome->route->arrival) : "none",
-                     routed               ? viaText(open.words, *outcome->route)
+                     routed
+                         ? (outcome->pieces.empty() ? "" : counted(outcome->pieces.size(), "piece") + ", the last ") +
+                               viaText(open.words, *outcome->route)
                      : outcome != nullptr ? outcome->reason.text
                                           : "Bad row: " + list.rows[i].fault.message + "."});
     }
@@ -74,7 +82,8 @@ Exit runTraffic(const Arguments& arguments) {
             printDiagnostic(path, row.fault);
         }
     }
-    const Traffic traffic = bookTraffic(open.index, open.words, list.bundles, open.query(arguments));
+    const Traffic traffic = bookTraffic(open.index, open.words, list.bundles, open.query(arguments),
+                                        Progress::ignored(), arguments.has("--fragment"));
     if (arguments.has("--json")) {
         writeTraffic(open, table, list, traffic);
     } else {
@@ -93,7 +102,8 @@ Exit runTraffic(const Arguments& arguments) {
 
 Command trafficCommand() {
     const std::vector<Option> own{
-        {"BUNDLES", "FILE", "CSV with the columns from,to,at,size,priority,ttl", Option::Kind::Required}};
+        {"BUNDLES", "FILE", "CSV with the columns from,to,at,size,priority,ttl", Option::Kind::Required},
+        {"--fragment", "", "Send a bundle in pieces if it does not fit whole", Option::Kind::Flag}};
     return {"traffic", "Book a list of bundles on a plan's contacts",
             OpenPlan::options() + own + OpenPlan::conditionOptions(), runTraffic};
 }

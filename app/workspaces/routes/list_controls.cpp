@@ -24,12 +24,23 @@ ListControls::ListControls(ViewParts& parts) : menuButton_(toolButton(TR_NAME("A
 
     auto* menu = new QMenu(menuButton_);
     auto* algorithms = new QActionGroup(menu);
+    auto* pieces = new QAction(tr("Send a large bundle in pieces"), menu);
+    pieces->setCheckable(true);
+    connect(pieces, &QAction::triggered, this, [this](bool on) {
+        options_.fragment = on;
+        Q_EMIT changed();
+    });
     for (const auto& [algorithm, text] :
          {std::pair(Algorithm::Sabr, tr("SABR: arrival, then hops, validity and first hop")),
           {Algorithm::Cmr, tr("CMR: arrival only, on the multigraph")},
-          {Algorithm::Cgr, tr("CGR: arrival only, on the contact graph")}}) {
+          {Algorithm::Cgr, tr("CGR: arrival only, on the contact graph")},
+          {Algorithm::Ion, tr("ION: what a node of 4.1.3 would choose")}}) {
         QAction* choice = algorithms->addAction(
-            menu->addAction(text, this, [this, chosen = algorithm, name = text.section(':', 0, 0)] {
+            menu->addAction(text, this, [this, pieces, chosen = algorithm, name = text.section(':', 0, 0)] {
+                // ION fragments unless it is told not to.
+                options_.fragment =
+                    chosen == Algorithm::Ion || (options_.fragment && options_.algorithm != Algorithm::Ion);
+                pieces->setChecked(options_.fragment);
                 options_.algorithm = chosen;
                 menuButton_->setText(name + " ▾");
                 Q_EMIT changed();
@@ -38,18 +49,21 @@ ListControls::ListControls(ViewParts& parts) : menuButton_(toolButton(TR_NAME("A
         choice->setChecked(algorithm == options_.algorithm);
     }
     menu->addSeparator();
+    menu->addAction(pieces);
+    menu->addSeparator();
     auto* kinds = new QActionGroup(menu);
     for (const auto& [text, kind] :
          {std::pair(tr("Distinct routes: each takes other passes"), ListOptions{.distinct = true}),
           {tr("Plain Yen: the best of all, however alike"), {}},
           {tr("One route for each first hop"), {.perNeighbour = true}}}) {
         QAction* choice = kinds->addAction(menu->addAction(text, this, [this, chosen = kind] {
-            options_ = {options_.algorithm, options_.count, chosen.perNeighbour, chosen.distinct};
+            options_ = {options_.algorithm, options_.count, chosen.perNeighbour, chosen.distinct, options_.fragment};
             Q_EMIT changed();
         }));
         choice->setCheckable(true);
         choice->setChecked(kind.distinct);
     }
+
     menuButton_->setText(tr("SABR ▾"));
     menuButton_->setMenu(menu);
     menuButton_->setPopupMode(QToolButton::InstantPopup);

@@ -1,5 +1,6 @@
 #include "app/workspaces/routes/route_answer.h"
 
+#include "core/explain/ion_verdict.h"
 #include "core/explain/narration.h"
 #include "core/explain/survival.h"
 #include "core/plan/quantities.h"
@@ -77,13 +78,22 @@ RouteLayout layoutFor(const PlanData& data, const Query& query, std::span<const 
 RouteAnswer RouteAnswer::compute(SharedPlan data, const Query& query, const ListOptions& options, Progress& progress) {
     RouteAnswer answer{std::move(data), query, options};
     Router router(answer.data->index, progress);
-    answer.routes = listRoutes(router, query, options).routes;
+    RouteList list = listRoutes(router, query, options);
+    if (options.algorithm == Algorithm::Ion) {
+        answer.verdict = ionVerdict(router, answer.data->words, query, options, list);
+    }
+    answer.routes = std::move(list.routes);
+    answer.pieces = std::move(list.pieces);
     if (answer.routes.empty()) {
-        answer.missing = whyNoRoute(answer.data->index, answer.data->words, query);
+        answer.missing = answer.verdict ? *answer.verdict : whyNoRoute(answer.data->index, answer.data->words, query);
+        if (answer.missing->code == "too-large" && !options.fragment) {
+            answer.missing->text += tr(" The algorithm's menu can send it in pieces.").toStdString();
+        }
     }
     if (switchesOff(query)) {
-        answer.original =
-            router.best({query.from, query.to, query.at, query.size, query.ttl, query.margin}, options.algorithm).route;
+        const RouteList all = listRoutes(router, {query.from, query.to, query.at, query.size, query.ttl, query.margin},
+                                         {.algorithm = options.algorithm, .fragment = options.fragment});
+        answer.original = all.routes.empty() ? std::nullopt : std::optional(all.routes.back());
     }
     std::vector<Route> drawn = answer.routes;
     // The original goes first, so that switching something off moves as little as it can.
@@ -97,8 +107,20 @@ void RouteAnswer::follow(const FollowedBundle& bundle) {
     routes = {bundle.route};
     missing.reset();
     original.reset();
+    verdict.reset();
+    pieces.clear();
     title = bundle.title;
     layout = layoutFor(*data, query, routes);
+}
+
+QString RouteAnswer::explanation(int picked) const {
+    if (!pieces.empty()) {
+        return filled(tr("This piece has %1 of the bundle's %2. The bundle arrives with its last piece, at %3."),
+                      sizeText(pieces[static_cast<std::size_t>(picked)]), sizeText(query.size),
+                      data->words.time(routes.back().arrival));
+    }
+    return verdict && picked == 0 ? qs(verdict->text)
+                                  : filled(tr("Why not sooner? %1"), holdUp(picked).text) + figures(picked);
 }
 
 QString RouteAnswer::figures(int picked) const {
@@ -111,14 +133,22 @@ QString RouteAnswer::figures(int picked) const {
 }
 
 std::optional<Reason> RouteAnswer::fate(int route) const {
-    return actual
-               ? std::optional(survivalOf(data->words, actual->index, query, routes[static_cast<std::size_t>(route)]))
-               : std::nullopt;
+    Query part = query;
+    part.size = pieces.empty() ? query.size : pieces[static_cast<std::size_t>(route)];
+    return actual ? std::optional(survivalOf(data->words, actual->index, part, routes[static_cast<std::size_t>(route)]))
+                  : std::nullopt;
 }
 
 QString RouteAnswer::heading() const {
     if (!title.isEmpty()) {
         return title;
+    }
+    if (!pieces.empty()) {
+        return filled(tr("%1, all there at %2"), counted(pieces.size(), tr("piece"), tr("pieces")),
+                      data->words.time(routes.back().arrival));
+    }
+    if (verdict && !routes.empty()) {
+        return options.perNeighbour ? tr("ION's copies of a critical bundle") : tr("ION's choice");
     }
     if (routes.size() < 2) {
         return routes.empty() ? tr("No route")
@@ -153,6 +183,7 @@ QList<Card> RouteAnswer::cards() const {
             key = word;
             tooltip += filled(tr("\nBehind route %1: %2"), i, sentence);
         }
+        badge = pieces.empty() ? badge : sizeText(pieces[i]);
         QStringList titles =
             titlesOf(*data, std::span(routes).first(std::min<std::size_t>(i, mostAlternativesDrawn)), route);
         const auto fated = fate(static_cast<int>(i));
@@ -178,6 +209,9 @@ QList<Card> RouteAnswer::cards() const {
 }
 
 Reason RouteAnswer::holdUp(int picked) const {
+    if (!pieces.empty() || (verdict && picked == 0)) {
+        return verdict.value_or(Reason{});
+    }
     if (delayed > Duration{}) {
         const Hop& wait = *std::ranges::max_element(routes.front().hops, {}, &Hop::wait);
         const NodeId node = data->plan.contacts[wait.contact].from;
@@ -200,10 +234,11 @@ QString RouteAnswer::whatIf() const {
     if (routes.empty()) {
         return filled(tr("With everything on, it arrives at %1."), before);
     }
-    if (routes.front() == *original) {
+    const Route& best = pieces.empty() ? routes.front() : routes.back();
+    if (best == *original) {
         return tr("The best route is the same as with everything on.");
     }
-    const Duration cost = routes.front().arrival - original->arrival;
+    const Duration cost = best.arrival - original->arrival;
     return cost == Duration{}
                ? filled(tr("The best route changes, but still arrives at %1."), before)
                : filled(tr("It arrives %1 later than with everything on: %2."), durationText(cost), before);
@@ -232,14 +267,15 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
     if (!missing) {
         marks.route = routes[static_cast<std::size_t>(picked)];
         addHops(*marks.route, Tone::Route, picked);
-        marks.frame = {query.at, marks.route->arrival};
+        marks.frame = {query.at, pieces.empty() ? marks.route->arrival : routes.back().arrival};
         for (const Hop& hop : marks.route->hops) {
             marks.nodes.push_back({data->plan.contacts[hop.contact].to, Tone::Route});
         }
         marks.legend.insert(marks.legend.begin(),
                             {{Tone::Route, tr("route, with departures")}, {Tone::Bundle, tr("bundle"), true}});
         if (routes.size() > 1) {
-            marks.legend.insert(marks.legend.begin() + 1, {Tone::Alternative, tr("alternative")});
+            marks.legend.insert(marks.legend.begin() + 1,
+                                {Tone::Alternative, pieces.empty() ? tr("alternative") : tr("other pieces")});
         }
     }
     if (const Reason reason = missing      ? *missing

@@ -21,6 +21,8 @@ struct RouteAnswer {
     QList<Card> cards() const;
     /// From At to the last arrival.
     Duration longest() const { return routes.back().arrival - query.at; }
+    /// The sentence under the route's hops.
+    QString explanation(int picked) const;
     /// What the route holds, and until when.
     QString figures(int picked) const;
     /// What becomes of it on the actual contacts, if there are any.
@@ -36,6 +38,8 @@ struct RouteAnswer {
     Query query;
     ListOptions options;
     std::vector<Route> routes;
+    std::vector<Bytes> pieces;     ///< Their sizes, if the routes are those of pieces.
+    std::optional<Reason> verdict; ///< On ION's choice.
     std::optional<Reason> missing;
     std::optional<Route> original; ///< The best with nothing switched off.
     SharedPlan actual;             ///< Where the routes are on planned contacts, and the scenario says what happened.

@@ -221,8 +221,7 @@ void RoutesWorkspace::pick(int route) {
         return bench().player.idle(tr("There is no route to follow."));
     }
     inspector_->list->markPicked(route);
-    inspector_->showHops(answer_->data, *picked,
-                         filled(tr("Why not sooner? %1"), answer_->holdUp(route).text) + answer_->figures(route));
+    inspector_->showHops(answer_->data, *picked, answer_->explanation(route));
     const std::optional<Reason> fate = answer_->fate(route);
     const bool survives = fate && fate->contacts.empty();
     inspector_->showFate(!fate      ? QString()

@@ -17,6 +17,9 @@ QString conditionsText(const TrafficResult& result) {
     if (result.load.until.finite()) {
         sentences << filled(tr("The simulation ends at %1."), input.plan->words.time(result.load.until));
     }
+    if (input.asIon) {
+        sentences << tr("Nodes choose routes as ION does.");
+    }
     if (input.reliable) {
         sentences << tr("Senders keep what did not get across.");
     }

@@ -44,7 +44,8 @@ SharedTraffic TrafficResult::of(const TrafficInput& input, Progress& progress) {
                               {},
                               input.reliable,
                               input.conditions,
-                              true};
+                              true,
+                              input.asIon};
     for (const auto& [id, size] : input.buffers) {
         if (const NodeId node = nodeWithIdentifier(data.plan.nodes, id); node.valid()) {
             options.buffers[node] = size;

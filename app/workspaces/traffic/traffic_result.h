@@ -15,6 +15,7 @@ struct TrafficInput {
     std::optional<Time> until;
     std::map<std::string, Bytes> buffers; ///< By the node's identifier, so that they outlast an edit.
     bool reliable = false;
+    bool asIon = false;
 
     bool operator==(const TrafficInput&) const = default;
 };

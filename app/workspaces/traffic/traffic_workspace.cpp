@@ -27,6 +27,7 @@ TrafficWorkspace::TrafficWorkspace(Workbench& bench, Exporter& exporter)
       showLimits_(switchButton(TR_NAME("Show the limit"), tr("Mark the contacts of the bottleneck on the timeline"))),
       actual_(switchButton(TR_NAME("As it happened"), tr("Lose what was sent while the actual contact was down"))),
       reliable_(switchButton(TR_NAME("Reliable"), tr("A sender keeps what did not get across, and tries again"))),
+      asIon_(switchButton(TR_NAME("ION"), tr("Nodes choose routes as ION does. Pin a result to compare"))),
       pin_(switchButton(TR_NAME("Pin"), tr("Keep this result beside those that follow"))),
       report_(namedAction(TR_NAME("Export a report…"), this,
                           [this, &exporter] {
@@ -56,12 +57,14 @@ TrafficWorkspace::TrafficWorkspace(Workbench& bench, Exporter& exporter)
     QSplitter* panes = panesOf(Qt::Horizontal, tables, beside_);
     parts.panes.push_back(panes);
     panes->setSizes({5600, 4400});
-    QWidget* tools = rowOf({pages_, summary_, actual_, reliable_, pin_, actionButton(report_)}, {14, 8, 14, 6}, 8);
+    QWidget* tools =
+        rowOf({pages_, summary_, actual_, reliable_, asIon_, pin_, actionButton(report_)}, {14, 8, 14, 6}, 8);
     arrange(this, QBoxLayout::TopToBottom, {tools, panes}, {}, 0)->setStretch(1, 1);
 
     connect(pages_, &ChoiceBar::chosen, this, &TrafficWorkspace::refresh);
     connect(actual_, &QToolButton::clicked, this, &TrafficWorkspace::refresh);
     connect(reliable_, &QToolButton::clicked, this, &TrafficWorkspace::refresh);
+    connect(asIon_, &QToolButton::clicked, this, &TrafficWorkspace::refresh);
     connect(&document(), &Document::partsChanged, this, &TrafficWorkspace::refresh);
     connect(pin_, &QToolButton::clicked, this, [this](bool on) {
         pinned_ = on ? result_ : nullptr;
@@ -150,6 +153,7 @@ void TrafficWorkspace::startOver() {
     picked_ = -1;
     pin_->setChecked(false);
     reliable_->setChecked(false);
+    asIon_->setChecked(false);
     actual_->setChecked(true);
     const OpenScenario* open = document().scenario();
     starting_ = true;
@@ -181,7 +185,8 @@ TrafficInput TrafficWorkspace::input() const {
             {.margin = query.margin, .avoid = query.avoid, .closed = query.closed},
             until_,
             buffers_,
-            reliable_->isChecked()};
+            reliable_->isChecked(),
+            asIon_->isChecked()};
 }
 
 void TrafficWorkspace::refresh() {
@@ -189,7 +194,7 @@ void TrafficWorkspace::refresh() {
         return;
     }
     const bool listing = pages_->current() == bundles_;
-    for (QWidget* tool : {static_cast<QWidget*>(reliable_), static_cast<QWidget*>(pin_)}) {
+    for (QWidget* tool : std::initializer_list<QWidget*>{reliable_, asIon_, pin_}) {
         tool->setVisible(!listing);
     }
     const SharedSets& sets = document().scenario()->written.sets;
@@ -245,7 +250,8 @@ void TrafficWorkspace::findCapacity() {
                 : capacity.atMost == Bytes{}
                     ? filled(tr("%1 the plan can carry nothing."), ends)
                     : filled(tr("%1 the plan can carry %2, limited by %3."), ends,
-                             capacity.isSettled() || sizeText(capacity.bytes) == sizeText(capacity.atMost) ? qs(sizeText(capacity.bytes))
+                             capacity.isSettled() || sizeText(capacity.bytes) == sizeText(capacity.atMost)
+                                 ? qs(sizeText(capacity.bytes))
                                  : filled(tr("%1 to %2"), sizeText(capacity.bytes), sizeText(capacity.atMost)),
                              counted(limits_.size(), tr("contact"), tr("contacts"))));
             showMarks();

@@ -56,6 +56,7 @@ private:
     QToolButton* showLimits_;
     QToolButton* actual_;
     QToolButton* reliable_;
+    QToolButton* asIon_;
     QToolButton* pin_;
     QAction* report_;
     ValueField* untilField_;

@@ -143,7 +143,8 @@ private:
         const AttributedGraph::Values values = meant(settings, {});
         for (std::size_t i = 0; i < ends.size(); ++i) {
             // Two subgraphs make an edge for each pair, so a small file could ask for billions.
-            if (i > 0 && (edges_ += ends[i - 1].size() * ends[i].size()) > 1'000'000 + reading_.text.size()) {
+            edges_ += i > 0 ? ends[i - 1].size() * ends[i].size() : 0;
+            if (edges_ > 1'000'000 + reading_.text.size()) {
                 throw InputError("limit", "the subgraphs are joined by more edges than the limit of a million", line);
             }
             for (const std::string& id : ends[i]) {

@@ -12,48 +12,6 @@ std::size_t timesIn(const Words& words) {
     return verbOf(words) == 'a' ? 2 : 1;
 }
 
-std::string asCReadsIt(std::string_view word) {
-    return std::to_string(std::strtoull(std::string(word).c_str(), nullptr, 0));
-}
-
-/// A time that ION cannot read is 0.
-std::string literalTime(std::string_view word) {
-    if (word.starts_with('+')) {
-        return "+" + asCReadsIt(word.substr(1));
-    }
-    const auto date = dateAsIonReadsIt(word);
-    return word == "-1" || word == "*" ? std::string(word) : date ? ionDate(*date) : "0";
-}
-
-std::string literalCommand(const Words& words) {
-    const bool contact = words[1] == "contact";
-    const std::size_t needed = verbOf(words) == 'a' ? 7 : verbOf(words) == 'c' ? 6 : 5;
-    if ((!contact && words[1] != "range") || words[0][0] != verbOf(words) || words.size() < needed ||
-        words.size() > needed + (contact && needed > 5 ? 1 : 0)) {
-        return {};
-    }
-    std::vector<std::string> read{std::string(words[0]), std::string(words[1])};
-    for (std::size_t i = 2; i < needed; ++i) {
-        const bool isNode = i >= 2 + timesIn(words) && i < 4 + timesIn(words);
-        // Dotted nodes are left for the version to decide.
-        read.push_back(i < 2 + timesIn(words) ? literalTime(words[i])
-                       : isNode && isDigit(words[i][0]) && words[i].find('.') != std::string_view::npos
-                           ? std::string(words[i])
-                           : asCReadsIt(words[i]));
-        if (read.back() == "0" && (isNode || i < 2 + timesIn(words))) {
-            return {};
-        }
-    }
-    if (words.size() > needed) {
-        const double confidence = parseReal(words[needed]).value_or(0);
-        if (confidence < 0 || confidence > 1) {
-            return {};
-        }
-        read.push_back(confidence > 0 ? std::string(words[needed]) : "0");
-    }
-    return joined(read, " ");
-}
-
 } // namespace
 
 char verbOf(const Words& words) {
@@ -147,19 +105,6 @@ std::string respelledIonLine(std::string_view line) {
                                                                : std::string(words[i].substr(plus ? 1 : 0))));
     }
     return (comment < line.size() ? std::string(line.substr(comment)) + "\n" : "") + joined(respelled, " ");
-}
-
-std::string textAsIonReadsIt(std::string_view text, const std::vector<std::uint32_t>& spoilt) {
-    std::string read;
-    forEachLine(text, Progress::ignored(), [&](std::string_view line, std::size_t number) {
-        line = std::ranges::binary_search(spoilt, number) ? "" : line;
-        const Words words = splitWords(line);
-        read += isScheduleCommand(words)               ? literalCommand(words)
-                : words.size() == 2 && words[0] == "@" ? "@ " + literalTime(words[1])
-                                                       : std::string(line);
-        read += '\n';
-    });
-    return read;
 }
 
 } // namespace hopscope

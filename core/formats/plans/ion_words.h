@@ -37,8 +37,5 @@ std::optional<Utc> dateAsIonReadsIt(std::string_view word);
 /// The line without leading zeros, with dates as ION spells them, with `+` before bare times, and with a trailing
 /// comment on a line of its own.
 std::string respelledIonLine(std::string_view line);
-/// The text with each number as ION's C library reads it, and a blank for each line that ION would refuse, or that is
-/// among the sorted `spoilt`.
-std::string textAsIonReadsIt(std::string_view text, const std::vector<std::uint32_t>& spoilt);
 
 } // namespace hopscope

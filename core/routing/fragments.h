@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/routing/router.h"
+
+namespace hopscope {
+
+inline constexpr std::int64_t mostPieces = 1000;
+
+struct Piece {
+    Route route;
+    Bytes size;
+};
+
+/// The bundle in pieces, in order of arrival, around the query's bookings. Each in turn takes the earliest route that
+/// is left, and is as large as that route allows. None if they cannot all arrive, or if the whole would by `whole`.
+std::vector<Piece> piecesOf(Router& router, const Query& query, Time whole);
+
+} // namespace hopscope
