@@ -69,7 +69,7 @@ Reason ionVerdict(Router& router, const Wording& words, const Query& query, cons
     const auto best = bestAsIonReckons(router, query, options.backlog);
     const auto taken = std::ranges::find(list.checked, IonOutcome::Taken, &IonCandidate::verdict);
     const std::string better =
-        best ? fmt::format("{} at {}", viaText(words, best->route), words.time(best->route.arrival)) : "";
+        best ? fmt::format("at {} ({})", words.time(best->route.arrival), viaText(words, best->route)) : "";
     if (taken == list.checked.end()) {
         Reason reason = noIonRoute(router.index(), words, query, list);
         reason.text += best ? fmt::format(" Yet the bundle could arrive {}. ION misses that, because {}.", better,
@@ -89,7 +89,7 @@ Reason ionVerdict(Router& router, const Wording& words, const Query& query, cons
         return {"ion-best", "ION's choice is as early as the best route."};
     }
     return {"ion-worse",
-            fmt::format("ION delivers {} later than the best route, {}, because {}.",
+            fmt::format("ION delivers {} later than the best route, which arrives {}, because {}.",
                         durationText(taken->route.arrival - best->route.arrival), better,
                         whyPassedOver(words, *best, list)),
             best->route.contacts()};

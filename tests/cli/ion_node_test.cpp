@@ -104,8 +104,9 @@ TEST(IonNode, AWorseChoiceIsExplainedAndABacklogCounts) {
     // 4,029 + 251 bytes take 428 s directly, and 4 s on each of the other hops.
     const auto worse = ask({"--size", "4000"});
     EXPECT_EQ(worse["routes"][0]["arrival"], 429);
-    EXPECT_THAT(worse["ion"]["comparison"].get<std::string>(),
-                testing::StartsWith("ION delivers 6 min 9 s later than the best route, via 3 at 00:01:00"));
+    EXPECT_THAT(
+        worse["ion"]["comparison"].get<std::string>(),
+        testing::StartsWith("ION delivers 6 min 9 s later than the best route, which arrives at 00:01:00 (via 3)"));
     EXPECT_EQ(ask({"--backlog", "2=1000"})["routes"][0]["arrival"], 107);
     EXPECT_EQ(ask({"--backlog", "2=9000"})["routes"][0]["hops"][0]["to"], "3");
     EXPECT_EQ(ask({"--size", "20000"})["ion"]["comparison_code"], "ion-fragments");

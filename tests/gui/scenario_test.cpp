@@ -126,7 +126,11 @@ TEST_F(Scenarios, PlainYenStaysAChoice) {
     type("To", "mr1c");
     const auto secondBadge = [this] { return widget<CardList>("Routes")->cards().at(1).badge; };
     EXPECT_EQ(secondBadge(), "+51 min 15 s");
-    widget<QToolButton>("Algorithm")->menu()->actions().at(5)->trigger();
+    for (QAction* action : widget<QToolButton>("Algorithm")->menu()->actions()) {
+        if (action->text().startsWith("Plain Yen")) {
+            action->trigger();
+        }
+    }
     window.settle();
     EXPECT_EQ(secondBadge(), ""); // The same two passes, and another way on the ground.
 }
