@@ -21,13 +21,12 @@ std::optional<Route> along(Passage& passage, const Route& way, const Query& quer
     return route;
 }
 
-} // namespace
-
-std::vector<Piece> piecesOf(Router& router, const Query& query, Time whole) {
+/// Each piece in turn takes the earliest route that is left, and is as large as can arrive within `ttl`.
+std::vector<Piece> piecesWithin(Router& router, const Query& query, Duration ttl) {
     Bookings bookings = query.bookings != nullptr ? *query.bookings : Bookings{};
     Query part = query;
     part.bookings = &bookings;
-    part.ttl = whole.finite() ? std::min(query.ttl, whole - query.at - tick) : query.ttl;
+    part.ttl = ttl;
     Passage passage(router.index());
     std::vector<Piece> pieces;
     const Bytes smallest{(query.size.count + mostPieces - 1) / mostPieces};
@@ -52,6 +51,27 @@ std::vector<Piece> piecesOf(Router& router, const Query& query, Time whole) {
     }
     std::ranges::stable_sort(pieces, {}, [](const Piece& piece) { return piece.route.arrival; });
     return pieces;
+}
+
+} // namespace
+
+std::vector<Piece> piecesOf(Router& router, const Query& query, Time whole) {
+    std::vector<Piece> best =
+        piecesWithin(router, query, whole.finite() ? std::min(query.ttl, whole - query.at - tick) : query.ttl);
+    // A slow route that opens early would take all that it can, so look for the tightest deadline that still does.
+    for (Duration tooTight; !best.empty();) {
+        const Duration reached = best.back().route.arrival - query.at;
+        if ((reached - tooTight).count <= reached.count / 1000 + 1) {
+            break;
+        }
+        const Duration middle{tooTight.count + (reached - tooTight).count / 2};
+        if (std::vector<Piece> sooner = piecesWithin(router, query, middle); sooner.empty()) {
+            tooTight = middle;
+        } else {
+            best = std::move(sooner);
+        }
+    }
+    return best;
 }
 
 } // namespace hopscope

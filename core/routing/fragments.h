@@ -11,8 +11,8 @@ struct Piece {
     Bytes size;
 };
 
-/// The bundle in pieces, in order of arrival, around the query's bookings. Each in turn takes the earliest route that
-/// is left, and is as large as that route allows. None if they cannot all arrive, or if the whole would by `whole`.
+/// The bundle in pieces, in order of arrival, around the query's bookings, with the last as early as a greedy cut
+/// allows. None if they cannot all arrive, or if the whole would by `whole`.
 std::vector<Piece> piecesOf(Router& router, const Query& query, Time whole);
 
 } // namespace hopscope

@@ -156,7 +156,8 @@ TEST_F(WindowTest, IonsChoiceIsExplainedAndALargeBundleGoesInPieces) {
     type("Bundle", "45 kB");
     EXPECT_THAT(labels(), Says("can send it in pieces"));
     choose("Send a large");
-    EXPECT_THAT(labels(), Says("2 pieces, all there at 00:15:01"));
+    EXPECT_THAT(labels(), Says("2 pieces, all there at 00:08:21")); // 40 kB by the pass, and 5 kB directly.
+    EXPECT_NEAR(static_cast<double>(document().marks().loads.at(0).bytes.count), 40'000, 10);
     type("Bundle", "4 kB");
     choose("ION");
     EXPECT_THAT(labels(), Says("ION delivers 6 min 9 s later"));

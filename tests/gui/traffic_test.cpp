@@ -131,6 +131,22 @@ TEST_F(TrafficWindow, AReportIsOneFileInWhichNamesStayText) {
     EXPECT_EQ(qs(contentOf(scratch.path("report.pdf"))).count("/Subtype /Image"), 3);
 }
 
+TEST_F(TrafficWindow, IonsForwardingStandsBesideTheBest) {
+    // ION takes the contact that opens first, however slow.
+    openContacts("1>2 [0,900) 1 @10; 1>3 [50,90) 1; 3>2 [0,900) 1");
+    type("From", "1");
+    type("To", "2");
+    type("Bundle", "4 kB");
+    click("Traffic");
+    click("Bundles");
+    click("Add bundle");
+    click("Flows");
+    const auto busiest = [this] { return document().marks().loads.at(0).contact; };
+    EXPECT_NE(busiest(), ContactId(0U));
+    click("ION");
+    EXPECT_EQ(busiest(), ContactId(0U));
+}
+
 TEST_F(TrafficWindow, ASimulationCanBeCancelled) {
     auto* table = widget<RowTable>("Flows");
     table->model()->setData(table->model()->index(0, 4), "0.000001");

@@ -33,6 +33,26 @@ std::pair<QString, QString> behindText(SabrKey key) {
     return {tr("tie"), tr("no key of this search tells them apart")};
 }
 
+/// What the pieces take of each pass, for the timeline.
+std::vector<ContactLoad> loadsOfPieces(const PlanData& data, std::span<const Route> routes,
+                                       std::span<const Bytes> sizes) {
+    std::vector<ContactLoad> loads;
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        for (const Hop& hop : routes[i].hops) {
+            if (data.alwaysUp(data.linkOf(hop.contact))) {
+                continue;
+            }
+            const auto known = std::ranges::find(loads, hop.contact, &ContactLoad::contact);
+            ContactLoad& load = known != loads.end() ? *known : loads.emplace_back(ContactLoad{hop.contact});
+            load.bytes.count += sizes[i].count;
+            load.share +=
+                (hop.sent - hop.depart).inSeconds() / data.plan.contacts[hop.contact].interval().length().inSeconds();
+            load.busy.push_back({hop.depart, hop.sent});
+        }
+    }
+    return loads;
+}
+
 /// Ways to name a route's passes, the longest first. The shortest start with what no route above it has.
 QStringList titlesOf(const PlanData& data, std::span<const Route> above, const Route& route) {
     std::vector<NodeId> stops;
@@ -258,6 +278,7 @@ Marks RouteAnswer::marks(int picked, bool explaining) const {
     for (int other = std::min(static_cast<int>(routes.size()), mostAlternativesDrawn); other-- > 0;) {
         addHops(other == picked ? Route{} : routes[static_cast<std::size_t>(other)], Tone::Alternative, other);
     }
+    marks.loads = loadsOfPieces(*data, routes, pieces);
     markSwitchedOff(marks, query);
     if (original && (routes.empty() || routes.front() != *original)) {
         addHops(*original, Tone::Original, -1);
