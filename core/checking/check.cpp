@@ -174,7 +174,9 @@ private:
         if (!target_.isIon() || !source_.isIonLike()) {
             return;
         }
-        for (Finding& refusal : replayIon(source_, target_, linesSpoiltByBytes(source_)).refusals) {
+        IonReplay replay =
+            ionMayRefuse(source_.text) ? replayIon(source_, target_, linesSpoiltByBytes(source_)) : IonReplay{};
+        for (Finding& refusal : replay.refusals) {
             refusal.severity = Severity::Error;
             addLines(std::move(refusal));
         }

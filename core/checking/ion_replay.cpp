@@ -256,6 +256,24 @@ private:
 
 } // namespace
 
+bool ionMayRefuse(std::string_view text) {
+    bool may = false;
+    forEachLine(text, Progress::ignored(), [&](std::string_view line, std::size_t /*number*/) {
+        // An offset of nine digits may reach past 2038.
+        const auto isPlain = [](std::string_view time) {
+            return time.starts_with('+') ? time.size() < 10
+                                         : time.size() > 4 && time[4] == '/' && time > "1971" && time < "2038";
+        };
+        const Words words = may ? Words{} : splitWords(line);
+        may = may || (!words.empty() &&
+                      (words[0][0] == '^' ||
+                       (words[0][0] == '@' && (words.size() < 2 || words[1][0] == '+' || !dateAsIonReadsIt(words[1]) ||
+                                               !isPlain(words[1]))) ||
+                       (words[0][0] == 'a' && words.size() > 3 && !(isPlain(words[2]) && isPlain(words[3])))));
+    });
+    return may;
+}
+
 IonReplay replayIon(const PlanSource& source, const Target& target, const std::vector<std::uint32_t>& spoilt,
                     Progress& progress) {
     Ionadmin ionadmin(source, target);

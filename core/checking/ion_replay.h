@@ -4,6 +4,9 @@
 
 namespace hopscope {
 
+/// False only where a replay could find no refusal, which is much quicker to tell.
+bool ionMayRefuse(std::string_view text);
+
 struct IonReplay {
     struct Held {
         IonPair nodes;
