@@ -20,7 +20,7 @@ struct ReadOptions {
     std::string format;          ///< One of planFormatNames, or empty to detect it from the content.
     std::optional<Utc> loadTime; ///< When ION would load a file that mixes relative times with dates.
     TableOptions table;
-    bool literal = false;            ///< Take or skip each value as HDTN would, whatever its author meant.
+    bool literal = false;            ///< Take or skip each value as ION or HDTN would, whatever its author meant.
     std::string codePage;            ///< Of a file that is not Unicode, such as `GBK`. Empty to guess Windows-1252.
     std::optional<std::string> host; ///< Of a combined ION file: the one tag whose sections are read.
     bool skipBadLines =

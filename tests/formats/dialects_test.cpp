@@ -32,6 +32,13 @@ TEST(Dialects, TheEighthWordMeansThreeThings) {
     EXPECT_EQ(contactsIn("s loop 1\na contact 0 9 1 2 5"), "pons 1,2,0,9,5,0,1");
 }
 
+// Only programs that use the library ask for this.
+TEST(Dialects, ALiteralReadingSkipsWhatIonWould) {
+    EXPECT_EQ(contactsIn("a contact +0 +9 1\na contact +0 +9 1 2 8\n", {.format = "ion", .literal = true}),
+              "ion 1,2,0,9,64,0,1");
+    EXPECT_TRUE(readPlan("s\n", {.format = "ion", .literal = true}).plan.contacts.empty());
+}
+
 TEST(Dialects, DtnSimTakesTheLastRangeThatEnclosesAContact) {
     Random random(1);
     for (int trial = 0; trial < 200; ++trial) {

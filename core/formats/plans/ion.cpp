@@ -358,7 +358,7 @@ bool isInDialect(std::string_view text, IonDialect dialect) {
 
 Plan readInDialect(const Reading& reading, IonDialect dialect) {
     const DialectGuess guess = guessDialect(reading.text);
-    if (!guess.isPlan) {
+    if (!guess.isPlan && !reading.options.literal) {
         throw InputError("bad-plan", "the file has no ION line such as 'a contact'", 1);
     }
     if (guess.doubtful && reading.options.format.empty()) {
@@ -374,7 +374,8 @@ Plan readInDialect(const Reading& reading, IonDialect dialect) {
             const std::string& code = error.finding().code;
             error.skippable =
                 code != "mixed-times" && code != "open-section" && code != "unknown-format" && code != "limit";
-            if (!error.skippable || !reading.options.skipBadLines) {
+            // ION skips a bad line and loads the rest.
+            if (reading.options.literal ? code == "mixed-times" : !(error.skippable && reading.options.skipBadLines)) {
                 throw;
             }
             reading.log.skip(error, number);
