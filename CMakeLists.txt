@@ -22,6 +22,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Boost CONFIG REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Erfa REQUIRED IMPORTED_TARGET erfa>=2)
 
 add_subdirectory(core)
 add_subdirectory(app/cli)

@@ -9,7 +9,8 @@ add_library(hopscope_engine STATIC ${layers})
 set_target_properties(hopscope_engine PROPERTIES OUTPUT_NAME hopscope EXPORT_NAME core LINKER_LANGUAGE CXX)
 target_compile_features(hopscope_engine INTERFACE cxx_std_20)
 target_include_directories(hopscope_engine INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/hopscope>)
-target_link_libraries(hopscope_engine INTERFACE fmt::fmt pugixml::pugixml Threads::Threads)
+# ERFA goes by its run-time name, so that a program needs no further development package to link.
+target_link_libraries(hopscope_engine INTERFACE fmt::fmt pugixml::pugixml Threads::Threads -l:liberfa.so.1)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Hopscope)
 write_basic_package_version_file(HopscopeConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -12,7 +12,7 @@ hopscope_layer(hopscope_temporal core/temporal USES hopscope_routing hopscope_tr
 hopscope_layer(hopscope_circuits core/circuits USES hopscope_graph hopscope_trace)
 hopscope_layer(hopscope_layers core/layers USES hopscope_graph)
 hopscope_layer(hopscope_multipath core/multipath USES hopscope_graph)
-hopscope_layer(hopscope_orbits core/orbits USES hopscope_plan)
+hopscope_layer(hopscope_orbits core/orbits USES hopscope_plan PRIVATE PkgConfig::Erfa)
 # Comparing two tracks is a loop that GCC vectorises only at this level.
 target_compile_options(hopscope_orbits PRIVATE -O3)
 hopscope_layer(hopscope_formats core/formats FOLDERS core/formats/*

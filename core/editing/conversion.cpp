@@ -9,6 +9,8 @@
 #include "core/support/text.h"
 #include "core/text/calendar.h"
 
+#include <filesystem>
+#include <map>
 #include <set>
 
 namespace hopscope {
@@ -222,6 +224,20 @@ std::vector<std::string> roundContacts(Plan& plan, const Target& target) {
     return lost;
 }
 
+std::string formatOfPath(const std::string& path) {
+    static const std::map<std::string, std::string> formats{
+        {".json", "hopscope"}, {".hopscope", "compact"}, {".csv", "csv"}, {".hdtn", "hdtn"},
+        {".ionrc", "ion"},     {".ion", "ion"},          {".rc", "ion"},  {"", "ccsds"}};
+    const std::string name = lowered(path);
+    const auto found = formats.find(path == "-"                    ? ".json"
+                                    : name.ends_with(".hdtn.json") ? ".hdtn"
+                                                                   : std::filesystem::path(name).extension().string());
+    return found != formats.end() ? found->second
+                                  : throw InputError("usage", "the extension of " + inQuotes(path) +
+                                                                  " names no format; there are .json, .hopscope, .csv, "
+                                                                  ".ionrc and .hdtn.json, and none for a folder");
+}
+
 Converted convertPlan(const PlanSource& source, const std::string& format, const ScenarioParts* changed) {
     const ScenarioParts& parts = changed != nullptr ? *changed : source.parts;
     Converted converted;
@@ -252,6 +268,10 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
     if ((parts.actual || parts.visibility || !parts.flows.empty() || !parts.policies.empty()) &&
         (format == "csv" || format == "ion" || format == "hdtn")) {
         converted.lost.emplace_back("Flows, policies, actual contacts and visibility are left out");
+    }
+    if ((parts.mission || parts.rules) && format != "hopscope" && format != "compact") {
+        converted.lost.emplace_back(parts.mission ? "The mission, and any rules of its schedule, are left out"
+                                                  : "The rules of the schedule are left out");
     }
     if (format == "ccsds") {
         fitToCcsds(plan, converted.lost);

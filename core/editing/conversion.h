@@ -16,6 +16,10 @@ struct Converted {
 /// `hopscope`, `compact`, `hdtn`, `ion`, `csv` and `ccsds`.
 std::vector<std::string> writtenFormatNames();
 
+/// By its extension: `.json`, `.hopscope`, `.csv` or one of ION's, and without any, a scenario's folder. Throws
+/// InputError.
+std::string formatOfPath(const std::string& path);
+
 /// A file that its target loads as the plan was meant. From ION to ION, it keeps comments and other commands.
 /// `changed` takes the place of the source's own parts.
 Converted convertPlan(const PlanSource& source, const std::string& format, const ScenarioParts* changed = nullptr);

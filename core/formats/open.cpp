@@ -21,7 +21,9 @@ Opened readAny(const std::string& text, const std::string& path, const ReadOptio
         return GraphFile{(*read)(reading), source.file.format, std::move(log).finish()};
     }
     if (const auto* read = std::get_if<Format::ElementsReader>(&format.read)) {
-        return ElementsFile{(*read)(reading), std::move(log).finish(), source.file.format};
+        ElementsFile file{(*read)(reading), std::move(log).finish(), source.file.format};
+        file.text = file.catalogue.ephemerides.empty() ? "" : text;
+        return file;
     }
     if (const auto* read = std::get_if<Format::StationsReader>(&format.read)) {
         return StationsFile{(*read)(reading), std::move(log).finish(), source.file.format};

@@ -16,6 +16,7 @@ struct ElementsFile {
     Catalogue catalogue;
     std::vector<Finding> findings;
     std::string format;
+    std::string text; ///< Of an ephemeris, which is saved with its plan.
 };
 
 struct StationsFile {

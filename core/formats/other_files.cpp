@@ -11,14 +11,13 @@ namespace hopscope {
 namespace {
 
 std::optional<OtherFile> otherTextOf(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, OtherFile>, 16> marks{
-        {{"ccsds_oem_vers", {"oem", "a CCSDS orbit ephemeris (OEM)"}},
-         {"ccsds_opm_vers", {"opm", "a CCSDS state vector (OPM)"}},
+    constexpr std::array<std::pair<std::string_view, OtherFile>, 15> marks{
+        {{"ccsds_opm_vers", {"opm", "a CCSDS state vector (OPM)"}},
          {"ccsds_aem_vers", {"aem", "a CCSDS attitude ephemeris (AEM)"}},
          {"ccsds_tdm_vers", {"tdm", "CCSDS tracking data (TDM)"}},
          {"ccsds_cdm_vers", {"cdm", "a CCSDS conjunction warning (CDM)"}},
-         {"$$soe", {"horizons", "a JPL Horizons table"}},
-         {"jpl/horizons", {"horizons", "a JPL Horizons table"}},
+         {"$$soe", {"horizons", "an answer of JPL Horizons; ask for a vector table, with its header"}},
+         {"jpl/horizons", {"horizons", "an answer of JPL Horizons; ask for a vector table, with its header"}},
          {"\nbegin ephemeris", {"stk-ephemeris", "an STK ephemeris"}},
          {"\nstk.v.", {"stk", "one of STK's own files; export an access report"}},
          {"\nkpl/", {"spice", "a SPICE text kernel"}},
@@ -65,7 +64,7 @@ std::optional<OtherFile> otherFileOf(std::string_view text) {
              {"policy_target", {"policies", "a scenario's policies", "simulate"}},
              {"node_label", {"nodes", "a scenario's nodes", "simulate"}},
              {"bound_bytes", {"runs", "a simulation's result", "merge"}},
-             {"hopscope-mission", {"mission", "a mission file"}}}};
+             {"at_once", {"rules", "the rules of a schedule", "schedule --rules"}}}};
         const auto found = std::ranges::find_if(keys, [text](const auto& key) { return hasEarlyKey(text, key.first); });
         return found == keys.end() || hasEarlyKey(text, "hopscope-plan") ? std::nullopt : std::optional(found->second);
     }

@@ -11,6 +11,9 @@ namespace hopscope {
 inline constexpr double earthRadius = 6378.135;
 inline constexpr double earthGravity = 398'600.8;
 
+/// In a second.
+inline constexpr double lightKilometres = 299'792.458;
+
 /// In kilometres.
 struct Vector3 {
     double x = 0;
@@ -21,6 +24,10 @@ struct Vector3 {
     Vector3 operator-(Vector3 other) const { return {x - other.x, y - other.y, z - other.z}; }
     Vector3 operator*(double factor) const { return {x * factor, y * factor, z * factor}; }
     double dot(Vector3 other) const { return x * other.x + y * other.y + z * other.z; }
+    Vector3 cross(Vector3 other) const {
+        return {y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x};
+    }
+    Vector3 unit() const { return *this * (1 / length()); }
     double length() const { return std::sqrt(dot(*this)); }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/orbits/ephemeris.h"
 #include "core/support/finding.h"
 #include "core/support/time.h"
 
@@ -26,6 +27,10 @@ struct Elements {
     double drag = 0; ///< B*, in inverse Earth radii.
 };
 
+/// How far from their epoch elements can be trusted, and used at all.
+inline constexpr Duration staleAfter = Duration::seconds(std::int64_t{14} * 86'400);
+inline constexpr Duration uselessAfter = Duration::seconds(std::int64_t{3650} * 86'400);
+
 inline constexpr std::size_t tleWidth = 69;
 char tleChecksum(std::string_view line);
 /// From the two lines of a TLE, with a line break between. It leaves checksums aside. Throws InputError.
@@ -41,7 +46,8 @@ struct Satellite {
 
 struct Catalogue {
     std::vector<Satellite> satellites;
-    std::vector<Finding> skipped; ///< One for each satellite that is left out.
+    std::vector<Finding> skipped;       ///< One for each satellite that is left out.
+    std::vector<Ephemeris> ephemerides; ///< In place of the satellites.
 };
 
 /// A Walker delta pattern of circular orbits.

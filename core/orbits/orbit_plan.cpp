@@ -17,8 +17,7 @@ namespace {
 
 /// Satellites times minutes, at 64 bytes each.
 constexpr double mostTrackSamples = 60e6;
-constexpr Duration staleAfter = Duration::seconds(std::int64_t{14} * 86'400);
-constexpr Duration uselessAfter = Duration::seconds(std::int64_t{3650} * 86'400);
+
 /// So many satellites are compared with each other one in turn, since their tracks stay in the cache together.
 constexpr std::size_t tile = 8;
 

@@ -19,6 +19,7 @@ struct OrbitOptions {
     std::vector<Station> stations = paperStations();
     std::optional<Utc> start; ///< The newest epoch unless given.
     Duration span = Duration::seconds(86'400);
+    bool fitsSpan = false;             ///< An ephemeris that is shorter than the span shortens it.
     std::optional<std::size_t> sample; ///< Of the satellites that can be propagated.
     std::uint64_t seed = 1;
     SightRules rules;

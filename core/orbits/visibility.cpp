@@ -2,24 +2,15 @@
 // on the cubic through each four samples.
 #include "core/orbits/visibility.h"
 
+#include "core/orbits/cubic.h"
+
 namespace hopscope {
 namespace {
 
-constexpr double lightKilometres = 299'792.458;
 /// Elevation changes faster than anything between satellites does.
 constexpr double groundStep = 10;
 /// Looks within a step, where a margin comes near 0. That is at most 5 s apart.
 constexpr int closeLooks = 12;
-
-/// Through four values at −1, 0, 1 and 2.
-template <class Value>
-struct Cubic {
-    explicit Cubic(const Value* v)
-        : a(v[1]), c((v[0] + v[2]) * 0.5 - v[1]), d((v[3] - v[0]) * (1.0 / 6) + (v[1] - v[2]) * 0.5),
-          b(v[2] - a - c - d) {}
-    Value operator()(double x) const { return a + (b + (c + d * x) * x) * x; }
-    Value a, c, d, b;
-};
 
 std::size_t samplesFor(double seconds, double step) {
     return static_cast<std::size_t>(std::ceil(seconds / step)) + 3;

@@ -4,6 +4,7 @@
 #include "core/support/finding.h"
 #include "core/support/text.h"
 #include "core/text/csv.h"
+#include "core/text/json_events.h"
 
 #include <memory>
 
@@ -59,6 +60,10 @@ struct ScenarioParts {
     std::shared_ptr<const Plan> visibility;
     std::vector<Flow> flows;
     std::vector<Policy> policies;
+    /// What the visibility was made from, and the limits on its schedule, as their files have them. Null where there is
+    /// none.
+    std::shared_ptr<const JsonTree> mission;
+    std::shared_ptr<const JsonTree> rules;
 
     bool operator==(const ScenarioParts&) const = default;
 };

@@ -155,24 +155,6 @@ std::string withoutLoneSurrogates(std::string_view text) {
     return mended;
 }
 
-struct TreeBuilder : JsonListener {
-    explicit TreeBuilder(std::string_view text) : lines(text) {}
-
-    void value(std::string_view key, JsonValue read, int /*depth*/, std::size_t offset) override {
-        JsonTree& parent = *open.back();
-        parent.items.push_back({read.kind, std::string(parent.kind == JsonValue::Kind::Object ? key : ""),
-                                std::string(read.text), lines.lineAt(offset)});
-        if (read.nested()) {
-            open.push_back(&parent.items.back());
-        }
-    }
-    void end(int /*depth*/) override { open.pop_back(); }
-
-    LineCounter lines;
-    JsonTree root;
-    std::vector<JsonTree*> open{&root};
-};
-
 } // namespace
 
 std::string_view JsonValue::scalar(std::string_view key) const {
@@ -186,17 +168,6 @@ std::string_view JsonValue::scalar(std::string_view key) const {
 void readJsonEvents(std::string_view text, JsonListener& listener, Progress& progress) {
     const std::string mended = withoutLoneSurrogates(text);
     SaxHandler(mended.empty() ? text : mended, listener, progress).run();
-}
-
-JsonTree JsonTree::read(std::string_view text, Progress& progress) {
-    TreeBuilder builder(text);
-    readJsonEvents(text, builder, progress);
-    return std::move(builder.root.items.at(0));
-}
-
-const JsonTree* JsonTree::find(std::string_view name) const {
-    const auto member = std::ranges::find(items, name, &JsonTree::key);
-    return member == items.end() ? nullptr : &*member;
 }
 
 std::string jsonString(std::string_view text) {

@@ -1,6 +1,7 @@
 #include "core/text/json_records.h"
 
 #include "core/support/text.h"
+#include "core/text/json_tree.h"
 #include "core/text/text_file.h"
 
 #include <fmt/core.h>
@@ -13,14 +14,16 @@ namespace {
 
 class RecordListener : public JsonListener {
 public:
-    RecordListener(std::string_view text, JsonRecordSink& sink) : lines_(text), sink_(sink) {}
+    RecordListener(std::string_view text, JsonRecordSink& sink) : lines_(text), sink_(sink), tree_(text) {}
 
     void value(std::string_view key, JsonValue read, int depth, std::size_t offset) override {
         if (depth == 1) {
             inList_ = sink_.wantsList(key);
             list_ = key;
         }
-        if (depth == 3 && inList_) {
+        if (tree_.isInside() || (depth == 1 && read.nested() && sink_.wantsTree(key))) {
+            tree_.value(key, read, depth, offset);
+        } else if (depth == 3 && inList_) {
             sink_.field(key, read);
         } else if (depth == 4 && inList_) {
             sink_.item(key, read);
@@ -37,7 +40,12 @@ public:
     }
 
     void end(int depth) override {
-        if (depth == 2 && inList_) {
+        if (tree_.isInside()) {
+            tree_.end(depth);
+            if (depth == 1) {
+                sink_.tree(tree_.take());
+            }
+        } else if (depth == 2 && inList_) {
             atLine(recordLine_, [this] { sink_.endRecord(recordLine_); });
         }
     }
@@ -45,6 +53,7 @@ public:
 private:
     LineCounter lines_;
     JsonRecordSink& sink_;
+    JsonTreeBuilder tree_;
     std::string list_;
     bool inList_ = false;
     std::size_t recordLine_ = 0;

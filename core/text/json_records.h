@@ -16,6 +16,9 @@ public:
 
     /// Whether this member of the top object is a list of records to read. Called before its value.
     virtual bool wantsList(std::string_view key) = 0;
+    /// Whether a member that is no such list is to be had whole, through `tree`.
+    virtual bool wantsTree(std::string_view /*key*/) { return false; }
+    virtual void tree(JsonTree&& /*member*/) {}
     /// Any other member of the top object.
     virtual void member(std::string_view key, JsonValue value) = 0;
     virtual void field(std::string_view key, JsonValue value) = 0;

@@ -8,6 +8,7 @@
 #include "core/formats/lists/query_list.h"
 #include "core/formats/lists/traffic_file.h"
 #include "core/formats/open.h"
+#include "core/formats/orbits/mission_file.h"
 #include "core/graph/generators.h"
 #include "core/text/zip.h"
 #include "core/traffic/load.h"
@@ -25,9 +26,16 @@ void readAs(const std::string& reader, const std::string& bytes) {
     const Plan plan{numberedNodes(3).nodes};
     std::vector<Finding> findings;
     if (std::ranges::count(formatNames({false, false, true}), reader) > 0) {
-        for (const Opened opened =
-                 openText({text}, {}, {.format = reader, .ignoreChecksums = true}, {false, false, true});
-             const Satellite& satellite : std::get<ElementsFile>(opened).catalogue.satellites) {
+        const Catalogue catalogue =
+            std::get<ElementsFile>(
+                openText({text}, {}, {.format = reader, .ignoreChecksums = true}, {false, false, true}))
+                .catalogue;
+        if (!catalogue.ephemerides.empty()) {
+            scenarioOfMission(
+                missionOfEphemerides(catalogue, text, "table", {.span = Duration::seconds(3600), .fitsSpan = true}),
+                {});
+        }
+        for (const Satellite& satellite : catalogue.satellites) {
             Sgp4(parseElements(satellite.lines)).afterMinutes(100);
         }
     } else if (std::ranges::count(formatNames({false, false, false, true}), reader) > 0) {

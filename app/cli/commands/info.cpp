@@ -81,6 +81,14 @@ Exit runInfo(const Arguments& arguments) {
     }
     if (const auto* file = std::get_if<ElementsFile>(&input)) {
         printDiagnostics(path, file->findings + file->catalogue.skipped);
+        if (const std::vector<Ephemeris>& tables = file->catalogue.ephemerides; !tables.empty()) {
+            const auto date = [](Tdb time) { return isoText(Utc::seconds(std::llround(utcOf(time).inSeconds()))); };
+            return describe(arguments, file->format, {{"satellites", tables.size()}},
+                            {{"centre", std::string(factsOf(tables.front().segments.front().centre).key)},
+                             {"first", date(tables.front().first())},
+                             {"last", date(tables.front().last())},
+                             {"for", "orbits"}});
+        }
         const std::vector<Satellite>& all = file->catalogue.satellites;
         std::vector<std::pair<std::string, std::string>> texts{{"for", "orbits"}};
         if (!all.empty()) {

@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <functional>
 #include <map>
 
 namespace hopscope {

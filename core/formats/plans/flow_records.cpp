@@ -8,28 +8,6 @@
 
 namespace hopscope {
 
-std::string memberText(const JsonTree& record, std::string_view key, const char* usual) {
-    const JsonTree* member = record.find(key);
-    if (member != nullptr && !member->value().null()) {
-        return std::string(trimmed(atLine(member->line, [&] { return member->value().scalar(key); })));
-    }
-    return usual != nullptr ? usual : throw InputError("missing-key", "the entry has no " + inQuotes(key), record.line);
-}
-
-void checkKeys(const JsonTree& record, std::initializer_list<std::string_view> keys, FindingLog& log) {
-    if (record.kind != JsonValue::Kind::Object) {
-        throw InputError("bad-value", "each entry of the list must be an object", record.line);
-    }
-    for (const JsonTree& member : record.items) {
-        if (std::ranges::count(keys, member.key) == 0) {
-            log.warnOfKey(member.key, member.line, "this format");
-        } else if (record.find(member.key) != &member) {
-            throw InputError("repeated-key", inQuotes(member.key) + " gives a value that was given already",
-                             member.line);
-        }
-    }
-}
-
 namespace {
 
 Flow flowOfRecord(const JsonTree& record, FindingLog& log) {

@@ -19,9 +19,9 @@ namespace {
 constexpr std::string_view ownFormatTag = "hopscope-plan";
 constexpr int ownFormatVersion = 2;
 
-constexpr std::array<std::string_view, 12> ownTopKeys{"format", "version",     "contacts", "nodes",
-                                                      "epoch",  "description", "bundles",  "link_types",
-                                                      "actual", "visibility",  "flows",    "policies"};
+constexpr std::array<std::string_view, 14> ownTopKeys{"format",      "version",  "contacts",   "nodes",   "epoch",
+                                                      "description", "bundles",  "link_types", "actual",  "visibility",
+                                                      "flows",       "policies", "mission",    "schedule"};
 constexpr std::array<std::string_view, 8> ownContactKeys{"from",     "to",   "start",      "end",
                                                          "rate_bps", "owlt", "confidence", "type"};
 constexpr std::array<std::string_view, 10> ownNodeKeys{"id",       "x",         "y",          "name", "type",
@@ -46,7 +46,17 @@ public:
         return lists.contains(key);
     }
 
+    bool wantsTree(std::string_view key) override { return key == "mission" || key == "schedule"; }
+
+    void tree(JsonTree&& member) override {
+        auto& part = member.key == "mission" ? parts_.mission : parts_.rules;
+        part = std::make_shared<const JsonTree>(std::move(member));
+    }
+
     void member(std::string_view key, JsonValue value) override {
+        if (wantsTree(key) && !value.null()) {
+            throw InputError("bad-value", inQuotes(key) + " must be an object");
+        }
         if (key == "format" && value.text != ownFormatTag) {
             throw InputError("bad-plan", fmt::format("the format is {}, not '{}'", inQuotes(value.text), ownFormatTag));
         }

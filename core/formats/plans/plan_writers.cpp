@@ -4,6 +4,7 @@
 #include "core/support/text.h"
 #include "core/text/calendar.h"
 #include "core/text/json_records.h"
+#include "core/text/json_tree.h"
 
 #include <fmt/core.h>
 
@@ -79,6 +80,9 @@ std::string hopscopeText(const Plan& plan, const ScenarioParts& parts) {
     add("link_types", plan.linkTypes, [](const std::string& name) { return "{\"name\": " + jsonString(name) + "}"; });
     add("flows", parts.flows, flowJson);
     add("policies", parts.policies, policyJson);
+    for (const auto& [key, tree] : {std::pair("mission", parts.mission), {"schedule", parts.rules}}) {
+        text += tree ? "  " + jsonString(key) + ": " + treeText(*tree, "  ") + ",\n" : "";
+    }
     for (const auto& [key, other] : {std::pair("actual", parts.actual), {"visibility", parts.visibility}}) {
         if (other) {
             appendContacts(text, key, *other);
