@@ -1,5 +1,6 @@
 #include "app/session/examples.h"
 
+#include "core/formats/orbits/mission_file.h"
 #include "core/formats/plans/plan_writers.h"
 #include "core/text/calendar.h"
 
@@ -10,6 +11,9 @@ QList<Example> examples() {
         {tr("A month at Mars"),
          tr("Two rovers, three orbiters and the ground, with flows and what really happened."),
          {.path = ":/plans/mars-month.json", .from = "north", .to = "science", .at = "4h", .workspace = "Routes"}},
+        {tr("A fortnight at the Moon"),
+         tr("A polar base, two relays in frozen orbits and three dishes, made from their geometry."),
+         {.path = ":/plans/moon-mission.json", .from = "rover", .to = "control", .at = "5h", .workspace = "Routes"}},
         {tr("Mars relay"),
          tr("A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth."),
          {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},
@@ -47,6 +51,13 @@ QList<Example> examples() {
          tr("Four slips that make ION load something else, each with its fix."),
          {.path = ":/plans/messy.ionrc", .from = "3", .to = "1", .workspace = "Plan"}},
     };
+}
+
+OpenRequest missionRequest(const JsonTree& mission) {
+    return {.path = ":/Mission",
+            .workspace = "Routes",
+            .make = [mission](Progress& progress) { return scenarioOfMission(mission, {}, progress); },
+            .unsaved = true};
 }
 
 OpenRequest newPlan() {

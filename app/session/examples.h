@@ -15,6 +15,8 @@ struct Example {
 QList<Example> examples();
 /// A plan with nothing in it.
 OpenRequest newPlan();
+OpenRequest missionRequest(const JsonTree& mission);
+
 /// `findings` are those of reading the inputs.
 OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::vector<Finding> findings = {});
 

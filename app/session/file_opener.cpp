@@ -100,8 +100,16 @@ OpenedFile load(const OpenRequest& request, Progress& progress) {
     } else if (const auto summary = irregularitiesOf(data->index).summary()) {
         findings.push_back(*summary);
     }
-    const Query wanted{.from = nodeNamed(data->plan.nodes, request.from),
-                       .to = nodeNamed(data->plan.nodes, request.to),
+    // A mission's first flow says what it is for.
+    const ScenarioParts& parts = version.source->parts;
+    const Flow flow = parts.mission && !parts.flows.empty() && request.from.isEmpty() && request.to.isEmpty()
+                          ? parts.flows.front()
+                          : Flow{};
+    const auto endOf = [&](const QString& asked, const std::string& usual) {
+        return usual.empty() ? nodeNamed(data->plan.nodes, asked) : nodeOfEndpoint(data->plan.nodes, usual);
+    };
+    const Query wanted{.from = endOf(request.from, flow.source),
+                       .to = endOf(request.to, flow.destination),
                        .at = request.at.isEmpty() ? data->words.horizon().start
                                                   : data->words.parse(request.at.toStdString()),
                        .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};

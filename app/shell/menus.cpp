@@ -5,6 +5,7 @@
 #include "app/session/item_actions.h"
 #include "app/shell/help.h"
 #include "app/shell/main_window.h"
+#include "app/shell/mission_dialog.h"
 #include "app/shell/orbit_dialog.h"
 #include "app/shell/query_bar.h"
 #include "app/shell/time_panel.h"
@@ -37,7 +38,7 @@ QMenu* liveMenu(QMenu* parent, const QString& title, Fill fill) {
 
 } // namespace
 
-Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
+Menus::Menus(MainWindow& window) : QObject(&window), window_(window), editor_(window.bench()) {
     addFileMenu();
     addEditMenu();
     addQueryMenu();
@@ -69,15 +70,18 @@ Menus::Menus(MainWindow& window) : QObject(&window), window_(window) {
 void Menus::addFileMenu() {
     QMenu* menu = window_.menuBar()->addMenu(tr("&File"));
     FileOpener& opener = window_.opener();
-    starts_ << namedAction(TR_NAME("&Open…"), this, [this, &opener] {
-        askForFile(&window_, tr("Open"), QFileInfo(FileOpener::recentFiles().value(0)).path(),
-                   [&opener](const QString& path) { opener.open({path}); });
-    }) << namedAction(TR_NAME("&New plan"), this, [&opener] {
-        opener.open(newPlan());
-    }) << namedAction(TR_NAME("New plan from or&bits…"), this, [this, &opener] { askForOrbits(&window_, opener); });
+    starts_ << namedAction(TR_NAME("&Open…"), this,
+                           [this, &opener] {
+                               askForFile(&window_, tr("Open"), QFileInfo(FileOpener::recentFiles().value(0)).path(),
+                                          [&opener](const QString& path) { opener.open({path}); });
+                           })
+            << namedAction(TR_NAME("&New plan"), this, [&opener] { opener.open(newPlan()); })
+            << namedAction(TR_NAME("New plan from or&bits…"), this, [this, &opener] { askForOrbits(&window_, opener); })
+            << namedAction(TR_NAME("New plan from a &mission…"), this,
+                           [this, &opener] { MissionDialog::askForNew(&window_, opener); });
     starts_[0]->setShortcut(QKeySequence::Open);
     starts_[1]->setShortcut(QKeySequence::New);
-    menu->addActions({starts_[1], starts_[2], starts_[0]});
+    menu->addActions({starts_[1], starts_[3], starts_[2], starts_[0]});
     menu->addAction(tr("Open a scenario's &folder…"), this, [this, &opener] {
         askForFile(
             &window_, tr("Open a scenario"), QFileInfo(FileOpener::recentFiles().value(0)).path(),
@@ -171,6 +175,14 @@ void Menus::addEditMenu() {
     menu->addActions({steps.createUndoAction(this), steps.createRedoAction(this)});
     menu->actions().at(0)->setShortcut(QKeySequence::Undo);
     menu->actions().at(1)->setShortcut(QKeySequence("Ctrl+Shift+Z"));
+    menu->addSeparator();
+    QAction* mission = menu->addAction(tr("The &mission…"), this,
+                                       [this] { MissionDialog::askForChange(&window_, window_.bench(), editor_); });
+    mission->setEnabled(false);
+    connect(&window_.bench().document, &Document::planChanged, mission,
+            [mission, &document = window_.bench().document] {
+                mission->setEnabled(document.scenario() != nullptr && document.scenario()->parts.mission);
+            });
     for (const Workspace* workspace : window_.workspaces()) {
         menu->addSeparator();
         menu->addActions(workspace->actions());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/workspaces/plan_editor.h"
+
 #include <QObject>
 
 class QAction;
@@ -30,6 +32,7 @@ private:
     Picture* canvas() const;
 
     MainWindow& window_;
+    PlanEditor editor_;
     QList<QAction*> starts_;
     QList<QAction*> needDocument_;
 };

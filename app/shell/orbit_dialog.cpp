@@ -4,6 +4,7 @@
 #include "app/session/examples.h"
 #include "core/formats/open.h"
 
+#include "core/formats/orbits/mission_file.h"
 #include "core/plan/quantities.h"
 #include "core/text/calendar.h"
 #include "core/text/text_file.h"
@@ -65,6 +66,10 @@ OpenRequest orbitRequestOf(const FormDialog::Values& values, bool ignoreChecksum
                                   values[TleField], {.codePage = chosenCodePage(), .ignoreChecksums = ignoreChecksums},
                                   {.scenario = false, .elements = true}));
     note(values[TleField], file.findings);
+    if (!file.catalogue.ephemerides.empty()) {
+        options.fitsSpan = values[SpanField] == "24 h";
+        return missionRequest(missionOfEphemerides(file.catalogue, file.text, values[TleField], options));
+    }
     OpenRequest request = orbitRequest(std::move(file.catalogue), options, std::move(findings));
     request.unsaved = true;
     return request;
@@ -76,7 +81,7 @@ void askForOrbits(QWidget* owner, FileOpener& opener) {
     auto* lenient = named(new QCheckBox(tr("Take elements whose checksums are wrong")), TR_NAME("Ignore checksums"));
     auto* dialog =
         new FormDialog(owner, TR_NAME("New plan from orbits"),
-                       {{{"TLE file", tr("TLE or OMM file")}, "", tr("none: use the pattern"), true},
+                       {{{"TLE file", tr("TLE, OMM, OEM or Horizons file")}, "", tr("none: use the pattern"), true},
                         {TR_NAME("Walker pattern"), "53:72/6/1@1100", tr("inclination:satellites/planes/phasing@km")},
                         {TR_NAME("Stations file"), "", tr("Albany, Glenn, Berkeley and Guam"), true},
                         {TR_NAME("Start, UTC"), "", tr("the newest epoch, or today")},

@@ -26,7 +26,7 @@ StartPage::StartPage(FileOpener& opener, const QList<QAction*>& starts)
                                    plainLabel(tr("Routes through networks whose links come and go."), "muted")}),
                          nullptr},
                         {0, 0, 0, 14}, 16),
-                  rowOf(buttons << nullptr, {}, 8),
+                  rowOf(buttons.first(2) << nullptr, {}, 8), rowOf(buttons.sliced(2) << nullptr, {}, 8),
                   paragraph(tr("Or drop a file here: a contact plan of ION, HDTN or a simulator, the folder of a CCSDS "
                                "scenario, a table of passes, or a graph."),
                             "muted"),

@@ -69,12 +69,24 @@ void WindowTest::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     window.settle();
 }
 
-void WindowTest::type(const QString& field, const QString& text) {
+void WindowTest::fill(const QString& field, const QString& text) {
     auto* edit = widget<QLineEdit>(field);
     edit->setFocus();
     QTest::keyClick(edit, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClick(edit, Qt::Key_Backspace);
     QTest::keyClicks(edit, text);
+}
+
+void WindowTest::confirm(const QString& dialog) {
+    QAbstractButton* ok = widget<QDialog>(dialog)
+                              ->findChild<QDialogButtonBox*>(QString(), Qt::FindDirectChildrenOnly)
+                              ->button(QDialogButtonBox::Ok);
+    click(ok, ok->rect().center());
+}
+
+void WindowTest::type(const QString& field, const QString& text) {
+    auto* edit = widget<QLineEdit>(field);
+    fill(field, text);
     QWidget* completions = QApplication::activePopupWidget();
     QTest::keyClick(completions != nullptr ? completions : edit, Qt::Key_Return);
     window.settle();

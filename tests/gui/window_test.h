@@ -51,6 +51,10 @@ protected:
     void turnWheel(QWidget* target, QPointF position, int clicks);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void type(const QString& field, const QString& text);
+    /// The same without Enter, which would close a dialog.
+    void fill(const QString& field, const QString& text);
+    /// Clicks the dialog's OK.
+    void confirm(const QString& dialog);
     /// Opens the context menu there and clicks the entry that starts so.
     void chooseAt(QWidget* target, QPointF position, const QString& entry);
     /// Down the menu bar, by the start of each entry.

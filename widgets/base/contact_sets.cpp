@@ -1,6 +1,7 @@
 #include "widgets/base/contact_sets.h"
 
 #include "core/explain/survival.h"
+#include "core/formats/orbits/mission_file.h"
 
 namespace hopscope {
 
@@ -8,6 +9,14 @@ ContactSets::ContactSets(SharedPlan plan, const ScenarioParts& parts, Progress& 
     if (parts.visibility) {
         visible = std::make_shared<const PlanData>(visiblePlan(planned->plan, *parts.visibility), progress,
                                                    planned->positions);
+    }
+    try {
+        FindingLog unheard;
+        geometry = parts.mission
+                       ? std::make_shared<const Geometry>(missionOf(*parts.mission, unheard, progress), progress)
+                       : nullptr;
+    } catch (const InputError&) { // NOLINT(bugprone-empty-catch): the plan stands without it, and editing it tells the
+                                  // cause.
     }
     if (parts.actual) {
         actual =

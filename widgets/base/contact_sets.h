@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/orbits/geometry.h"
 #include "core/scenario/scenario.h"
 #include "widgets/base/plan_data.h"
 
@@ -18,6 +19,7 @@ struct ContactSets {
     SharedPlan planned;
     SharedPlan actual;
     SharedPlan visible;
+    std::shared_ptr<const Geometry> geometry; ///< Null without a mission that can be read.
     /// What was planned and did not happen, by sender and receiver.
     std::map<std::pair<NodeId, NodeId>, std::vector<Interval>> lost;
 };

@@ -9,6 +9,7 @@
 #include "widgets/network/journey_view.h"
 #include "widgets/network/map_view.h"
 #include "widgets/network/network_view.h"
+#include "widgets/network/space_view.h"
 
 namespace hopscope {
 
@@ -16,24 +17,25 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     : Workspace(bench, TR_NAME("Routes"),
                 tr("Click a node for From, Shift+click for To · right-click to switch off · Space plays")),
       controls_(parts),
-      views_(parts.add(new Choices<View>(TR_NAME("View"),
-                                         {{View::Multigraph, TR_NAME("Multigraph")},
-                                          {View::Journey, TR_NAME("Journey"), tr("The route as a graphic timetable")},
-                                          {View::ContactGraph, TR_NAME("Contact graph")},
-                                          {View::Delay, TR_NAME("Delay")},
+      views_(parts.add(new Choices<View>(
+          TR_NAME("View"), {{View::Multigraph, TR_NAME("Multigraph")},
+                            {View::Journey, TR_NAME("Journey"), tr("The route as a graphic timetable")},
+                            {View::ContactGraph, TR_NAME("Contact graph")},
+                            {View::Delay, TR_NAME("Delay")},
 
-                                          {View::Map, TR_NAME("Map")}}))),
+                            {View::Map, TR_NAME("Map")},
+                            {View::Space, TR_NAME("Space"), tr("The mission's bodies and orbits, at the cursor")}}))),
       plays_(parts.add(new Choices<Play>(
           TR_NAME("Play"),
           {{Play::Bundle, TR_NAME("Bundle"), tr("The player follows the bundle through time")},
            {Play::Search, TR_NAME("Search"),
             tr("Step through the search: CMR on the multigraph, CGR on the contact graph")},
            {Play::Yen, TR_NAME("Yen"), tr("Step through Yen's algorithm, which finds the alternatives")}}))),
-      network_(parts.add(new NetworkView)), map_(parts.add(new MapView)), journey_(parts.add(new JourneyView)),
-      contactGraph_(parts.add(new ContactGraphView)), delay_(new DelayPage(bench, parts)),
-      inspector_(new RouteInspector), stepPanel_(new StepPanel(TR_NAME("Step"), 4, 3)),
-      stepTable_(parts.add(new RowTable(TR_NAME("Step details")))),
-      canvases_(stackOf({network_, journey_, contactGraph_, delay_, map_})),
+      network_(parts.add(new NetworkView)), map_(parts.add(new MapView)), space_(parts.add(new SpaceView)),
+      journey_(parts.add(new JourneyView)), contactGraph_(parts.add(new ContactGraphView)),
+      delay_(new DelayPage(bench, parts)), inspector_(new RouteInspector),
+      stepPanel_(new StepPanel(TR_NAME("Step"), 4, 3)), stepTable_(parts.add(new RowTable(TR_NAME("Step details")))),
+      canvases_(stackOf({network_, journey_, contactGraph_, delay_, map_, space_})),
       inspectors_(stackOf({inspector_, columnOf({stepPanel_, stepTable_}, {12, 8, 12, 8}, 6)})),
       job_(bench.jobs, tr("Routing")) {
     parts.add(inspector_->hops);
@@ -44,6 +46,8 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
     connectNetwork(network_, bench);
     connectCanvas(contactGraph_, bench);
     connectCanvas(map_, bench);
+    connectCanvas(space_, bench);
+    connect(&document(), &Document::cursorChanged, space_, &SpaceView::setTime);
     connectCanvas(journey_, bench);
     connect(&document(), &Document::cursorChanged, journey_, &JourneyView::setTime);
     connect(&document(), &Document::cursorChanged, map_, &MapView::setTime);
@@ -56,7 +60,8 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
             {View::Journey, journey_},
             {View::Delay, delay_},
 
-            {View::Map, map_}}.at(view()));
+            {View::Map, map_},
+            {View::Space, space_}}.at(view()));
         playBox->setVisible(view() <= View::ContactGraph);
         plays_->button(Play::Yen)->setEnabled(view() == View::Multigraph);
 
@@ -102,8 +107,13 @@ void RoutesWorkspace::preferSteps() {
 void RoutesWorkspace::startOver() {
     const QSignalBlocker quiet(plays_);
     plays_->choose(Play::Bundle);
-    opensOnMap_ = document().plan() &&
-                  std::ranges::any_of(document().nodes(), [](const Node& node) { return !node.orbit.empty(); });
+    opensOn_.reset();
+    if (document().plan() && document().scenario()->written.sets->geometry) {
+        opensOn_ = View::Space;
+    } else if (document().plan() &&
+               std::ranges::any_of(document().nodes(), [](const Node& node) { return !node.orbit.empty(); })) {
+        opensOn_ = View::Map;
+    }
 }
 
 void RoutesWorkspace::reset() {
@@ -111,9 +121,12 @@ void RoutesWorkspace::reset() {
     map_->setPlan(document().plan());
     const bool mapped = document().plan() && MapView::suits(document().plan()->plan);
     views_->button(View::Map)->setVisible(mapped);
-    if (std::exchange(opensOnMap_, false)) {
-        views_->choose(View::Map);
-    } else if (!mapped && view() == View::Map) {
+    const auto geometry = document().plan() ? document().scenario()->written.sets->geometry : nullptr;
+    space_->setPlan(document().plan(), geometry);
+    views_->button(View::Space)->setVisible(geometry != nullptr);
+    if (const auto first = std::exchange(opensOn_, std::nullopt)) {
+        views_->choose(*first);
+    } else if ((!mapped && view() == View::Map) || (!geometry && view() == View::Space)) {
         views_->choose(View::Multigraph);
     }
     answer_.reset();
@@ -204,6 +217,7 @@ void RoutesWorkspace::showMarks(Marks marks) {
     journey_->setRoute(document().plan(), marks.route);
     network_->setMarks(marks);
     map_->setMarks(marks);
+    space_->setMarks(marks);
     document().setMarks(std::move(marks));
 }
 

@@ -13,6 +13,7 @@ class JourneyView;
 class MapView;
 class NetworkView;
 class RouteInspector;
+class SpaceView;
 
 /// How does a bundle get there, and why not sooner?
 class RoutesWorkspace : public Workspace {
@@ -32,7 +33,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    enum class View { Multigraph, ContactGraph, Journey, Delay, Map };
+    enum class View { Multigraph, ContactGraph, Journey, Delay, Map, Space };
     enum class Play { Bundle, Search, Yen };
 
     struct Results {
@@ -56,6 +57,7 @@ private:
     Choices<Play>* plays_;
     NetworkView* network_;
     MapView* map_;
+    SpaceView* space_;
     JourneyView* journey_;
     ContactGraphView* contactGraph_;
     QWidget* delay_;
@@ -70,7 +72,7 @@ private:
     std::shared_ptr<const SearchTrace> search_;
     int picked_ = 0;
     std::optional<Interval> frame_; ///< Of the best route, for its steps.
-    bool opensOnMap_ = false;
+    std::optional<View> opensOn_;
 };
 
 } // namespace hopscope
