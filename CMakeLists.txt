@@ -22,6 +22,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Boost CONFIG REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Erfa REQUIRED IMPORTED_TARGET erfa>=2)
 

@@ -19,7 +19,7 @@ endfunction()
 
 hopscope_tests(core-tests FOLDERS tests/text tests/plan tests/formats tests/graph tests/routing tests/explain
     tests/scenario tests/capacity tests/traffic tests/temporal tests/circuits
-    tests/layers tests/multipath tests/checking tests/editing tests/orbits USES GTest::gtest_main)
+    tests/layers tests/multipath tests/checking tests/editing tests/orbits tests/schedule USES GTest::gtest_main)
 
 hopscope_tests(cli-tests FOLDERS tests/cli USES GTest::gtest_main nlohmann_json::nlohmann_json)
 hopscope_expose(cli-tests tests/cli)

@@ -86,6 +86,7 @@ Command multipathCommand();
 Command checkCommand();
 Command convertCommand();
 Command orbitsCommand();
+Command scheduleCommand();
 Command generateCommand();
 
 } // namespace hopscope::cli

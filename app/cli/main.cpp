@@ -43,7 +43,7 @@ Exit dispatch(int argc, char** argv) {
                                trafficCommand(),  simulateCommand(), mergeCommand(),     capacityCommand(),
                                journeysCommand(), lagsCommand(),     broadcastCommand(), backboneCommand(),
                                circuitsCommand(), layersCommand(),   multipathCommand(), checkCommand(),
-                               convertCommand(),  orbitsCommand(),   generateCommand()};
+                               convertCommand(),  orbitsCommand(),   scheduleCommand(),  generateCommand()};
     CLI::App parser("Routes through networks whose links come and go.", programName);
     parser.set_version_flag("--version", "Hopscope " HOPSCOPE_VERSION);
     parser.footer("Exit status: 0 done, 1 nothing found or check found an error, 2 bad usage or unreadable input.");

@@ -53,6 +53,22 @@ void MaxFlow::findLevels(Vertex source, Vertex sink) {
     work_ += halves_.size();
 }
 
+IdVector<MaxFlow::Vertex, bool> MaxFlow::fedFrom(Vertex source) const {
+    IdVector<Vertex, bool> fed(level_.size());
+    fed[source] = true;
+    for (std::vector<Vertex> open{source}; !open.empty();) {
+        const Vertex at = open.back();
+        open.pop_back();
+        for (const Place place : IdRange<Place>{first_[at], first_[at.next()]}) {
+            if (const Half& half = halves_[place]; half.open && !fed[half.to]) {
+                fed[half.to] = true;
+                open.push_back(half.to);
+            }
+        }
+    }
+    return fed;
+}
+
 /// Without recursion, since a path may wait through thousands of stretches.
 Volume MaxFlow::fillLevels(Vertex source, Vertex sink) {
     IdVector<Vertex, Place> untried = first_;

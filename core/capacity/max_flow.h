@@ -33,6 +33,8 @@ public:
     Volume flow(ArcId arc) const { return spare_[halves_[places_[arc]].twin]; }
     /// Whether it is on the sink's side of the least cut.
     bool drains(Vertex vertex) const { return level_[vertex] != unreached; }
+    /// The vertices that the source could send more to.
+    IdVector<Vertex, bool> fedFrom(Vertex source) const;
     /// How many arcs it has looked at.
     std::uint64_t work() const { return work_; }
 

@@ -2,7 +2,9 @@
 
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
+#include "app/cli/rules_file.h"
 #include "app/cli/table.h"
+#include "core/schedule/conflicts.h"
 #include "core/support/text.h"
 
 namespace hopscope::cli {
@@ -12,7 +14,15 @@ Exit runCheck(const Arguments& arguments) {
     const std::string path = arguments.text("PLAN");
     const PlanSource source = readSource(arguments, path);
     const Target target = targetOf(arguments, "--target", Target::of(source));
-    const std::vector<PlanFinding> findings = checkPlan(source, target);
+    std::vector<PlanFinding> findings = checkPlan(source, target);
+    if (arguments.has("--rules")) {
+        const RulesFile file(arguments, source.parts);
+        for (RuleConflict& conflict :
+             inFile(path, [&] { return conflictsOf(source.plan(), file.on(source.plan())); })) {
+            findings.push_back({conflict, std::move(conflict.contacts)});
+        }
+        std::ranges::stable_sort(findings, std::greater(), &PlanFinding::severity);
+    }
     if (arguments.has("--json")) {
         JsonOut json;
         json.key("findings").objects(findings, [&](const PlanFinding& finding) {
@@ -37,11 +47,13 @@ Exit runCheck(const Arguments& arguments) {
 
 Command checkCommand() {
     return {"check", "List what is wrong with a plan; the exit status is 1 if there is an error",
-            OpenPlan::options() + std::vector<Option>{{"--target",
-                                                       "NAME",
-                                                       "The software that is to load it (default: the file's own)",
-                                                       Option::Kind::Value,
-                                                       {"ion", "hdtn"}}},
+            OpenPlan::options() +
+                std::vector<Option>{{"--target",
+                                     "NAME",
+                                     "The software that is to load it (default: the file's own)",
+                                     Option::Kind::Value,
+                                     {"ion", "hdtn"}},
+                                    {"--rules", "FILE", "Also list the passes that break these rules of a schedule"}},
             runCheck};
 }
 

@@ -7,6 +7,7 @@
 #include "core/formats/plans/plan_writers.h"
 #include "core/orbits/orbit_plan.h"
 #include "core/plan/quantities.h"
+#include "core/schedule/terminal_limit.h"
 #include "core/support/text.h"
 #include "core/text/calendar.h"
 #include "core/text/json_records.h"
@@ -92,7 +93,8 @@ Exit runOrbits(const Arguments& arguments) {
     if (const bool bare = looksLikeMission(decoded.text);
         bare || hasFormatTag(decoded.text, "hopscope-plan") || decoded.text.starts_with("hopscope-compact ")) {
         refuseOptions(arguments,
-                      {"--stations", "--sample", "--min-elevation", "--max-range", "--ground-rate", "--space-rate"},
+                      {"--stations", "--sample", "--min-elevation", "--max-range", "--ground-rate", "--space-rate",
+                       "--terminals"},
                       " does not go with a mission, whose nodes and links say that");
         printDiagnostics(path, decoded.findings);
         if (bare) {
@@ -118,11 +120,15 @@ Exit runOrbits(const Arguments& arguments) {
         });
     printDiagnostics(path, file.findings);
     if (!file.catalogue.ephemerides.empty()) {
-        refuseOptions(arguments, {"--sample"}, " does not go with an ephemeris");
+        refuseOptions(arguments, {"--sample", "--terminals"}, " does not go with an ephemeris");
         return runMission(arguments, missionOfEphemerides(file.catalogue, file.text, path, options), {});
     }
     refuseOptions(arguments, {"--sun-exclusion", "--receiver", "--light-time"}, " goes with a mission or an ephemeris");
-    const OrbitPlan made = inFile(path, [&] { return planFromOrbits(file.catalogue, options); });
+    const auto terminals = arguments.whole("--terminals", 1, 1000);
+    OrbitPlan made = inFile(path, [&] { return planFromOrbits(file.catalogue, options); });
+    if (terminals) {
+        made.plan = withTerminals(made.plan, *terminals);
+    }
     printDiagnostics(path.empty() ? output : path, made.skipped + made.warnings);
     return writeMade(arguments, made.plan, {}, made.skipped.size());
 }
@@ -147,6 +153,7 @@ Command orbitsCommand() {
          {"--seed", "N", "For the sample (default 1)"},
          {"--min-elevation", "DEG", "From a station that has none of its own (default 10)"},
          {"--max-range", "KM", "Between satellites; 0 for no such contacts"},
+         {"--terminals", "N", "Keep each satellite to this many links at once (default: all in sight)"},
          {"--atmosphere", "KM", "The height that a line between satellites must clear (default 80)"},
          {"--sun-exclusion", "DEG", "For a mission: how far from the Sun links between bodies keep (default 0)"},
          {"--receiver",
