@@ -97,8 +97,10 @@ void Document::editPlan(const QString& verb, PlanVersion version) {
     push(verb, [this, other = std::move(version)]() mutable {
         auto& open = std::get<OpenScenario>(content_);
         std::swap(open.written, other);
-        // A fix may change flows and policies. The bundles have steps of their own.
-        open.parts.bundles = std::exchange(open.parts, open.written.source->parts).bundles;
+        // A fix may change flows and policies. The bundles and the rules have steps of their own.
+        const ScenarioParts former = std::exchange(open.parts, open.written.source->parts);
+        open.parts.bundles = former.bundles;
+        open.parts.rules = former.rules && former.rules != other.source->parts.rules ? former.rules : open.parts.rules;
         revise(scenario()->written.data, {});
     });
 }

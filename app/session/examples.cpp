@@ -2,6 +2,7 @@
 
 #include "core/formats/orbits/mission_file.h"
 #include "core/formats/plans/plan_writers.h"
+#include "core/schedule/terminal_limit.h"
 #include "core/text/calendar.h"
 
 namespace hopscope {
@@ -13,7 +14,12 @@ QList<Example> examples() {
          {.path = ":/plans/mars-month.json", .from = "north", .to = "science", .at = "4h", .workspace = "Routes"}},
         {tr("A fortnight at the Moon"),
          tr("A polar base, two relays in frozen orbits and three dishes, made from their geometry."),
-         {.path = ":/plans/moon-mission.json", .from = "rover", .to = "control", .at = "5h", .workspace = "Routes"}},
+         {.path = ":/plans/moon-mission.json",
+          .from = "rover",
+          .to = "control",
+          .at = "5h",
+          .size = "2 GB",
+          .workspace = "Routes"}},
         {tr("Mars relay"),
          tr("A rover's data waits for an orbiter, then crosses 11 light-minutes to Earth."),
          {":/plans/mars-relay.json", "Rover", "Control", {}, "40 MB", {}, "Routes"}},
@@ -66,9 +72,14 @@ OpenRequest newPlan() {
             }};
 }
 
-OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::vector<Finding> findings) {
-    const auto make = [satellites = std::move(catalogue), options, earlier = std::move(findings)](Progress& progress) {
+OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::vector<Finding> findings,
+                         std::uint64_t terminals) {
+    const auto make = [satellites = std::move(catalogue), options, terminals,
+                       earlier = std::move(findings)](Progress& progress) {
         OrbitPlan made = planFromOrbits(satellites, options, progress);
+        if (terminals > 0) {
+            made.plan = withTerminals(made.plan, terminals, progress);
+        }
         const bool compact = wantsCompact(made.plan);
         PlanSource source = PlanSource::of(std::move(made.plan), {}, compact, progress);
         source.file.findings = earlier;

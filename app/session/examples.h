@@ -17,7 +17,8 @@ QList<Example> examples();
 OpenRequest newPlan();
 OpenRequest missionRequest(const JsonTree& mission);
 
-/// `findings` are those of reading the inputs.
-OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::vector<Finding> findings = {});
+/// `findings` are those of reading the inputs. 0 terminals is no limit.
+OpenRequest orbitRequest(Catalogue catalogue, const OrbitOptions& options, std::vector<Finding> findings = {},
+                         std::uint64_t terminals = 0);
 
 } // namespace hopscope

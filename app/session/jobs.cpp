@@ -14,8 +14,12 @@ JobBoard::JobBoard() {
 
 void JobBoard::cancelAll() {
     for (Job* job : std::vector(running_)) {
-        job->drop();
-        Q_EMIT job->abandoned();
+        if (job->finishesEarly) {
+            job->finishesEarly();
+        } else {
+            job->drop();
+            Q_EMIT job->abandoned();
+        }
     }
 }
 

@@ -56,6 +56,9 @@ public:
         });
     }
 
+    /// If given, Cancel calls it in place of dropping the work, which then ends with what it has.
+    std::function<void()> finishesEarly;
+
     /// Stops the work because nobody wants its result any more.
     void drop();
     bool running() const { return progress_ != nullptr; }

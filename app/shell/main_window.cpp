@@ -14,6 +14,7 @@
 #include "app/workspaces/multipath/multipath_workspace.h"
 #include "app/workspaces/plan/plan_workspace.h"
 #include "app/workspaces/routes/routes_workspace.h"
+#include "app/workspaces/schedule/schedule_workspace.h"
 #include "app/workspaces/traffic/traffic_workspace.h"
 #include "widgets/controls/focus_ring.h"
 
@@ -41,7 +42,8 @@ MainWindow::MainWindow()
                   new CircuitsWorkspace(bench_),
                   new LayersWorkspace(bench_),
                   new MultipathWorkspace(bench_),
-                  new PlanWorkspace(bench_, *timePanel_->timeline())},
+                  new PlanWorkspace(bench_, *timePanel_->timeline()),
+                  new ScheduleWorkspace(bench_)},
       current_(workspaces_.front()) {
     setWindowTitle("Hopscope");
     setWindowIcon(themedIcon("hopscope"));
@@ -98,7 +100,7 @@ QWidget* MainWindow::buildWorkArea() {
     splitter_ = panesOf(Qt::Vertical, workOrEmpty_, timePanel_);
     splitter_->setSizes(timelineSizes_);
     connect(splitter_, &QSplitter::splitterMoved, this,
-            [this] { timelineSizes_ = currentWorkspace()->needsPlan() ? splitter_->sizes() : timelineSizes_; });
+            [this] { timelineSizes_ = currentWorkspace()->hasTimeline() ? splitter_->sizes() : timelineSizes_; });
     QFrame* area = rowOf({rail_, splitter_});
     static_cast<QBoxLayout*>(area->layout())->setStretch(1, 1);
     // A click anywhere here takes the focus out of a text field, so that Space and the arrows drive the player.
@@ -153,7 +155,7 @@ void MainWindow::fitToWorkspace() {
         current->ownFields()->show();
     }
     showWorkOrEmpty();
-    timePanel_->showTimeline(current->needsPlan());
+    timePanel_->showTimeline(current->hasTimeline());
     splitter_->setSizes(timelineSizes_);
     status_->setHint(bench_.document.isOpen() ? current->hint() : QString());
 }

@@ -27,7 +27,8 @@ enum OrbitField : std::size_t {
     ElevationField,
     RangeField,
     GroundRateField,
-    SpaceRateField
+    SpaceRateField,
+    TerminalsField
 };
 
 OpenRequest orbitRequestOf(const FormDialog::Values& values, bool ignoreChecksums) {
@@ -70,7 +71,9 @@ OpenRequest orbitRequestOf(const FormDialog::Values& values, bool ignoreChecksum
         options.fitsSpan = values[SpanField] == "24 h";
         return missionRequest(missionOfEphemerides(file.catalogue, file.text, values[TleField], options));
     }
-    OpenRequest request = orbitRequest(std::move(file.catalogue), options, std::move(findings));
+    OpenRequest request = orbitRequest(
+        std::move(file.catalogue), options, std::move(findings),
+        values[TerminalsField].empty() ? 0 : requireWhole(values[TerminalsField], "The terminals", 1, 1000));
     request.unsaved = true;
     return request;
 }
@@ -91,7 +94,8 @@ void askForOrbits(QWidget* owner, FileOpener& opener) {
                         {TR_NAME("Least elevation, °"), "10"},
                         {TR_NAME("Range between satellites, km"), "", tr("any in sight")},
                         {TR_NAME("Rate to the ground"), "100 Mbit/s"},
-                        {TR_NAME("Rate between satellites"), "1 Gbit/s"}},
+                        {TR_NAME("Rate between satellites"), "1 Gbit/s"},
+                        {TR_NAME("Terminals on a satellite"), "", tr("no limit: a link to all in sight")}},
                        [&opener, lenient](const FormDialog::Values& values) {
                            opener.open(orbitRequestOf(values, lenient->isChecked()));
                        });

@@ -24,6 +24,7 @@ public:
     virtual bool showView(const QString& key);
     /// Whether it works on contacts in time, and so has the timeline, or on a static graph.
     virtual bool needsPlan() const { return true; }
+    virtual bool hasTimeline() const { return needsPlan(); }
     bool takesDocument() const { return !needsPlan() || document().network() == nullptr; }
     /// Whether it has nothing to show of an empty file.
     virtual bool needsNodes() const { return true; }

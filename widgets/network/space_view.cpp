@@ -103,7 +103,7 @@ void SpaceView::layOut() {
     const auto reachOf = [](const Panel& panel) {
         return panel.body == Body::Sun ? 0.7 : std::min(panel.farthest, widestOrbit);
     };
-    const auto shareOf = [&](const Panel& panel) { return reachOf(panel) + 0.55; };
+    const auto shareOf = [&](const Panel& panel) { return reachOf(panel) + 0.4; };
     double shares = 0;
     std::ranges::for_each(panels_, [&](const Panel& panel) { shares += shareOf(panel); });
     double left = 0;
@@ -214,7 +214,7 @@ void SpaceView::drawOrbit(QPainter& painter, MissionNodeId node) const {
             lines.at(from.behind || to.behind ? 1 : 0).push_back({from.place, to.place});
         }
     }
-    painter.setPen(QPen(withAlpha(theme().muted, 0.6), 1));
+    painter.setPen(QPen(theme().link, 1.3, Qt::SolidLine, Qt::FlatCap));
     painter.drawLines(lines[0]);
     painter.setPen(QPen(QColor(255, 255, 255, 36), 1));
     painter.drawLines(lines[1]);
@@ -234,7 +234,7 @@ void SpaceView::drawLinks(QPainter& painter) {
     for (const NodePair pair : data_->pairs) {
         if (!data_->alwaysUp(pair.forth) && (isUp(pair.forth) || isUp(pair.back))) {
             live_.push_back(pair.forth);
-            drawLine(index.link(pair.forth).from, index.link(pair.forth).to, theme().pen(Tone::Branch));
+            drawLine(index.link(pair.forth).from, index.link(pair.forth).to, theme().pen(Tone::Plain));
         }
     }
     for (const Hop& hop : marks_.route ? std::span(marks_.route->hops) : std::span<Hop>()) {
@@ -327,7 +327,7 @@ Canvas::Footer SpaceView::draw(QPainter& painter) {
     const bool squeezed =
         std::ranges::any_of(panels_, [](const Panel& panel) { return panel.body != Body::Sun && panel.squeeze < 1; });
     return {{{Tone::Route, tr("route, dotted while down")},
-             {Tone::Branch, tr("live link")},
+             {Tone::Plain, tr("live link")},
              {Tone::Bundle, tr("bundle"), true},
              {Tone::Plain, tr("site"), true, 3}},
             (squeezed             ? tr("Distances and heights are shortened · ")

@@ -1,6 +1,7 @@
 #include "app/workspaces/plan/findings_page.h"
 
 #include "core/editing/revision.h"
+#include "core/schedule/conflicts.h"
 
 #include <QComboBox>
 #include <QFileInfo>
@@ -16,6 +17,20 @@ constexpr std::array<Target, 7> offeredTargets{{{},
                                                 {Target::Software::Ion, {4, 0, 2}},
                                                 {Target::Software::Ion, {3, 7, 4}},
                                                 {Target::Software::Ion, {3, 4, 0}}}};
+
+void addConflicts(std::vector<PlanFinding>& findings, const Plan& plan, const JsonTree& rules) {
+    try {
+        FindingLog log;
+        for (RuleConflict& conflict : conflictsOf(plan, ScheduleRules::read(rules, plan, log))) {
+            conflict.message += tr(". Schedule picks passes that keep the rules").toStdString();
+            findings.push_back({conflict, conflict.contacts});
+        }
+    } catch (const InputError& error) {
+        findings.push_back({{Severity::Warning, "bad-rules", 0,
+                             tr("the schedule's rules cannot be checked: ").toStdString() + error.what()}});
+    }
+    std::ranges::stable_sort(findings, std::greater(), &PlanFinding::severity);
+}
 
 QString lineOf(std::string_view text, std::size_t line) {
     for (std::size_t number = 1; number < line; ++number) {
@@ -70,8 +85,10 @@ bool FindingsPage::pickCode(const QString& code) {
     return found != findings_.end();
 }
 
-void FindingsPage::setSource(SharedSource source) {
-    if (std::exchange(source_, std::move(source)) != source_) {
+void FindingsPage::setSource(SharedSource source, std::shared_ptr<const JsonTree> rules) {
+    if (source != source_ || rules != rules_) {
+        source_ = std::move(source);
+        rules_ = std::move(rules);
         check();
     }
 }
@@ -86,8 +103,11 @@ void FindingsPage::check() {
         return job_.drop();
     }
     job_.start(
-        [source = source_, software = target()](Progress& progress) {
+        [source = source_, rules = rules_, software = target()](Progress& progress) {
             std::pair found(checkPlan(*source, software, progress), QStringList());
+            if (rules) {
+                addConflicts(found.first, source->plan(), *rules);
+            }
             for (const PlanFinding& finding : found.first) {
                 found.second.push_back(
                     finding.file.empty()

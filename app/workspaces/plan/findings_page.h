@@ -15,7 +15,8 @@ public:
     FindingsPage(Workbench& bench, PlanEditor& editor, ViewParts& parts);
 
     /// With none, it stops.
-    void setSource(SharedSource source);
+    /// `rules` may be null.
+    void setSource(SharedSource source, std::shared_ptr<const JsonTree> rules = {});
     void chooseTarget(const Target& target);
     Target target() const;
     /// Says whether there is such a finding.
@@ -38,6 +39,7 @@ private:
     QLabel* excerpt_;
     QToolButton* fix_;
     SharedSource source_;
+    std::shared_ptr<const JsonTree> rules_;
     std::vector<PlanFinding> findings_;
     QStringList excerpts_;
     int picked_ = -1;

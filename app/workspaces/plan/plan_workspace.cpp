@@ -181,7 +181,7 @@ void PlanWorkspace::leave() {
 void PlanWorkspace::refresh() {
     table_->setPlan(document().plan());
     links_->setPlan(document().plan());
-    findings_->setSource(document().source());
+    findings_->setSource(document().source(), document().scenario()->parts.rules);
     nodes_->list();
     mark();
     if (!document().query().from.valid()) {

@@ -1,0 +1,78 @@
+#include "app/workspaces/schedule/schedule_result.h"
+
+#include "core/plan/quantities.h"
+#include "core/support/text.h"
+
+namespace hopscope {
+
+ScheduleResult::ScheduleResult(const SharedPlan& visible, const Plan& planned, const JsonTree& rules,
+                               const ScheduleOptions& options, Progress& progress)
+    : openings(visible->plan, ScheduleRules::read(rules, visible->plan, log)),
+      schedule(scheduleOf(openings, options, progress)), plan(planOfPasses(openings, schedule.chosen)),
+      before(ScheduleFigures::of(planned, openings, progress)), now(ScheduleFigures::of(plan, openings, progress)),
+      scene(visible, openings, schedule.chosen) {}
+
+std::vector<PassSpan> ScheduleResult::passes() const {
+    std::vector<PassSpan> all;
+    for (const OpeningId id : schedule.chosen.ids()) {
+        std::ranges::for_each(schedule.chosen[id],
+                              [&](Interval span) { all.push_back({openings.all[id].a, openings.all[id].b, span}); });
+    }
+    return all;
+}
+
+QString ScheduleResult::verdict() const {
+    const double value = now.valueOf(openings.rules.goal);
+    return qs(scheduleVerdict(openings.rules.goal, value, schedule.bound)) +
+           (schedule.stopped && value < 0.97 * schedule.bound ? tr(" A longer search may do better.") : QString());
+}
+
+QString ScheduleResult::warnings() const {
+    QStringList lines;
+    for (const std::vector<Finding>& findings : {now.unmet, FindingLog(log).finish()}) {
+        std::ranges::for_each(findings, [&](const Finding& one) { lines << sentenceOf({one.code, one.message}); });
+    }
+    return lines.mid(0, 3).join(' ');
+}
+
+TableRows ScheduleResult::totals() const {
+    const auto data = [](Bytes bytes) { return qs(goalValueText(Goal::MostData, static_cast<double>(bytes.count))); };
+    const auto time = [](Duration span) { return qs(goalValueText(Goal::MostTime, span.inSeconds())); };
+    const Wording& words = scene.data->terse;
+    std::vector<QStringList> rows;
+    if (!now.alone.empty()) {
+        rows.push_back({tr("Data delivered"), data(before.joint), data(now.joint)});
+    }
+    for (std::size_t i = 0; now.alone.size() > 1 && i < now.alone.size(); ++i) {
+        const Demand& demand = openings.rules.demands[i];
+        rows.push_back(
+            {filled(tr("From %1 alone"), words.node(demand.from)), data(before.alone[i]), data(now.alone[i])});
+    }
+    rows.push_back({tr("Contact time"), time(before.total), time(now.total)});
+    rows.push_back({tr("Least served link"), time(before.leastServed), time(now.leastServed)});
+    rows.push_back({tr("Passes"), qs(grouped(before.passes)), qs(grouped(now.passes))});
+    const auto cell = [](int column) { return [column](const QStringList& row) { return row[column]; }; };
+    return {rows, {{tr("In all"), cell(0)}, {tr("Before"), cell(1)}, {tr("Now"), cell(2)}}};
+}
+
+TableRows ScheduleResult::byNode() const {
+    using Both = std::pair<ScheduleFigures::OfNode, ScheduleFigures::OfNode>;
+    std::vector<Both> rows(now.nodes.size());
+    std::ranges::transform(before.nodes, now.nodes, rows.begin(),
+                           [](const auto& a, const auto& b) { return Both(a, b); });
+    const auto change = [](Duration ScheduleFigures::OfNode::* part) {
+        return [part](const Both& row) {
+            const bool hours = std::max(row.first.*part, row.second.*part) >= Duration::seconds(3600);
+            const auto text = [hours](Duration span) {
+                return QString::number(span.inSeconds() / (hours ? 3600 : 60), 'f', 1);
+            };
+            return text(row.first.*part) + " → " + text(row.second.*part) + (hours ? tr(" h") : tr(" min"));
+        };
+    };
+    return {rows,
+            {{tr("Node"), [](const Both& row) { return row.first.node; }, briefNodeWriter(scene.data)},
+             {tr("Time used"), change(&ScheduleFigures::OfNode::used)},
+             {tr("Longest gap"), change(&ScheduleFigures::OfNode::longestGap)}}};
+}
+
+} // namespace hopscope
