@@ -14,9 +14,11 @@ RulesFile::RulesFile(const Arguments& arguments, const ScenarioParts& parts)
                : *parts.rules;
 }
 
-ScheduleRules RulesFile::on(const Plan& plan) const {
+ScheduleRules RulesFile::on(const Plan& plan, bool limitsOnly) const {
     FindingLog log;
-    ScheduleRules rules = inFile(path, [&] { return ScheduleRules::read(tree, plan, log); });
+    ScheduleRules rules = inFile(path, [&] {
+        return limitsOnly ? ScheduleRules::readLimits(tree, plan, log) : ScheduleRules::read(tree, plan, log);
+    });
     printDiagnostics(path, std::move(log).finish());
     return rules;
 }

@@ -12,7 +12,7 @@ struct RulesFile {
     RulesFile(const Arguments& arguments, const ScenarioParts& parts);
 
     /// Prints its warnings.
-    ScheduleRules on(const Plan& plan) const;
+    ScheduleRules on(const Plan& plan, bool limitsOnly = false) const;
 
     std::string path;
     JsonTree tree;

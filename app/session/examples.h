@@ -7,9 +7,12 @@
 namespace hopscope {
 
 struct Example {
+    enum class Use { Plan, Analyse, Study };
+
     QString title;
     QString summary;
     OpenRequest request;
+    Use use = Use::Study;
 };
 
 QList<Example> examples();

@@ -3,6 +3,7 @@
 #include "app/shell/menus.h"
 #include "app/shell/notices.h"
 #include "app/shell/query_bar.h"
+#include "app/shell/rail.h"
 #include "app/shell/start_page.h"
 #include "app/shell/status_line.h"
 #include "app/shell/time_panel.h"
@@ -88,13 +89,12 @@ MainWindow::~MainWindow() {
 }
 
 QWidget* MainWindow::buildWorkArea() {
-    rail_ = new Choices<Workspace*>(TR_NAME("Workspaces"), {}, Qt::Vertical);
+    rail_ = new Rail(workspaces_, bench_.document);
     for (Workspace* workspace : workspaces_) {
         stack_->addWidget(workspace);
         if (QWidget* fields = workspace->ownFields()) {
             queryBar_->addOwnFields(fields, workspace->parts.fields);
         }
-        rail_->add({workspace, workspace->name});
     }
     workOrEmpty_ = stackOf({stack_, buildEmptyPage()});
     splitter_ = panesOf(Qt::Vertical, workOrEmpty_, timePanel_);
@@ -119,7 +119,7 @@ QWidget* MainWindow::buildEmptyPage() {
 }
 
 bool MainWindow::showWorkspace(const QString& name) {
-    return rail_->chooseKey(name) && current_->name.key.compare(name, Qt::CaseInsensitive) == 0;
+    return rail_->chooseWorkspace(name);
 }
 
 bool MainWindow::showView(const QString& key) {
@@ -154,6 +154,7 @@ void MainWindow::fitToWorkspace() {
     if (current->ownFields() != nullptr) {
         current->ownFields()->show();
     }
+    rail_->showSuitable();
     showWorkOrEmpty();
     timePanel_->showTimeline(current->hasTimeline());
     splitter_->setSizes(timelineSizes_);
@@ -177,12 +178,7 @@ void MainWindow::showDocument() {
         return showWorkOrEmpty();
     }
     showTitle();
-    for (Workspace* workspace : workspaces_) {
-        rail_->button(workspace)->setEnabled(workspace->takesDocument());
-        rail_->button(workspace)->setToolTip(
-            workspace->takesDocument() ? QString()
-                                       : tr("This needs a contact plan, and the open file is a static graph"));
-    }
+
     if (!current_->takesDocument()) {
         rail_->choose(*std::ranges::find_if(workspaces_, &Workspace::takesDocument));
     }

@@ -12,6 +12,7 @@
 namespace hopscope {
 
 class QueryBar;
+class Rail;
 class StatusLine;
 class TimePanel;
 
@@ -73,7 +74,7 @@ private:
     QueryBar* queryBar_;
     TimePanel* timePanel_;
     StatusLine* status_;
-    Choices<Workspace*>* rail_ = nullptr;
+    Rail* rail_ = nullptr;
     QSplitter* splitter_ = nullptr;
     QList<int> timelineSizes_{6500, 3500};
     QStackedWidget* pages_;

@@ -51,7 +51,7 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
             // The file's own warnings may be out of date, and the findings have them anyway.
             messages_.notice(
                 Severity::Note,
-                document_.source()->file.format == before
+                document_.source()->file.format == before || before == "mission"
                     ? (losesKeys ? tr("Saving will number the contacts in order, and leave out keys that HDTN ignores.")
                                  : QString())
                 : before == "ccsds"

@@ -20,7 +20,8 @@ PlanSource PlanSource::of(Plan plan, const ScenarioParts& parts, bool compact, P
 }
 
 std::string PlanSource::formatWith(const ScenarioParts& changed) const {
-    return (changed == parts && file.format != "ccsds") || file.format == "hopscope" || file.format == "compact"
+    return (changed == parts && file.format != "ccsds" && file.format != "mission") || file.format == "hopscope" ||
+                   file.format == "compact"
                ? file.format
            : wantsCompact(plan()) ? "compact"
                                   : "hopscope";

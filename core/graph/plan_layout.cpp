@@ -3,6 +3,9 @@
 namespace hopscope {
 
 Positions layOut(const ContactIndex& index, Progress& progress) {
+    if (std::ranges::all_of(index.plan().nodes, [](const Node& node) { return node.position.has_value(); })) {
+        return layOut(index.plan().nodes, {}, progress);
+    }
     const Interval horizon = index.plan().horizon();
     const bool crowded = index.nodeCount() > crowdedNodes;
     std::vector<Spring> springs;

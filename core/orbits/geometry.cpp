@@ -68,11 +68,17 @@ void Geometry::prepare(MissionNodeId id, Progress& progress) {
         nodes_[id].path = Sgp4(*elements);
         survey(id, progress);
     } else if (const auto* table = std::get_if<std::shared_ptr<const Ephemeris>>(&node.where)) {
-        if (const double step = (*table)->widestStep() / oneDegree; step > 50) {
-            warn("coarse-ephemeris",
-                 fmt::format("it turns {:.0f}° from one row to the next, so passes may be far off", step));
+        const double step = (*table)->widestStep() / oneDegree;
+        const std::string coarse = step > 50 ? fmt::format("it turns {:.0f}° from one row to the next", step) : "";
+        try {
+            survey(id, progress);
+        } catch (const InputError& error) {
+            throw InputError(error.finding().code,
+                             error.what() + (coarse.empty() ? "" : "; rows may be missing, since " + coarse));
         }
-        survey(id, progress);
+        if (!coarse.empty()) {
+            warn("coarse-ephemeris", coarse + ", so passes may be far off");
+        }
     }
 }
 

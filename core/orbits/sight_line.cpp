@@ -26,6 +26,15 @@ double timeToTurn(double angle, double sweep, double spin = 0) {
     return std::abs(angle) / (spin + sweep * (1 + std::abs(angle)));
 }
 
+/// In radians. A site sees below the level only as far as its height allows.
+double leastElevationOf(const MissionNode& site) {
+    const double radius = factsOf(site.body).radius;
+    return site.minElevation >= 0
+               ? site.minElevation * oneDegree
+               : std::max(site.minElevation * oneDegree,
+                          -std::acos(radius / (radius + std::max(0.0, std::get<Site>(site.where).altitude / 1000))));
+}
+
 double angleBetween(Vector3 a, Vector3 b) {
     return std::atan2(a.cross(b).length(), a.dot(b));
 }
@@ -80,7 +89,7 @@ SightLine::Look SightLine::lookAt(double seconds) const {
         if (const MissionNode& node = mission.nodes[nodes_.at(end)]; node.isSite()) {
             const double margin =
                 std::asin(std::clamp(along.dot(ray.places.at(end).up) * (end == 0 ? 1 : -1), -1.0, 1.0)) -
-                node.minElevation * oneDegree;
+                leastElevationOf(node);
             look.add(margin > 0, timeToTurn(margin, apart / ray.length, 1.01 * factsOf(node.body).spin));
             standsOn.at(static_cast<std::size_t>(node.body)) = true;
         }
@@ -144,9 +153,16 @@ void SightLine::addPass(double start, double end, std::vector<Pass>& passes) con
 std::vector<Pass> SightLine::passes(Progress& progress) const {
     const double span = geometry_.mission().span.inSeconds();
     if (geometry_.mission().atArrival) {
-        geometry_.requireUntil(
-            nodes_[1], span + (geometry_.whereIs(nodes_[0], span) - geometry_.whereIs(nodes_[1], span)).length() /
-                                  lightKilometres);
+        try {
+            geometry_.requireUntil(
+                nodes_[1], span + (geometry_.whereIs(nodes_[0], span) - geometry_.whereIs(nodes_[1], span)).length() /
+                                      lightKilometres);
+        } catch (const InputError& error) {
+            throw InputError(error.finding().code,
+                             std::string(error.what()) +
+                                 ", which is a light time past the span, since the receiver is taken at arrival",
+                             error.finding().line);
+        }
     }
     std::vector<Pass> found;
     Look look = lookAt(0);

@@ -1,5 +1,9 @@
 #include "core/plan/contact_index.h"
 
+#include "core/plan/time_slices.h"
+#include "core/support/large_arrays.h"
+#include "core/support/parallel.h"
+
 #include <bit>
 #include <numeric>
 #include <tuple>
@@ -11,6 +15,10 @@ namespace {
 auto slotOrder(const Plan& plan, ContactId id) {
     const Contact& contact = plan.contacts[id];
     return std::tuple(contact.to, contact.start, -contact.end.count, contact.owlt, -contact.rate.millibits, id);
+}
+
+std::size_t threadsFor(std::size_t contacts) {
+    return contacts > 2'000'000 ? usualThreads() : 1;
 }
 
 Prospect bestOf(const Prospect& a, const Prospect& b) {
@@ -25,6 +33,7 @@ ContactIndex::ContactIndex(const Plan& plan, Progress& progress) : plan_(&plan) 
     buildLinks();
     progress.check();
     buildProspects();
+    slices_ = TimeSlices::of(*this);
 }
 
 void ContactIndex::sortContacts(Progress& progress) {
@@ -33,28 +42,40 @@ void ContactIndex::sortContacts(Progress& progress) {
         next[contact.from.next()] += contact.carries() ? 1 : 0;
     }
     std::partial_sum(next.begin(), next.end(), next.begin());
+    reserveLarge(contacts_, next.back());
     contacts_.resize(next.back());
     for (const ContactId id : plan_->contacts.ids()) {
         if (const Contact& contact = plan_->contacts[id]; contact.carries()) {
             contacts_[Slot(next[contact.from]++)] = id;
         }
     }
-    auto first = contacts_.begin();
-    for (const NodeId node : plan_->nodes.ids()) {
+    inParallel(plan_->nodes.size(), threadsFor(contacts_.size()), [&](std::size_t node, std::size_t /*worker*/) {
         progress.check();
-        const auto last = contacts_.begin() + next[node];
-        std::ranges::sort(first, last, {}, [this](ContactId id) { return slotOrder(*plan_, id); });
-        first = last;
-    }
+        const auto own = std::ranges::subrange(contacts_.begin() + (node == 0 ? 0 : next[NodeId(node - 1)]),
+                                               contacts_.begin() + next[NodeId(node)]);
+        const auto order = [this](ContactId id) { return slotOrder(*plan_, id); };
+        // A made plan is in order but for a few contacts at the end, such as those with stations.
+        const auto rest = std::ranges::is_sorted_until(own, {}, order);
+        std::ranges::sort(rest, own.end(), {}, order);
+        std::ranges::inplace_merge(own, rest, {}, order);
+    });
+}
+
+/// A sender's contacts lie all over a large plan, and waiting for each in turn would be most of the work.
+void ContactIndex::prefetchPast(Slot slot) const {
+    const Contact& ahead = contact(Slot(std::min<std::size_t>(slot.value + std::size_t{48}, contacts_.size() - 1)));
+    __builtin_prefetch(&ahead.from);
+    __builtin_prefetch(&ahead.owlt);
 }
 
 void ContactIndex::buildLinks() {
     const std::size_t nodes = plan_->nodes.size();
-    windows_.reserve(contacts_.size());
+    reserveLarge(windows_, contacts_.size());
     firstOut_.assign(nodes + 1, LinkId(0));
     firstIn_.assign(nodes + 1, 0);
     leastOwltOut_.assign(nodes, Duration::infinite());
     for (const Slot slot : contacts_.ids()) {
+        prefetchPast(slot);
         const Contact& next = contact(slot);
         const bool opensLink = links_.empty() || links_.back().from != next.from || links_.back().to != next.to;
         if (opensLink) {
@@ -83,12 +104,17 @@ void ContactIndex::buildLinks() {
 
 void ContactIndex::buildProspects() {
     const std::size_t blocks = std::bit_ceil(windows_.size() / blockSize + 1);
+    reserveLarge(prospects_, 2 * blocks);
     prospects_.resize(2 * blocks);
-    for (const Slot slot : contacts_.ids()) {
-        const Contact& one = contact(slot);
-        Prospect& block = prospects_[blocks + slot.value / blockSize];
-        block = bestOf(block, {one.start, one.end, one.owlt, one.rate, one.rate.volume(one.end - one.start)});
-    }
+    constexpr std::size_t share = blockSize << 12U;
+    inParallel(windows_.size() / share + 1, threadsFor(windows_.size()), [&](std::size_t part, std::size_t /*worker*/) {
+        for (const Slot slot : IdRange<Slot>{Slot(part * share), Slot(std::min(windows_.size(), (part + 1) * share))}) {
+            prefetchPast(slot);
+            const Contact& one = contact(slot);
+            Prospect& block = prospects_[blocks + slot.value / blockSize];
+            block = bestOf(block, {one.start, one.end, one.owlt, one.rate, one.rate.volume(one.end - one.start)});
+        }
+    });
     for (std::size_t branch = blocks - 1; branch > 0; --branch) {
         prospects_[branch] = bestOf(prospects_[2 * branch], prospects_[2 * branch + 1]);
     }

@@ -3,6 +3,7 @@
 #include "core/plan/plan.h"
 #include "core/support/progress.h"
 
+#include <memory>
 #include <span>
 
 namespace hopscope {
@@ -37,6 +38,8 @@ struct Prospect {
     Bytes largestVolume;
 };
 
+class TimeSlices;
+
 /// The contacts that carry something, in flat arrays by link. It never changes, so threads can share it.
 /// The plan must outlive it.
 class ContactIndex {
@@ -59,6 +62,9 @@ public:
     LinkId findLink(NodeId from, NodeId to) const;
     /// The shortest light time of any contact that leaves the node.
     Duration leastOwltFrom(NodeId node) const { return leastOwltOut_[node]; }
+
+    /// Null but for plans of many links that are mostly down.
+    const TimeSlices* slices() const { return slices_.get(); }
 
     const Window& window(Slot slot) const { return windows_[slot]; }
     ContactId contactId(Slot slot) const { return contacts_[slot]; }
@@ -97,6 +103,7 @@ private:
     static constexpr std::size_t blockSize = 16;
 
     void sortContacts(Progress& progress);
+    void prefetchPast(Slot slot) const;
     void buildLinks();
     void buildProspects();
 
@@ -133,6 +140,7 @@ private:
     IdVector<NodeId, Duration> leastOwltOut_;
     IdVector<NodeId, std::uint32_t> firstIn_;
     std::vector<LinkId> incoming_;
+    std::shared_ptr<const TimeSlices> slices_;
     std::vector<Prospect> prospects_; ///< A binary tree over blocks of slots, rooted at 1.
 };
 

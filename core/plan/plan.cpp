@@ -4,14 +4,25 @@
 
 namespace hopscope {
 
-Interval Plan::extent() const {
+namespace {
+
+/// The extent, and the last start or finite end, in one pass.
+std::pair<Interval, Time> spanOfContacts(const Plan& plan) {
     Interval whole{Time::infinite(), Time::never()};
-    for (const Contact& contact : contacts) {
+    Time last = Time::never();
+    for (const Contact& contact : plan.contacts) {
         if (contact.start < contact.end) {
             whole = {std::min(whole.start, contact.start), std::max(whole.end, contact.end)};
+            last = std::max(last, contact.end.finite() ? contact.end : contact.start);
         }
     }
-    return whole.empty() ? Interval{} : whole;
+    return whole.empty() ? std::pair<Interval, Time>() : std::pair(whole, last);
+}
+
+} // namespace
+
+Interval Plan::extent() const {
+    return spanOfContacts(*this).first;
 }
 
 LinkType Plan::typeNamed(std::string_view name) {
@@ -24,19 +35,12 @@ LinkType Plan::typeNamed(std::string_view name) {
 }
 
 Interval Plan::eventful() const {
-    const Time first = extent().start;
-    Time last = first;
-    for (const Contact& contact : contacts) {
-        if (contact.start < contact.end) {
-            last = std::max(last, contact.end.finite() ? contact.end : contact.start);
-        }
-    }
-    return {first, last};
+    const auto [whole, last] = spanOfContacts(*this);
+    return {whole.start, last};
 }
 
 Interval Plan::horizon() const {
-    Interval whole = extent();
-    const Time last = eventful().end;
+    auto [whole, last] = spanOfContacts(*this);
     // The origin belongs in view, unless it is far off, as with Unix times.
     if (whole.start > Time{} && whole.start - Time{} <= std::max(last - whole.start, Duration::seconds(3600))) {
         whole.start = {};

@@ -36,6 +36,9 @@ public:
 
 private:
     void reset(const Query& query);
+    /// The same labels and last hops as the paper's search, from the index's slices.
+    SearchStats labelBySlices(const Query& query);
+    void reviewSlice(std::size_t slice, NodeId node, bool onlyNew, const Query& query, Time& bound, SearchStats& stats);
 
     template <class Observer>
     SearchStats label(const Query& query, Observer& observer) {
@@ -121,6 +124,10 @@ private:
     std::vector<NodeId> touched_;
     std::vector<Slot> path_;
     NodeQueue queue_;
+    std::vector<__int128_t> heap_; ///< Of labels, each with its node in the low bits.
+    std::vector<NodeId> settled_;
+    IdVector<NodeId, std::uint32_t> ownRanks_; ///< Among the settled.
+    IdVector<NodeId, std::uint32_t> ranks_;    ///< Of the node that gave each its label.
 };
 
 } // namespace hopscope

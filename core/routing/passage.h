@@ -20,6 +20,9 @@ public:
     void adopt(const Query& query);
     const ContactIndex& index() const { return *index_; }
 
+    /// The bundle has no size or margin, and no contact is closed.
+    bool goesByTimesAlone() const { return plain_ && closed_.empty(); }
+
     /// When a bundle that is ready at `ready` arrives over this contact, or forever.
     Time arrival(Slot slot, Time ready) const {
         const Window& window = index_->window(slot);

@@ -1,5 +1,7 @@
 #include "core/routing/sabr_search.h"
 
+#include "core/plan/time_slices.h"
+
 namespace hopscope {
 
 SabrSearch::SabrSearch(const ContactIndex& index, Progress& progress)
@@ -46,7 +48,7 @@ SearchResult SabrSearch::run(const Query& query) {
             }
             progress_->check();
             ++stats_.settled;
-            for (const LinkId linkId : index.linksInto(labels_[id].node)) {
+            for (const LinkId linkId : linksTowards(labels_[id], query.at, arrival)) {
                 const Link& link = index.link(linkId);
                 // CMR stopped at the arrival, so a node that it did not settle is reached no sooner.
                 const Time earliest =
@@ -58,6 +60,31 @@ SearchResult SabrSearch::run(const Query& query) {
         }
     }
     throw std::logic_error("the backward search lost the route that the forward search found");
+}
+
+std::span<const LinkId> SabrSearch::linksTowards(const Label& label, Time at, Time arrival) {
+    const TimeSlices* slices = passage_.index().slices();
+    constexpr std::size_t mostSlices = 40;
+    if (slices == nullptr || slices->sliceAt(label.latest) > slices->sliceAt(at) + mostSlices) {
+        return passage_.index().linksInto(label.node);
+    }
+    near_.clear();
+
+    for (std::size_t first = slices->sliceAt(at), slice = first, last = slices->sliceAt(label.latest); slice <= last;
+         ++slice) {
+        const Time origin = slices->startOf(slice);
+        for (const TimeSlices::Entry& entry : slices->into(slice, label.node, slice > first)) {
+            const Time ready = std::max({std::min(forward_.arrival(entry.peer), arrival), covered_[entry.peer] + tick,
+                                         origin + Duration{entry.start}});
+            if (ready + Duration{entry.owlt} <= label.latest &&
+                (entry.end == TimeSlices::Entry::later || ready < origin + Duration{entry.end})) {
+                near_.emplace_back(entry.place);
+            }
+        }
+    }
+    std::ranges::sort(near_);
+    near_.erase(std::unique(near_.begin(), near_.end()), near_.end());
+    return near_;
 }
 
 SabrSearch::Entry SabrSearch::bestEntry(IdRange<LabelId> round, const Query& query) {

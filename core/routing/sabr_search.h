@@ -39,6 +39,8 @@ private:
 
     void reset(const Query& query);
     Entry bestEntry(IdRange<LabelId> round, const Query& query);
+    /// The links into the label's node that may have a contact in time, in order.
+    std::span<const LinkId> linksTowards(const Label& label, Time at, Time arrival);
     void extend(LabelId from, const Link& link, Time earliest);
     bool isBeaten(NodeId node, Time latest, Time validUntil) const;
     void add(const Label& label);
@@ -53,6 +55,7 @@ private:
     /// The latest readiness that earlier rounds allow. A label that is no later only adds hops.
     IdVector<NodeId, Time> covered_;
     std::vector<NodeId> barred_;
+    std::vector<LinkId> near_;
 };
 
 } // namespace hopscope

@@ -202,7 +202,7 @@ double boundOf(const Openings& openings, Progress& progress) {
     }
     double sum = 0;
     for (const DemandGroup& group : groupsOf(openings)) {
-        sum += bounds.ofData(group);
+        sum += group.counts ? bounds.ofData(group) : 0;
     }
     return sum;
 }

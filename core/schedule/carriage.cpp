@@ -127,10 +127,12 @@ void Carriage::carry(const Openings& openings, const DemandGroup& group, const C
     if (owed < asked) {
         frontiers.insert(frontiers.begin(), frontier());
     }
-    std::ranges::for_each(feeds, [&](MaxFlow::ArcId arc) { flow.widen(arc, boundless); });
     met += static_cast<double>(owed) / volumePerByte;
-    bytes += static_cast<double>(owed + flow.solve(source, sink, progress)) / volumePerByte;
-    frontiers.push_back(frontier());
+    if (group.counts) {
+        std::ranges::for_each(feeds, [&](MaxFlow::ArcId arc) { flow.widen(arc, boundless); });
+        bytes += static_cast<double>(owed + flow.solve(source, sink, progress)) / volumePerByte;
+        frontiers.push_back(frontier());
+    }
 
     for (const auto& [leg, arc] : pieces) {
         if (const Volume carried = flow.flow(arc); carried > 0 && leg.needed != nullptr) {

@@ -53,7 +53,7 @@ public:
 
     Score score() override {
         const Carriage now = carriage();
-        return {asked_ > 0 ? now.met / asked_ : 0, now.bytes, -timetable.total().inSeconds()};
+        return {asked_ > 0 ? now.met / asked_ : 1, now.bytes, -timetable.total().inSeconds()};
     }
 
 private:

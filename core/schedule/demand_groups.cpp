@@ -65,6 +65,23 @@ std::vector<DemandGroup> groupsOf(const Openings& openings) {
         group.demands.push_back(demand);
         group.isSource[demand.from] = group.isSink[demand.to] = true;
     }
+    std::vector<DemandGroup> single;
+    for (DemandGroup& group : groups) {
+        const bool oneHome = std::ranges::all_of(group.demands, [&](const Demand& demand) {
+            IdVector<NodeId, bool> wired = none;
+            wired[demand.to] = true;
+            spreadBack(plan, wired, [](const Contact& /*any*/) { return true; });
+            return std::ranges::all_of(group.demands, [&](const Demand& other) { return wired[other.to]; });
+        });
+        for (Demand& demand : group.demands) {
+            if (!oneHome && demand.atLeast > Bytes{}) {
+                DemandGroup& own = single.emplace_back(DemandGroup{{demand}, none, none, {}, false});
+                own.isSource[demand.from] = own.isSink[demand.to] = true;
+                demand.atLeast = {};
+            }
+        }
+    }
+    groups.insert(groups.end(), single.begin(), single.end());
     for (DemandGroup& group : groups) {
         IdVector<NodeId, bool> wired = group.isSink;
         spreadBack(plan, wired, [](const Contact& /*any*/) { return true; });

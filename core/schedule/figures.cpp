@@ -26,6 +26,9 @@ void measureDemands(const Plan& plan, const Openings& visible, ScheduleFigures& 
         }
     }
     for (const DemandGroup& group : groupsOf(visible)) {
+        if (!group.counts) {
+            continue;
+        }
         CapacityQuery query = group.query(visible.horizon);
         figures.joint.count += std::min(Bytes::unlimited().count / 1024, capacityOf(plan, query, progress).bytes.count);
         Bytes asked;

@@ -199,7 +199,7 @@ private:
             const double rate = static_cast<double>(contact.rate.millibits) / 8000 / unit;
             const Variable flow =
                 programme.add(0, rate > 1e6 ? LinearProgramme::unlimited : rate * part.length().inSeconds(),
-                              group.isSink[contact.to] ? 1 : 0);
+                              group.counts && group.isSink[contact.to] ? 1 : 0);
             if (share.valid() && rate <= 1e6) {
                 programme.requireAtMost({{flow, 1}, {share, -rate * secondsOf(cell)}}, 0);
             }

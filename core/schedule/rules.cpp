@@ -110,6 +110,31 @@ ScheduleRules ScheduleRules::read(const JsonTree& tree, const Plan& plan, Findin
     return all;
 }
 
+ScheduleRules ScheduleRules::readLimits(JsonTree tree, const Plan& plan, FindingLog& log) {
+    for (const char* key : {"demands", "locked", "banned"}) {
+        setMember(tree, key, {});
+    }
+    const auto isAbsent = [&](const JsonTree& name) {
+        try {
+            std::vector<NodeId> found;
+            addNodesNamed(plan.nodes, name.text, found);
+            return false;
+        } catch (const InputError&) {
+            log.keep({Severity::Warning, "unknown-node", name.line,
+                      "a rule names " + inQuotes(name.text) + ", which is no node of the plan"});
+            return true;
+        }
+    };
+    for (JsonTree& list : tree.items) {
+        for (JsonTree& rule : list.key == "rules" ? std::span(list.items) : std::span<JsonTree>()) {
+            if (rule.find("nodes") != nullptr) {
+                std::erase_if(memberOf(rule, "nodes", JsonValue::Kind::List).items, isAbsent);
+            }
+        }
+    }
+    return read(tree, plan, log);
+}
+
 JsonTree treeOfPass(const Plan& plan, const PassSpan& pass) {
     return jsonObjectOf({{"between", jsonListOf({jsonText(plan.nodes[pass.a].id), jsonText(plan.nodes[pass.b].id)})},
                          {"start", jsonScalar(scaledText(pass.span.start.count, 6))},

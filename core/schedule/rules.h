@@ -38,6 +38,9 @@ struct ScheduleRules {
     /// From the JSON that docs/schedule.md describes. Throws InputError.
     static ScheduleRules read(const JsonTree& tree, const Plan& plan, FindingLog& log);
 
+    /// The rules alone, for checking a plan. A node that it lacks may only have got no pass, so that is a warning.
+    static ScheduleRules readLimits(JsonTree tree, const Plan& plan, FindingLog& log);
+
     Goal goal = Goal::MostTime;
     std::vector<AntennaRule> rules;
     std::vector<Demand> demands;

@@ -8,6 +8,8 @@
 #include "core/schedule/pursuit.h"
 #include "core/support/stopwatch.h"
 
+#include <cmath>
+
 namespace hopscope {
 namespace {
 
@@ -107,7 +109,10 @@ public:
             }
         }
         search(std::max<std::size_t>(1500, (openings_.rules.goal == Goal::MostData ? 3 : 40) * openings_.all.size()));
-        return {timetable_.chosen(), bound_, isPast(1)};
+        const bool stopped = isPast(1);
+        joinPieces();
+        fitWholeSeconds();
+        return {timetable_.chosen(), bound_, stopped};
     }
 
 private:
@@ -120,9 +125,7 @@ private:
                (options_.stops && options_.stops());
     }
 
-    bool isDone() const {
-        return isPast(1) || (score_[1] >= bound_ * (1 - 1e-4) && (score_[0] == 0 || score_[0] > 1 - 1e-9));
-    }
+    bool isDone() const { return isPast(1) || (score_[1] >= bound_ * (1 - 1e-4) && score_[0] > 1 - 1e-9); }
 
     bool settle() {
         const Score score = pursuit_->score();
@@ -133,6 +136,76 @@ private:
         timetable_.commit();
         score_ = score;
         return true;
+    }
+
+    /// Keeps a change that costs the goal nothing.
+    bool keepIfAsGood() {
+        const Score score = pursuit_->score();
+        if (score[0] < score_[0] - 1e-9 || score[1] < score_[1] * (1 - 1e-9)) {
+            timetable_.rollBack();
+            return false;
+        }
+        timetable_.commit();
+        return true;
+    }
+
+    /// Each pass costs an acquisition, so two in one window become one where those between can move aside.
+    void joinPieces() {
+        for (bool joined = true; std::exchange(joined, false);) {
+            for (const OpeningId id : openings_.all.ids()) {
+                for (std::size_t i = 1; i < timetable_.looseIn(id).size() && !isPast(1.1); ++i) {
+                    const std::vector<Interval> own = timetable_.looseIn(id);
+                    const Duration length = own[i - 1].length() + own[i].length();
+                    for (const Time start : {own[i - 1].start, own[i].end - length}) {
+                        if (length > openings_.all[id].most) {
+                            break;
+                        }
+                        const std::int64_t before = timetable_.passCount();
+                        timetable_.remove({id, own[i - 1]});
+                        timetable_.remove({id, own[i]});
+                        auto cut = timetable_.force({id, {start, start + length}}, random_);
+                        for (const TimedPass& other : cut.value_or(std::vector<TimedPass>{})) {
+                            timetable_.lengthen(other.opening, start != own[i - 1].start);
+                            timetable_.fill(other.opening, {own[i - 1].start, own[i].end});
+                        }
+                        if (!cut || timetable_.passCount() >= before) {
+                            timetable_.rollBack();
+                        } else if (keepIfAsGood()) {
+                            joined = true;
+                            break;
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// ION and HDTN take whole seconds, and rounding must not leave a pass under its least length.
+    void fitWholeSeconds() {
+        const auto floorOf = [](Time time) {
+            return Time::seconds(static_cast<std::int64_t>(std::floor(time.inSeconds())));
+        };
+        const auto ceilingOf = [&](Time time) { return floorOf(time + Duration::seconds(1) - tick); };
+        for (const OpeningId id : openings_.all.ids()) {
+            const Duration least = openings_.all[id].least;
+            for (const Interval pass :
+                 least > Duration::seconds(100) ? timetable_.looseIn(id) : std::vector<Interval>{}) {
+                const auto [room, most] = timetable_.roomAround({id, pass});
+                for (const Interval wider : {Interval{floorOf(pass.start), pass.end},
+                                             {pass.start, ceilingOf(pass.end)},
+                                             {floorOf(pass.start), ceilingOf(pass.end)},
+                                             {floorOf(pass.start), floorOf(pass.start) + least},
+                                             {ceilingOf(pass.start), ceilingOf(pass.start) + least}}) {
+                    if (floorOf(pass.end) - ceilingOf(pass.start) < least &&
+                        floorOf(wider.end) - ceilingOf(wider.start) >= least && room.within(wider) == wider &&
+                        wider.length() <= most) {
+                        timetable_.remove({id, pass});
+                        timetable_.add({id, wider});
+                        break;
+                    }
+                }
+            }
+        }
     }
 
     /// Near a pass that the opening has, at one of its edges, or anywhere in it.

@@ -78,7 +78,7 @@ public:
 
     Score score() override {
         if (!fair_) {
-            return {0, timetable.total().inSeconds()};
+            return {1, timetable.total().inSeconds()};
         }
         Duration least = pairs_.empty() ? Duration{} : Duration::infinite();
         double unevenness = 0;
@@ -86,7 +86,7 @@ public:
             least = std::min(least, timetable.served()[pair]);
             unevenness += 1 / (timetable.served()[pair] + openings.grain).inSeconds();
         }
-        return {0, least.inSeconds(), -unevenness, timetable.total().inSeconds()};
+        return {1, least.inSeconds(), -unevenness, timetable.total().inSeconds()};
     }
 
 private:

@@ -35,6 +35,7 @@ void Timetable::change(const TimedPass& pass, int sign) {
     }
     const Duration length = pass.span.length() * sign;
     total_ = total_ + length;
+    passCount_ += sign;
     served_[opening.pair] = served_[opening.pair] + length;
     for (const BankId bank : opening.banks) {
         used_[bank] = used_[bank] + length;

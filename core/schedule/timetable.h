@@ -18,6 +18,7 @@ public:
 
     const Chosen& chosen() const { return chosen_; }
     Duration total() const { return total_; }
+    std::int64_t passCount() const { return passCount_; }
     const IdVector<PairId, Duration>& served() const { return served_; }
     bool isLocked(const TimedPass& pass) const;
     /// The opening's passes that can be changed.
@@ -62,6 +63,7 @@ private:
     IdVector<BankId, Duration> used_;
     IdVector<PairId, Duration> served_;
     Duration total_;
+    std::int64_t passCount_ = 0;
     std::vector<PassSpan> locked_;
     std::vector<std::pair<TimedPass, int>> changes_;
 };

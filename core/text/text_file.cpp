@@ -1,5 +1,6 @@
 #include "core/text/text_file.h"
 
+#include "core/support/large_arrays.h"
 #include "core/support/text.h"
 #include "core/text/binary_files.h"
 #include "core/text/text_decoding.h"
@@ -57,7 +58,7 @@ std::string readBytes(std::FILE* file, std::size_t expected, Progress& progress)
         }
         if (before == 0 && got == chunk) {
             refuseByStart(bytes);
-            bytes.reserve(expected + chunk);
+            reserveLarge(bytes, expected + chunk);
         }
         progress.check();
     }

@@ -1,4 +1,6 @@
 #include "core/formats/open.h"
+#include "core/orbits/orbit_plan.h"
+#include "core/plan/time_slices.h"
 #include "core/routing/profile_search.h"
 #include "core/routing/route_list.h"
 #include "tests/bench/textbook.h"
@@ -53,6 +55,37 @@ BENCHMARK_CAPTURE(fiveDistinctRoutes, leo, "scenarios/ccsds-leo")->Iterations(10
 BENCHMARK_CAPTURE(fiveDistinctRoutes, moon, "scenarios/ccsds-lunar")->Iterations(100);
 BENCHMARK_CAPTURE(fiveDistinctRoutes, mars, "scenarios/ccsds-mars")->Iterations(100);
 BENCHMARK_CAPTURE(fiveDistinctRoutes, given, nullptr)->Iterations(100);
+
+/// 200 random queries on the Planet constellation. `paper` is the search that the window animates.
+void manyHops(benchmark::State& state, std::optional<Algorithm> algorithm) {
+    if (!hasData()) {
+        return state.SkipWithError("no data");
+    }
+    static const Indexed net(
+        planFromOrbits(
+            std::get<ElementsFile>(open(dataPath("orbits/tle-planet.txt"), {}, {false, false, true})).catalogue,
+            {.rules = {.maxRange = 1500}})
+            .plan);
+    const Stopwatch slicing;
+    benchmark::DoNotOptimize(TimeSlices::of(net.index));
+    state.counters["slicing_ms"] = slicing.microseconds() / 1000;
+    Router router(net.index);
+    MultigraphSearch paper(net.index);
+    NoObserver nobody;
+    Random random(1);
+    std::vector<double> times;
+    for ([[maybe_unused]] const auto iteration : state) {
+        const Query query{NodeId(random.below(net.plan.nodes.size())), NodeId(random.below(net.plan.nodes.size())),
+                          at(random.between(0, 43'200))};
+        const Stopwatch watch;
+        benchmark::DoNotOptimize(algorithm ? router.best(query, *algorithm) : paper.run(query, nobody));
+        times.push_back(watch.microseconds());
+    }
+    state.counters["median_us"] = median(times);
+}
+BENCHMARK_CAPTURE(manyHops, cmr, Algorithm::Cmr)->Iterations(200);
+BENCHMARK_CAPTURE(manyHops, sabr, Algorithm::Sabr)->Iterations(200);
+BENCHMARK_CAPTURE(manyHops, paper, std::nullopt)->Iterations(200);
 
 void delayCurve(benchmark::State& state) {
     const Workload& workload = Workload::get();

@@ -36,6 +36,20 @@ TEST(ScheduleCommand, WritesAPlanThatCheckPasses) {
     EXPECT_THAT(contentOf(scratch.path("best.ionrc")), testing::HasSubstr("a contact"));
 }
 
+TEST(ScheduleCommand, AFullDiskLeavesTheFormerScenarioWhole) {
+    const Scratch scratch;
+    const std::string folder = scratch.path("scenario");
+    ASSERT_EQ(cli({"convert", sourcePath("plans/moon-mission.json"), folder, "--to", "ccsds"}).status, 0);
+    const std::string before = contentOf(folder + "/planned_contacts.csv");
+    // A limit on the size of files lets the schedule through, and stops its visibility.
+    const Outcome full = program({"sh", "-c", R"(trap '' XFSZ; ulimit -f 128; exec "$@")", "sh", HOPSCOPE_CLI,
+                                  "schedule", sourcePath("plans/mars-mission.json"), "--seconds", "0", "-o", folder});
+    EXPECT_EQ(full.status, 2);
+    EXPECT_THAT(full.err, testing::HasSubstr("visibility.csv: error: cannot write"));
+    EXPECT_EQ(contentOf(folder + "/planned_contacts.csv"), before);
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder), {}), 5);
+}
+
 TEST(OrbitsCommand, TakesAMissionASavedPlanAndAnEphemeris) {
     const Scratch scratch;
     const std::string plan = scratch.path("moon.json");

@@ -156,6 +156,17 @@ TEST_P(Audit, EveryViewOfTrafficCanBeRead) {
     }
 }
 
+TEST_P(Audit, EveryViewOfScheduleAndSpaceCanBeRead) {
+    REQUIRE_DATA();
+    const std::string name = get<Subject>(GetParam()).name;
+    openSubject();
+    auditEach({"Schedule", "Rules", "Figures"});
+    if (name == "Moon" || name == "Mars") {
+        open(sourcePath(name == "Moon" ? "plans/moon-mission.json" : "plans/mars-mission.json"));
+        auditEach({"Routes", "Space"});
+    }
+}
+
 class PlanAudit : public Audit {};
 class GraphAudit : public Audit {};
 

@@ -42,7 +42,7 @@ protected:
 };
 
 TEST_F(CircuitPicking, TightenPickReserveUndoAndExport) {
-    EXPECT_FALSE(widget("Routes")->isEnabled());
+    EXPECT_THROW(widget("Routes"), std::runtime_error);
     setBound("leased", 3, "0");
     ASSERT_EQ(rows("Candidates").size(), 5);
     EXPECT_THAT(column("Candidates", 3), Each("0"));

@@ -40,6 +40,7 @@ TEST_F(WindowTest, EveryCanvasAndTableThatShowsSomethingExports) {
         }
     };
     for (const Example& example : examples()) {
+        document().undoStack().setClean(); // Choosing a schedule's goal is an edit.
         window.opener().open(example.request);
         window.settle();
         exportNewOnes();

@@ -48,7 +48,7 @@ TEST_F(WindowTest, AFilesViewAndTheLayoutComeBack) {
 }
 
 TEST_F(WindowTest, SpacePlaysRightAfterAnExampleChangesTheWorkspace) {
-    window.opener().open(examples().at(4).request);
+    window.opener().open(examples().at(9).request);
     window.settle();
     QTest::keyClick(window.focusWidget(), Qt::Key_Space);
     EXPECT_TRUE(window.bench().player.playing());

@@ -10,7 +10,7 @@ using testing::ElementsAre;
 class Lags : public WindowTest {
 protected:
     Lags() {
-        clickRow(widget<CardList>("Examples"), 4);
+        clickRow(widget<CardList>("Study an algorithm"), 1);
         click("Tree");
     }
 

@@ -24,7 +24,7 @@ protected:
     }
 
     void openMonth() {
-        clickRow(widget<CardList>("Examples"), 0);
+        clickRow(widget<CardList>("Analyse one"), 0);
         window.settle();
     }
 

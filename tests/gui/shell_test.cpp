@@ -14,7 +14,7 @@ namespace hopscope::test {
 using Shell = WindowTest;
 
 TEST_F(Shell, TheStartPageOpensEachExample) {
-    clickRow(widget<CardList>("Examples"), 2);
+    clickRow(widget<CardList>("Analyse one"), 2);
     EXPECT_THAT(labels(), Says("lunar-south-pole.json · 8 nodes"));
     EXPECT_GE(column("Hops", 0).size(), 3);
     for (const Example& example : examples()) {

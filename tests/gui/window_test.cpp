@@ -23,7 +23,7 @@ void WindowTest::open(const std::string& path) {
 }
 
 void WindowTest::openMars() {
-    window.opener().open(examples().at(1).request);
+    window.opener().open(examples().at(5).request);
     window.settle();
 }
 
@@ -33,6 +33,21 @@ void WindowTest::click(QWidget* target, QPointF position, Qt::KeyboardModifiers 
 }
 
 void WindowTest::click(const QString& button) {
+    // For a plan, the rail folds the workspaces of static graphs into a menu.
+    const auto* rail = window.findChild<QWidget*>("Workspaces");
+    if (const auto* folded = rail->findChild<QAbstractButton*>(button);
+        folded != nullptr && rail->isVisible() && folded->isHidden()) {
+        click("Snapshot");
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        ASSERT_NE(menu, nullptr);
+        const QList<QAction*> entries = menu->actions();
+        const auto entry = std::ranges::find(entries, button, &QAction::text);
+        ASSERT_NE(entry, entries.end());
+        click(menu, menu->actionGeometry(*entry).center());
+        window.activateWindow();
+        ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+        return;
+    }
     auto* target = widget<QAbstractButton>(button);
     click(target, target->rect().center());
 }

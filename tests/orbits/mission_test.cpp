@@ -254,6 +254,19 @@ TEST(Missions, LightTimeFollowsTheDistanceInALongPass) {
     }
 }
 
+TEST(Missions, ASiteSeesBelowTheLevelOnlyFromAHeight) {
+    const auto contactsAt = [](int metres) {
+        const auto site = [metres](const char* id, int east) {
+            return fmt::format(
+                R"({{"id": "{}", "body": "moon", "latitude": 0, "longitude": {}, "altitude_m": {}, "min_elevation": -9}})",
+                id, east, metres);
+        };
+        return readPlan(missionText(site("a", 0) + "," + site("b", 4), linkAb)).plan.contacts.size();
+    };
+    EXPECT_EQ(contactsAt(1000), 0U);
+    EXPECT_EQ(contactsAt(1100), 1U);
+}
+
 TEST(Missions, BadInputNamesTheNode) {
     const Scratch scratch;
     const auto errorWith = [&](const std::string& node, const std::string& oem = "") {

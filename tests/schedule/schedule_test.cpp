@@ -157,6 +157,39 @@ TEST(Schedules, MeetASlowDemandBeforeServingAFastOne) {
         HasSubstr("1 can send 100 B to 3, and the demand is 500 B"));
 }
 
+TEST(Schedules, HoldEachDemandToItsOwnSink) {
+    const Plan visible = readPlan(planText("1-2 [0,100) 0 @1000; 1-3 [0,100) 0 @10")).plan;
+    Plan made;
+    EXPECT_NEAR(
+        valueReached(
+            visible,
+            rulesOf(
+                R"({"rules": [{"at_once": 1}], "demands": [{"from": 1, "to": 2}, {"from": 1, "to": 3, "at_least_gb": 5e-7}]})",
+                visible),
+            {}, nullptr, &made),
+        50'500, 100);
+    EXPECT_LE(made.contacts.size(), 6U);
+}
+
+TEST(Schedules, AreNotShreddedAndOutlastRounding) {
+    const Plan shared = readPlan(planText("1-2 [0,9000) 0; 1-3 [0,9000) 0")).plan;
+    Plan made;
+    EXPECT_NEAR(
+        valueReached(shared, rulesOf(R"({"goal": "fair", "rules": [{"at_once": 1}]})", shared), {}, nullptr, &made),
+        4500, 1);
+    EXPECT_EQ(made.contacts.size(), 4U);
+
+    Plan odd = readPlan(planText("1-2 [0,100) 0; 2-3 [200,9000) 0")).plan;
+    odd.contacts[ContactId(2)].start = odd.contacts[ContactId(3)].start = {200'400'000};
+    valueReached(
+        odd,
+        rulesOf(R"({"rules": [{"nodes": [3], "min_pass": 600, "hours": 0.5}], "demands": [{"from": 1, "to": 3}]})",
+                odd),
+        {}, nullptr, &made);
+    EXPECT_GE(std::floor(made.contacts.back().end.inSeconds()) - std::ceil(made.contacts.back().start.inSeconds()),
+              600);
+}
+
 TEST(Schedules, TheMarsRoversSendOver490Gigabytes) {
     REQUIRE_DATA();
     const auto source = std::get<PlanSource>(open(dataPath("scenarios/ccsds-mars"), {}, {}));

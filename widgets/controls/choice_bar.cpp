@@ -7,7 +7,7 @@ namespace hopscope {
 ChoiceBar::ChoiceBar(const Name& name, Qt::Orientation orientation) : key(name.key) {
     named(this, name)->setProperty("role", orientation == Qt::Vertical ? "rail" : "switch");
     if (orientation == Qt::Vertical) {
-        arrange(this, QBoxLayout::TopToBottom, {nullptr}, {6, 10, 7, 10}, 4);
+        arrange(this, QBoxLayout::TopToBottom, {nullptr}, {6, 2, 7, 4}, 2);
     } else {
         arrange(this, QBoxLayout::LeftToRight, {}, {}, 0);
         setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
@@ -30,8 +30,16 @@ void ChoiceBar::addButton(const Name& name, const QString& help) {
         button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     }
     group_.addButton(button, static_cast<int>(keys_.size()));
-    static_cast<QBoxLayout*>(layout())->insertWidget(static_cast<int>(keys_.size()), button);
+    static_cast<QBoxLayout*>(layout())->insertWidget(layout()->count() - (property("role") == "rail" ? 1 : 0), button);
     keys_.push_back(name.key);
+}
+
+QWidget* ChoiceBar::addHeading(const QString& text) {
+    QLabel* heading = plainLabel(text, "small");
+    heading->setContentsMargins(2, 10, 0, 2);
+    heading->setAlignment(Qt::AlignCenter);
+    static_cast<QBoxLayout*>(layout())->insertWidget(layout()->count() - 1, heading);
+    return heading;
 }
 
 bool ChoiceBar::chooseKey(const QString& wanted) {

@@ -16,6 +16,8 @@ public:
 
     const QStringList& keys() const { return keys_; }
     QString chosenKey() const { return keys_.value(group_.checkedId()); }
+    /// On a rail, above the buttons that are added next. It is returned so that it can be hidden with them.
+    QWidget* addHeading(const QString& text);
     /// In any letter case and with hyphens for spaces. Says whether there is one.
     bool chooseKey(const QString& wanted);
 

@@ -18,7 +18,7 @@ Exit runCheck(const Arguments& arguments) {
     if (arguments.has("--rules")) {
         const RulesFile file(arguments, source.parts);
         for (RuleConflict& conflict :
-             inFile(path, [&] { return conflictsOf(source.plan(), file.on(source.plan())); })) {
+             inFile(path, [&] { return conflictsOf(source.plan(), file.on(source.plan(), true)); })) {
             findings.push_back({conflict, std::move(conflict.contacts)});
         }
         std::ranges::stable_sort(findings, std::greater(), &PlanFinding::severity);

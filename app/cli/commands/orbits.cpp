@@ -72,6 +72,11 @@ Exit runMission(const Arguments& arguments, JsonTree mission, ScenarioParts part
             setMember(mission, key, jsonScalar(arguments.text(option)));
         }
     }
+    for (JsonTree& node : memberOf(mission, "nodes", JsonValue::Kind::List).items) {
+        if (arguments.has("--ignore-checksums") && (node.find("tle") != nullptr || node.find("ephemeris") != nullptr)) {
+            setMember(node, "ignore_checksums", jsonFlag(true));
+        }
+    }
     FindingLog log;
     const Plan plan = inFile(path, [&] {
         takeInFiles(mission, path);

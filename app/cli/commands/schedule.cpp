@@ -5,6 +5,7 @@
 #include "core/editing/conversion.h"
 #include "core/plan/plan_builder.h"
 #include "core/plan/quantities.h"
+#include "core/schedule/conflicts.h"
 #include "core/schedule/figures.h"
 #include "core/schedule/scheduler.h"
 #include "core/support/text.h"
@@ -149,6 +150,13 @@ Exit runSchedule(const Arguments& arguments) {
     });
     std::ranges::for_each(converted.lost,
                           [&](const std::string& loss) { printDiagnostic(output, {Severity::Note, "lost", 0, loss}); });
+    if (format == "ion" || format == "hdtn") {
+        Plan rounded = made.plan();
+        roundContacts(rounded, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn});
+        for (const RuleConflict& conflict : conflictsOf(rounded, openings.rules)) {
+            printDiagnostic(output, {Severity::Warning, conflict.code, 0, "in whole seconds, " + conflict.message});
+        }
+    }
     printDiagnostics(file.path, figures.unmet);
     if (output != "-") {
         printSchedule(arguments, openings, schedule, figures, made.plan().contacts.size());

@@ -21,7 +21,7 @@ constexpr std::array<Target, 7> offeredTargets{{{},
 void addConflicts(std::vector<PlanFinding>& findings, const Plan& plan, const JsonTree& rules) {
     try {
         FindingLog log;
-        for (RuleConflict& conflict : conflictsOf(plan, ScheduleRules::read(rules, plan, log))) {
+        for (RuleConflict& conflict : conflictsOf(plan, ScheduleRules::readLimits(rules, plan, log))) {
             conflict.message += tr(". Schedule picks passes that keep the rules").toStdString();
             findings.push_back({conflict, conflict.contacts});
         }

@@ -124,7 +124,7 @@ void RulesPage::setRules(std::shared_ptr<const JsonTree> rules) {
         const QStringList names = member(ruleFields()[0], "*")(rule).split(", ");
         rows.push_back(
             {QString::number(rows.size() + 1),
-             names.size() > 3 ? filled(tr("%1 nodes"), names.size()) : names.join('\n').replace('*', tr("all")),
+             names.size() > 3 ? filled(tr("%1 nodes"), names.size()) : names.join(", ").replace('*', tr("all")),
              limitsText(rule)});
     }
     const auto cell = [](int column) { return [column](const QStringList& row) { return row[column]; }; };

@@ -78,7 +78,8 @@ void readOrbit(const JsonTree& record, const char* key, MissionNode& node, Progr
     }
     const std::string wanted = memberText(record, "object", "");
     Catalogue found = inFile(named ? record.find(key)->text : inQuotes(key), [&] {
-        return std::get<ElementsFile>(openText({linesIn(record, named ? "lines" : key)}, {}, {},
+        return std::get<ElementsFile>(openText({linesIn(record, named ? "lines" : key)}, {},
+                                               {.ignoreChecksums = flagOf(record, "ignore_checksums")},
                                                {.scenario = false, .elements = true}, progress))
             .catalogue;
     });
@@ -92,9 +93,9 @@ void readOrbit(const JsonTree& record, const char* key, MissionNode& node, Progr
         std::erase_if(found.ephemerides, [&](const Ephemeris& one) { return !equalsIgnoringCase(one.name, wanted); });
     }
     if (const std::size_t left = found.satellites.size() + found.ephemerides.size(); left != 1) {
-        throw InputError("bad-node", "its file has " + counted(listedObjects, "object") +
-                                         (left == 0 ? ", and no " + inQuotes(wanted)
-                                                    : "; say which, by its name or number in 'object'"));
+        throw InputError("bad-node",
+                         "its file has " + counted(listedObjects, "object") +
+                             (left == 0 ? ", and no " + inQuotes(wanted) : "; say which, by its name in 'object'"));
     }
     if (found.satellites.empty()) {
         node.body = found.ephemerides.front().segments.front().centre;
@@ -147,7 +148,7 @@ KeplerElements keplerIn(const JsonTree& node, FindingLog& log) {
 MissionNode missionNodeOf(const JsonTree& record, FindingLog& log, Progress& progress) {
     checkKeys(record,
               {"id", "name", "ipn", "body", "xyz_km", "latitude", "longitude", "altitude_m", "min_elevation", "kepler",
-               "j2", "tle", "omm", "ephemeris", "object", "lines"},
+               "j2", "tle", "omm", "ephemeris", "object", "lines", "ignore_checksums"},
               log);
     MissionNode node{.id = memberText(record, "id"), .name = memberText(record, "name", ""), .line = record.line};
     inNode(node.id, node.line, [&] {

@@ -41,7 +41,8 @@ public:
         scale_ = atLine(scale.second, [&name = scale.first] { return timeScaleNamed(name); });
         atLine(centre.second, [&name = centre.first] { return RowFrame(name, "ICRF"); });
         atLine(frame.second, [this, &origin = centre.first, &name = frame.first] { frame_.emplace(origin, name); });
-        if (keys_.contains("ref_frame_epoch") && frame.first.find("OD") != std::string::npos) {
+        if (const std::string axes = lowered(frame.first);
+            keys_.contains("ref_frame_epoch") && (axes == "tod" || axes == "mod" || axes == "teme")) {
             throw InputError("unknown-frame", "a frame of a fixed date, by REF_FRAME_EPOCH, is not read",
                              keys_["ref_frame_epoch"].second);
         }

@@ -246,9 +246,24 @@ void writeScenarioFolder(const std::string& folder, const FolderTexts& files) {
     if (std::error_code error; folder == "-" || (!fs::create_directories(folder, error) && error)) {
         throw InputError("unwritable", "cannot make the folder: " + (error ? error.message() : "it needs a name"));
     }
-    for (const auto& file : files) {
-        const std::string path = (fs::path(folder) / file.first).string();
-        inFile(path, [&] { writeTextFile(path, file.second); });
+    // All are written before any takes its place, so that a full disk does not leave parts of two scenarios.
+    const auto draftOf = [&](const std::string& name) { return fs::path(folder) / ("." + name + ".new"); };
+    try {
+        for (const auto& file : files) {
+            inFile((fs::path(folder) / file.first).string(),
+                   [&] { writeTextFile(draftOf(file.first).string(), file.second); });
+        }
+        for (const auto& file : files) {
+            std::error_code error;
+            fs::rename(draftOf(file.first), fs::path(folder) / file.first, error);
+            if (error) {
+                throw InputError("unwritable", "cannot replace " + file.first + ": " + error.message());
+            }
+        }
+    } catch (const InputError&) {
+        std::error_code ignored;
+        std::ranges::for_each(files, [&](const auto& file) { fs::remove(draftOf(file.first), ignored); });
+        throw;
     }
 }
 

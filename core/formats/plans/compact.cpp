@@ -2,6 +2,7 @@
 #include "core/formats/format.h"
 #include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
+#include "core/support/large_arrays.h"
 #include "core/support/text.h"
 #include "core/text/text_file.h"
 
@@ -97,7 +98,7 @@ Plan readCompact(const Reading& reading) {
         if (number == countLine) {
             announced = requireWhole(trimmed(line.substr(std::min(line.size(), compactBreak.size() - 1))),
                                      "the number of contacts", 0, mostContacts);
-            plan.contacts.reserve(std::min(announced, text.size() / 3));
+            reserveLarge(plan.contacts, std::min(announced, text.size() / 3));
         } else if (number > countLine && !trimmed(line).empty() && plan.contacts.size() <= announced) {
             readCompactRow(CompactRow(line), number, typed, plan);
         }
