@@ -37,6 +37,9 @@ void showKeys(QMainWindow& window) {
                               {tr("Measure time"), tr("Shift+drag on the timeline")},
                               {tr("Move or resize a contact"), tr("In Plan, drag its bar or an end")},
                               {tr("Add a contact"), tr("In Plan, Ctrl+drag on a row")},
+                              {tr("Lock a pass, or ban its window"), tr("In Schedule, click or Shift+click; or L, B")},
+                              {tr("Go to a lane, or the next or previous pass"), tr("In Schedule, Up, Down, N, P")},
+                              {tr("Turn the globes, or pan them"), tr("In Space, drag or Shift+drag")},
                               {tr("Edit a cell"), tr("Double-click, or F2")},
                               {tr("Copy a table"), "Ctrl+C"},
                               {tr("Leave a text field"), tr("Esc")}};

@@ -78,7 +78,7 @@ Vector3 Ephemeris::Segment::at(Tdb time) const {
 
 const Ephemeris::Segment& Ephemeris::segmentAt(Tdb time) const {
     return *std::ranges::min_element(segments.rbegin(), segments.rend(), {}, [time](const Segment& one) {
-        return std::max<std::int64_t>({0, one.first.count - time.count, time.count - one.last.count});
+        return std::abs(std::clamp(time, one.first, one.last).count - time.count);
     });
 }
 

@@ -147,7 +147,17 @@ ArrivalCurve ArrivalCurve::across(const ContactIndex& index, const Link& link, c
         return {};
     }
     const Time earliest = pieces_.front().first;
-    return then(envelopeOf(index, {index.firstOpen(link, earliest), link.slotRange.last}, earliest, conditions));
+    // A contact that opens after the last bundle has got over another is of no use to any.
+    const Time latest = pieces_.back().arrival(pieces_.back().sent.end);
+    Slot last = link.slotRange.last;
+    if (const Slot open = index.firstOpen(link, latest);
+        open != last && !std::ranges::binary_search(conditions.closed, index.contactId(open))) {
+        const auto hop = latest.finite()
+                             ? hopOver(index.plan(), index.contactId(open), latest, conditions.size, conditions.margin)
+                             : std::nullopt;
+        last = hop ? index.firstAfter(link, hop->arrive) : last;
+    }
+    return then(envelopeOf(index, {index.firstOpen(link, earliest), last}, earliest, conditions));
 }
 
 std::vector<Interval> ArrivalCurve::ties(const ArrivalCurve& other) const {

@@ -1,6 +1,7 @@
 #include "core/temporal/broadcast_tables.h"
 
 #include "core/routing/arrival_curve.h"
+#include "core/support/parallel.h"
 #include "core/temporal/broadcast_tree.h"
 
 #include <set>
@@ -17,19 +18,27 @@ void sortUnique(std::vector<Time>& times) {
 /// The tree can change only where some link starts or stops giving its receiver's earliest arrival.
 std::vector<Time> possibleChanges(const LagNetwork& network, NodeId emitter, Progress& progress) {
     const ContactIndex& index = network.index();
-    const auto curves = arrivalCurves(index, {.from = emitter}, network.dates(), progress);
-    std::set<Time> dates{network.dates().start};
-    for (const LinkId id : index.links()) {
-        progress.check();
-        const Link& link = index.link(id);
-        // A tick less, because a link that only ties matters too.
-        if (link.to != emitter && curves[link.from].beats(curves[link.to], link.leastOwlt - tick)) {
-            for (const Interval tie : curves[link.from].across(index, link).ties(curves[link.to])) {
-                dates.insert({tie.start, tie.end});
+    // Curves of a long plan would be copied whole for each small gain, so the dates are taken in stretches.
+    const auto stretches = static_cast<std::int64_t>(index.slotCount() / 2000 + 1);
+    const Interval all = network.dates();
+    const Duration length{all.length().count / stretches + 1};
+    std::set<Time> dates{all.start};
+    for (Time start = all.start; start < all.end; start = start + length) {
+        const Interval stretch{start, std::min(all.end, start + length)};
+        const auto curves = arrivalCurves(index, {.from = emitter}, stretch, progress);
+        dates.insert(start);
+        for (const LinkId id : index.links()) {
+            progress.check();
+            const Link& link = index.link(id);
+            // A tick less, because a link that only ties matters too.
+            if (link.to != emitter && curves[link.from].beats(curves[link.to], link.leastOwlt - tick)) {
+                for (const Interval tie : curves[link.from].across(index, link).ties(curves[link.to])) {
+                    dates.insert({tie.start, tie.end});
+                }
             }
         }
     }
-    return {dates.begin(), dates.lower_bound(network.dates().end)};
+    return {dates.begin(), dates.lower_bound(all.end)};
 }
 
 } // namespace
@@ -106,17 +115,29 @@ BroadcastTables broadcastTables(const LagNetwork& network, NodeId emitter, Progr
     const std::vector<Time> dates = possibleChanges(network, emitter, progress);
     const Time end = network.endless() ? Time::infinite() : network.dates().end;
     BroadcastTables tables{IdVector<NodeId, std::vector<ParentRow>>(network.nodeCount())};
-    TreeSearch tree(network);
+    std::vector<std::optional<TreeSearch>> searches(network.index().links().size() > 2000 ? usualThreads() : 1);
+    const std::size_t batch = std::clamp<std::size_t>(1'000'000 / (network.nodeCount() + 1), 2, 512);
+    std::vector<IdVector<NodeId, NodeId>> trees(std::min(batch, dates.size()),
+                                                IdVector<NodeId, NodeId>(network.nodeCount()));
     for (std::size_t i = 0; i < dates.size(); ++i) {
-        progress.report(i, dates.size());
-        tree.grow(emitter, Moment::after(dates[i]));
+        if (i % batch == 0) {
+            inParallel(std::min(batch, dates.size() - i), searches.size(), [&](std::size_t date, std::size_t worker) {
+                progress.report(i, dates.size());
+                TreeSearch& search = searches[worker] ? *searches[worker] : searches[worker].emplace(network);
+                search.grow(emitter, Moment::after(dates[i + date]));
+                for (const NodeId node : trees[date].ids()) {
+                    trees[date][node] = search.parent(node);
+                }
+            });
+        }
+        const IdVector<NodeId, NodeId>& parents = trees[i % batch];
         for (const NodeId node : tables.parents.ids()) {
             auto& rows = tables.parents[node];
-            if (node != emitter && (rows.empty() || rows.back().parent != tree.parent(node))) {
+            if (node != emitter && (rows.empty() || rows.back().parent != parents[node])) {
                 if (!rows.empty()) {
                     rows.back().dates.end = dates[i];
                 }
-                rows.push_back({{dates[i], end}, tree.parent(node)});
+                rows.push_back({{dates[i], end}, parents[node]});
             }
         }
     }

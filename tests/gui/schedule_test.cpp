@@ -80,7 +80,7 @@ TEST_F(ScheduleWindow, PassesAreLockedDraggedBannedAndUndone) {
     fill("Rule: Nodes", "1");
     confirm("Rule");
     EXPECT_THAT(labels(), Says("30 min of contact"));
-    EXPECT_EQ(rows("Rules").at(1).at(2), "0.5 h in all");
+    EXPECT_EQ(rows("Rules").at(1).at(1), "1 — 0.5 h in all");
 
     view()->setFocus();
     for (const Qt::Key key : {Qt::Key_Down, Qt::Key_B}) {

@@ -3,6 +3,7 @@
 #include "widgets/controls/notice_bar.h"
 
 #include <QApplication>
+#include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenuBar>

@@ -76,9 +76,11 @@ ScheduleScene::ScheduleScene(SharedPlan visible, const Openings& openings, const
                                 {first, Id<Lane>(lanes.size())}});
         }
     }
-    usualPass = {lengths.empty() ? 0
-                                 : std::llround(std::reduce(lengths.begin(), lengths.end()) /
-                                                static_cast<double>(lengths.size()) * 1e6)};
+    // Where one lane has all of an antenna's partners, its passes follow without a break, and need more room.
+    const bool crowded = std::ranges::any_of(lanes, [](const Lane& lane) { return !lane.peer.valid(); });
+    opensOn = {lengths.empty() ? horizon.length().count
+                               : std::llround((crowded ? 8 : 70) * std::reduce(lengths.begin(), lengths.end()) /
+                                              static_cast<double>(lengths.size()) * 1e6)};
 }
 
 } // namespace hopscope

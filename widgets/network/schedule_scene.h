@@ -32,7 +32,7 @@ struct ScheduleScene {
 
     SharedPlan data;
     Interval horizon;
-    Duration usualPass;
+    Duration opensOn; ///< So that a usual pass is wide enough to take by its ends.
     std::vector<Antenna> antennas;
     IdVector<Id<Lane>, Lane> lanes;
     IdVector<NodeId, int> colours;

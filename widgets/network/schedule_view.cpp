@@ -48,9 +48,7 @@ void ScheduleView::setScene(std::shared_ptr<const ScheduleScene> scene, const QS
         tops_.back() += antennaSpacing + (antenna.lanes.size() == 1 ? 0.5 : 0);
     }
     if (scene_ && std::exchange(horizon_, scene_->horizon) != horizon_) {
-        // So that a usual pass is wide enough to take by its ends.
-        setView({horizon_.start,
-                 horizon_.start + (scene_->usualPass > Duration{} ? scene_->usualPass * 70 : horizon_.length())});
+        setView({horizon_.start, horizon_.start + scene_->opensOn});
         scroll_->setValue(0);
     }
     focusLane_ = scene_ && focusLane_.value < scene_->lanes.size() ? focusLane_ : LaneId{};

@@ -55,7 +55,7 @@ std::vector<JsonTree> entriesOf(const JsonTree& rules, const char* key) {
 } // namespace
 
 RulesPage::RulesPage(Workbench& bench, ViewParts& parts)
-    : bench_(bench), limits_(parts.add(new RowTable(TR_NAME("Rules"), 2))),
+    : bench_(bench), limits_(parts.add(new RowTable(TR_NAME("Rules"), 1))),
       demands_(parts.add(new RowTable(TR_NAME("Demands")))), release_(toolButton(TR_NAME("Clear locks and bans"))) {
     QToolButton* import = toolButton(TR_NAME("Import rules…"));
     connect(import, &QToolButton::clicked, this,
@@ -73,6 +73,7 @@ RulesPage::RulesPage(Workbench& bench, ViewParts& parts)
             {}, 10)
         ->setStretch(0, 1);
     limits_->setWordWrap(true);
+    limits_->verticalHeader()->setMinimumSectionSize(42);
     limits_->verticalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
 }
 
@@ -122,13 +123,14 @@ void RulesPage::setRules(std::shared_ptr<const JsonTree> rules) {
     std::vector<QStringList> rows;
     for (const JsonTree& rule : entriesOf(*rules_, "rules")) {
         const QStringList names = member(ruleFields()[0], "*")(rule).split(", ");
-        rows.push_back(
-            {QString::number(rows.size() + 1),
-             names.size() > 3 ? filled(tr("%1 nodes"), names.size()) : names.join(", ").replace('*', tr("all")),
-             limitsText(rule)});
+        rows.push_back({QString::number(rows.size() + 1),
+                        filled(tr("%1 — %2"),
+                               names.size() > 4 ? filled(tr("%1 nodes"), names.size())
+                                                : names.join(", ").replace('*', tr("every node")),
+                               limitsText(rule))});
     }
     const auto cell = [](int column) { return [column](const QStringList& row) { return row[column]; }; };
-    limits_->setRows({rows, {{"#", cell(0)}, {tr("At"), cell(1)}, {tr("Passes"), cell(2)}}});
+    limits_->setRows({rows, {{"#", cell(0)}, {tr("Nodes, and the limits on their passes"), cell(1)}}});
     demands_->setRows({entriesOf(*rules_, "demands"),
                        {{tr("Data from"), member(demandFields()[0])},
                         {tr("To"), member(demandFields()[1])},
