@@ -15,15 +15,15 @@
 
 namespace hopscope {
 
-/// Detection takes the first that matches.
+/// Detection takes the first that matches. Our own come first, since a mission may carry the lines of another.
 const std::vector<Format>& formatTable() {
     static const std::vector<Format> table{
-        FORMAT(compact),       FORMAT(network),  FORMAT(mission),   FORMAT(oem),      FORMAT(horizons), FORMAT(omm),
-        FORMAT(kml),           FORMAT(sndlib),   FORMAT(graphml),   FORMAT(dot),      FORMAT(gml),      FORMAT(dimacs),
-        FORMAT(sociopatterns), FORMAT(haggle),   FORMAT(graphfile), FORMAT(hopscope), FORMAT(tvg),      FORMAT(geojson),
-        FORMAT(gnpy),          FORMAT(nodelink), FORMAT(records),   FORMAT(hdtn),     FORMAT(pons),     FORMAT(ion),
-        FORMAT(pycgr),         FORMAT(dtnsim),   FORMAT(asabr),     FORMAT(one),      FORMAT(hardy),    FORMAT(ccsds),
-        FORMAT(csv),           FORMAT(report),   FORMAT(tle),       FORMAT(edges),    FORMAT(stations)};
+        FORMAT(compact), FORMAT(network),       FORMAT(hopscope), FORMAT(mission),   FORMAT(oem),     FORMAT(horizons),
+        FORMAT(omm),     FORMAT(kml),           FORMAT(sndlib),   FORMAT(graphml),   FORMAT(dot),     FORMAT(gml),
+        FORMAT(dimacs),  FORMAT(sociopatterns), FORMAT(haggle),   FORMAT(graphfile), FORMAT(tvg),     FORMAT(geojson),
+        FORMAT(gnpy),    FORMAT(nodelink),      FORMAT(records),  FORMAT(hdtn),      FORMAT(pons),    FORMAT(ion),
+        FORMAT(pycgr),   FORMAT(dtnsim),        FORMAT(asabr),    FORMAT(one),       FORMAT(hardy),   FORMAT(ccsds),
+        FORMAT(csv),     FORMAT(report),        FORMAT(tle),      FORMAT(edges),     FORMAT(stations)};
     return table;
 }
 

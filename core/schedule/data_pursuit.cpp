@@ -23,11 +23,12 @@ public:
                               [this](const Demand& one) { asked_ += static_cast<double>(one.atLeast.count); });
     }
 
-    int ways() const override { return 3; }
+    int ways() const override { return 4; }
 
     void build(int way) override {
-        // Each step of the first way costs a flow, which a constellation has no time for.
-        const bool fillsAll = way == (openings.all.size() > 20'000 ? 0 : 1);
+        // Filling every antenna and trimming gives a schedule however short the time. Each step beyond that costs a
+        // flow.
+        const bool fillsAll = way == 0 || way == (openings.all.size() > 20'000 ? 1 : 2);
         for (const OpeningId id : openings.all.ids()) {
             if (openings.all[id].banks.empty()) {
                 timetable.fill(id, openings.horizon);
@@ -35,7 +36,7 @@ public:
         }
         for (const DemandGroup& group : groups_) {
             for (const Bank& bank : openings.banks) {
-                if (way < 2 && !fillsAll && group.isSource[bank.node] && bank.atOnce == 1) {
+                if (way < 3 && !fillsAll && group.isSource[bank.node] && bank.atOnce == 1) {
                     planAntenna(*this, bank, [&](const Opening& one) { return openings.rateFrom(one, bank.node); });
                 }
             }
@@ -44,7 +45,9 @@ public:
             timePursuit(*this, false)->build(0);
             trim(carriage(), true);
         }
-        improve(4 * openings.all.size());
+        if (way > 0) {
+            improve(4 * openings.all.size(), way == 1 && openings.all.size() <= fewOpenings ? 250 : 0);
+        }
     }
 
     OpeningId pick() override { return OpeningId(random.below(openings.all.size())); }
@@ -194,7 +197,8 @@ private:
         return changed;
     }
 
-    void improve(std::size_t steps) {
+    /// The first `assured` steps are taken however late it is.
+    void improve(std::size_t steps, int assured = 0) {
         IdVector<OpeningId, int> failures(openings.all.size());
         for (const OpeningId id : openings.all.ids()) {
             fresh_[id] = !timetable.chosen()[id].empty() && std::ranges::any_of(groups_, [&](const DemandGroup& group) {
@@ -203,7 +207,7 @@ private:
         }
         Carriage now = carriage();
         for (int round = 0; round < 3; ++round) {
-            for (; steps > 0 && !isLate(); --steps) {
+            for (; steps > 0 && (!isLate() || assured > 0); --steps, --assured) {
                 const auto taken = step(now, failures);
                 if (!taken) {
                     break;

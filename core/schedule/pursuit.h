@@ -11,6 +11,10 @@ namespace hopscope {
 /// Compared in order. The first is the share of the demands that is met, and the second the goal's own value.
 using Score = std::array<double, 4>;
 
+/// Up to so many openings, the second way of building is begun however late it is, so that a slow machine still gets a
+/// good schedule.
+inline constexpr std::size_t fewOpenings = 3000;
+
 /// How a local search goes after one goal. All of it works on the timetable that it was made with.
 class Pursuit {
 public:

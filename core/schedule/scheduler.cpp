@@ -91,7 +91,8 @@ public:
             }
         }
         for (int way = options_.start.empty() ? 0 : pursuit_->ways() - 1, first = way;
-             way < pursuit_->ways() && (way == first || !isDone()); ++way) {
+             way < pursuit_->ways() && (way == first || (way == 1 && openings_.all.size() <= fewOpenings) || !isDone());
+             ++way) {
             timetable_.adopt(start);
             pursuit_->build(way);
             settle();

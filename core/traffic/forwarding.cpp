@@ -27,7 +27,7 @@ struct Forwarding::Kept {
     Time latest;
     Time floor;
     Duration delay;
-    const Claim* claim = nullptr;
+    const ContactClaim* claim = nullptr;
     Way* next = nullptr;
 
     Time arrivalFrom(Time time) const { return std::max(floor, time + delay); }
@@ -61,7 +61,7 @@ struct Forwarding::Way {
     std::vector<Branch> branches;
     Kept whole;
     std::vector<Way*> children;
-    std::forward_list<Claim> claims;
+    std::forward_list<ContactClaim> claims;
     IonRouteCache* held = nullptr;
 };
 
@@ -124,8 +124,8 @@ void Forwarding::loadTrail(const Way& way) {
     }
 }
 
-const Claim* Forwarding::claimOf(Way& way, std::span<const Slot> path) {
-    Claim claim{.priority = way.cargo.priority};
+const ContactClaim* Forwarding::claimOf(Way& way, std::span<const Slot> path) {
+    ContactClaim claim{.priority = way.cargo.priority};
     for (const Slot slot : path.subspan(1)) {
         if (const Contact& contact = index_.contact(slot); contact.scheduled()) {
             claim.parts.push_back({&ledger_.claims(way.node, slot), contact.rate.transmission(way.cargo.size),
@@ -135,7 +135,7 @@ const Claim* Forwarding::claimOf(Way& way, std::span<const Slot> path) {
     // Routes take turns among a few, so looking at the latest keeps this list from growing with the searches.
     int looks = 8;
     for (auto known = way.claims.begin(); known != way.claims.end() && looks-- > 0; ++known) {
-        if (std::ranges::equal(known->parts, claim.parts, {}, &Claim::Part::taken, &Claim::Part::taken)) {
+        if (std::ranges::equal(known->parts, claim.parts, {}, &ContactClaim::Part::taken, &ContactClaim::Part::taken)) {
             return &*known;
         }
     }

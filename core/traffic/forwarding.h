@@ -10,7 +10,7 @@
 namespace hopscope {
 
 /// What a route takes of the scheduled contacts after its first hop, as the node that chose it reckons.
-struct Claim {
+struct ContactClaim {
     struct Part {
         Taken* taken;
         Duration transmission;
@@ -42,7 +42,7 @@ public:
     struct Decision {
         Slot slot; ///< None where there is no route.
         Duration transmission;
-        const Claim* claim = nullptr;
+        const ContactClaim* claim = nullptr;
         Way* next = nullptr; ///< Null at the destination.
     };
 
@@ -66,7 +66,7 @@ private:
     Way* restart(const Way& way, bool turned);
     Way* child(Way& way, NodeId node);
     const IdVector<Slot, bool>* barredFor(const Stream& stream);
-    const Claim* claimOf(Way& way, std::span<const Slot> path);
+    const ContactClaim* claimOf(Way& way, std::span<const Slot> path);
     void loadTrail(const Way& way);
     /// When a bundle that is queued now would be over the contact, or forever.
     Time firstArrival(Slot slot, int priority, Duration transmission, Time now, Duration advance = {}) const;

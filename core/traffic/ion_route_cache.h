@@ -6,7 +6,7 @@
 
 namespace hopscope {
 
-struct Claim;
+struct ContactClaim;
 
 /// The routes that a running ION node holds for one kind of bundle. It searches only when none of them will do.
 class IonRouteCache {
@@ -15,11 +15,11 @@ public:
         std::vector<Slot> path;
         std::vector<Duration> transmissions;
         std::vector<Time> firstEnds; ///< For each hop, the earliest end among its contact and the later ones.
-        const Claim* claim = nullptr;
+        const ContactClaim* claim = nullptr;
     };
     /// When a bundle that is queued now would be over the route's first hop, or forever if it cannot take the route.
     using FirstHop = std::function<Time(const Held&)>;
-    using ClaimOf = std::function<const Claim*(std::span<const Slot>)>;
+    using ClaimOf = std::function<const ContactClaim*(std::span<const Slot>)>;
 
     IonRouteCache(const ContactIndex& index, NodeId node, const Cargo& cargo)
         : index_(index), node_(node), cargo_(cargo) {}

@@ -14,7 +14,7 @@ struct Parcel {
     Duration sending; ///< Its transmission while it is queued. In flight, the time from the origin at which that ended.
     Forwarding::Way* way = nullptr;
     Forwarding::Way* nextWay = nullptr;
-    const Claim* claim = nullptr;
+    const ContactClaim* claim = nullptr;
     StreamId stream;
     NodeId node;
     PortId port;

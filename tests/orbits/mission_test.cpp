@@ -312,6 +312,19 @@ TEST(Missions, ASavedPlanIsMadeAgainWithoutItsFiles) {
     EXPECT_EQ(reopened.parts.visibility->contacts.size(), reopened.plan().contacts.size());
 }
 
+TEST(Missions, ASavedPlanIsNotTakenForAFileThatItCarries) {
+    for (const auto& seed : std::filesystem::directory_iterator(sourcePath("tests/fuzz/seeds"))) {
+        JsonTree mission =
+            JsonTree::read(missionText(R"({"id": "b", "ephemeris": )" + jsonString(seed.path().string()) + "}", ""));
+        takeInFiles(mission, {});
+        const ScenarioParts parts{.mission = std::make_shared<const JsonTree>(mission)};
+        for (const bool compact : {false, true}) {
+            EXPECT_EQ(readPlan(PlanSource::of({}, parts, compact).text).format, compact ? "compact" : "hopscope")
+                << seed.path();
+        }
+    }
+}
+
 TEST(Missions, EphemeridesReadAlikeInEachOfTheirLayouts) {
     const auto rowOf = [](const std::string& text) {
         return std::get<ElementsFile>(openText({text}, {}, {}, {.scenario = false, .elements = true}))

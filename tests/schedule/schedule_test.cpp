@@ -22,6 +22,9 @@ ScheduleRules rulesOf(const std::string& json, const Plan& plan) {
     return ScheduleRules::read(JsonTree::read(json), plan, log);
 }
 
+/// The search then ends by itself, alike on any machine.
+const ScheduleOptions unhurried{.limit = Duration::seconds(100'000)};
+
 /// Schedules, checks the rules, and gives the goal's value.
 double valueReached(const Plan& visible, const ScheduleRules& rules, const ScheduleOptions& options,
                     double* bound = nullptr, Plan* made = nullptr) {
@@ -84,7 +87,7 @@ TEST_P(SmallSchedules, KeepEveryRuleAndMatchBruteForce) {
         const auto [visible, rules] = smallCase(random, GetParam());
         const double best = bruteForce(visible, rules, Duration::seconds(100));
         double bound = 0;
-        EXPECT_GE(valueReached(visible, rules, {}, &bound), 0.98 * best);
+        EXPECT_GE(valueReached(visible, rules, unhurried, &bound), 0.98 * best);
         EXPECT_GE(bound, best * (1 - 1e-9));
         limited += brokenRule(visible, visible, rules).empty() ? 0 : 1;
         EXPECT_EQ(conflictsOf(visible, rules).empty(), brokenRule(visible, visible, rules).empty());
@@ -103,7 +106,7 @@ TEST(Schedules, AreAtLeastAsFairAsTheFairContactPlan) {
                                 start + random.between(300, 3000));
         }
         const Plan visible = readPlan(planText(text)).plan;
-        EXPECT_GE(valueReached(visible, rulesOf(R"({"goal": "fair", "rules": [{"at_once": 1}]})", visible), {}),
+        EXPECT_GE(valueReached(visible, rulesOf(R"({"goal": "fair", "rules": [{"at_once": 1}]})", visible), unhurried),
                   leastServedByFcp(visible) * 0.9999)
             << seed;
     }
@@ -119,7 +122,7 @@ TEST(Schedules, PlanAroundLocksAndBans) {
                 R"({"rules": [{"nodes": ["1"], "gap": 10}], "locked": [{"between": ["3", "1"], "start": 40, "end": 50}],
         "banned": [{"between": ["1", "4"], "start": 220, "end": 300}, {"between": ["1", "3"], "start": 50, "end": 100}]})",
                 visible),
-            {}, nullptr, &made),
+            unhurried, nullptr, &made),
         100);
     EXPECT_EQ(std::ranges::count(made.contacts, Interval{at(40), at(50)}, &Contact::interval), 2);
 }
@@ -149,12 +152,13 @@ TEST(Schedules, MeetASlowDemandBeforeServingAFastOne) {
     ScheduleRules rules = rulesOf(
         R"({"rules": [{"at_once": 1}], "demands": [{"from": 1, "to": 3, "at_least_gb": 4e-8}, {"from": 2, "to": 3}, {"from": 3, "to": 2}]})",
         visible);
-    EXPECT_NEAR(valueReached(visible, rules, {}), 120e6, 1e6);
+    EXPECT_NEAR(valueReached(visible, rules, unhurried), 120e6, 1e6);
     rules.demands[0].atLeast = {500};
     const Openings openings(visible, rules);
-    EXPECT_THAT(
-        ScheduleFigures::of(planOfPasses(openings, scheduleOf(openings, {}).chosen), openings).unmet.at(0).message,
-        HasSubstr("1 can send 100 B to 3, and the demand is 500 B"));
+    EXPECT_THAT(ScheduleFigures::of(planOfPasses(openings, scheduleOf(openings, unhurried).chosen), openings)
+                    .unmet.at(0)
+                    .message,
+                HasSubstr("1 can send 100 B to 3, and the demand is 500 B"));
 }
 
 TEST(Schedules, HoldEachDemandToItsOwnSink) {
@@ -166,7 +170,7 @@ TEST(Schedules, HoldEachDemandToItsOwnSink) {
             rulesOf(
                 R"({"rules": [{"at_once": 1}], "demands": [{"from": 1, "to": 2}, {"from": 1, "to": 3, "at_least_gb": 5e-7}]})",
                 visible),
-            {}, nullptr, &made),
+            unhurried, nullptr, &made),
         50'500, 100);
     EXPECT_LE(made.contacts.size(), 6U);
 }
@@ -174,9 +178,9 @@ TEST(Schedules, HoldEachDemandToItsOwnSink) {
 TEST(Schedules, AreNotShreddedAndOutlastRounding) {
     const Plan shared = readPlan(planText("1-2 [0,9000) 0; 1-3 [0,9000) 0")).plan;
     Plan made;
-    EXPECT_NEAR(
-        valueReached(shared, rulesOf(R"({"goal": "fair", "rules": [{"at_once": 1}]})", shared), {}, nullptr, &made),
-        4500, 1);
+    EXPECT_NEAR(valueReached(shared, rulesOf(R"({"goal": "fair", "rules": [{"at_once": 1}]})", shared), unhurried,
+                             nullptr, &made),
+                4500, 1);
     EXPECT_EQ(made.contacts.size(), 4U);
 
     Plan odd = readPlan(planText("1-2 [0,100) 0; 2-3 [200,9000) 0")).plan;
@@ -185,7 +189,7 @@ TEST(Schedules, AreNotShreddedAndOutlastRounding) {
         odd,
         rulesOf(R"({"rules": [{"nodes": [3], "min_pass": 600, "hours": 0.5}], "demands": [{"from": 1, "to": 3}]})",
                 odd),
-        {}, nullptr, &made);
+        unhurried, nullptr, &made);
     EXPECT_GE(std::floor(made.contacts.back().end.inSeconds()) - std::ceil(made.contacts.back().start.inSeconds()),
               600);
 }
@@ -198,10 +202,11 @@ TEST(Schedules, TheMarsRoversSendOver490Gigabytes) {
     double bound = 0;
     // By work, and not by the clock.
     EXPECT_GE(valueReached(visible, rules,
-                           {.limit = Duration::seconds(500), .stops = [asked = 0]() mutable { return ++asked > 6000; }},
+                           {.limit = unhurried.limit, .stops = [asked = 0]() mutable { return ++asked > 6000; }},
                            &bound),
               490e9);
     EXPECT_LT(bound, 540e9);
+    EXPECT_GT(valueReached(visible, rules, {.limit = {}}), 100e9);
     EXPECT_TRUE(
         conflictsOf(source.plan(), rulesOf(treeText(usualRules(source.plan(), source.parts)), visible)).empty());
 }

@@ -52,6 +52,10 @@ ScheduleWorkspace::ScheduleWorkspace(Workbench& bench)
     connect(view_, &ScheduleView::lockWanted, this, &ScheduleWorkspace::lock);
     connect(view_, &ScheduleView::banToggled, this, &ScheduleWorkspace::toggleBan);
     connect(view_, &ScheduleView::unlockWanted, this, [this](const PassSpan& pass) {
+        if (!result_) {
+            return;
+        }
+
         JsonTree changed = *rules();
         editPasses(changed, "locked", [&](const PassSpan& one) { return one == pass; });
         editRules(tr("unlock a pass"), changed);
@@ -115,6 +119,9 @@ void ScheduleWorkspace::editPasses(JsonTree& changed, const char* key,
 }
 
 void ScheduleWorkspace::lock(PassSpan pass, const PassSpan& former) {
+    if (!result_) {
+        return;
+    }
     const Openings& openings = result_->openings;
     const OpeningId id = openings.holding(pass);
     if (!id.valid() || !openings.all[id].usable()) {
@@ -148,6 +155,10 @@ void ScheduleWorkspace::lock(PassSpan pass, const PassSpan& former) {
 }
 
 void ScheduleWorkspace::toggleBan(const PassSpan& window) {
+    if (!result_) {
+        return;
+    }
+
     JsonTree changed = *rules();
     const bool banned = std::ranges::count(result_->openings.rules.banned, window) > 0;
     editPasses(changed, "locked", [&](const PassSpan& one) { return overlap(one, window); });

@@ -169,9 +169,8 @@ private:
 
 bool looksLikeHorizons(std::string_view text) {
     const std::string_view head = text.substr(0, 65'536);
-    // A plan of ours may carry a table inside its mission.
-    return head.find("$$SOE") != std::string_view::npos && head.find("Target body name") != std::string_view::npos &&
-           head.find("\"hopscope-") == std::string_view::npos;
+
+    return head.find("$$SOE") != std::string_view::npos && head.find("Target body name") != std::string_view::npos;
 }
 
 Catalogue readHorizons(const Reading& reading) {
