@@ -312,6 +312,17 @@ TEST(Missions, ASavedPlanIsMadeAgainWithoutItsFiles) {
     EXPECT_EQ(reopened.parts.visibility->contacts.size(), reopened.plan().contacts.size());
 }
 
+TEST(Missions, SavedSamplesOpenWhole) {
+    for (const char* name : {"mission-version-1.json", "plan-version-2-mission.json"}) {
+        const auto source = std::get<PlanSource>(open(sourcePath(std::string("tests/samples/") + name), {}, {}));
+        FindingLog log;
+        EXPECT_EQ(missionOf(*source.parts.mission, log).links.size(), 13U);
+        EXPECT_EQ(itemsOf(*source.parts.rules, "rules").size(), 3U);
+        EXPECT_EQ(source.parts.flows.size(), 3U);
+        EXPECT_EQ(source.parts.visibility->contacts.size() + 6, source.plan().contacts.size());
+    }
+}
+
 TEST(Missions, ASavedPlanIsNotTakenForAFileThatItCarries) {
     for (const auto& seed : std::filesystem::directory_iterator(sourcePath("tests/fuzz/seeds"))) {
         JsonTree mission =
