@@ -14,10 +14,6 @@ QString memberAt(const JsonTree& record, const char* path, Typed kind = Typed::T
     return recordText(record, {{}, path, kind});
 }
 
-std::vector<JsonTree> recordsOf(const JsonTree& mission, const char* key) {
-    return mission.find(key) != nullptr ? mission.find(key)->items : std::vector<JsonTree>{};
-}
-
 QString whereText(const JsonTree& node) {
     const auto body = bodyNamed(memberAt(node, "body").toStdString());
     const QString of = qs(factsOf(body.value_or(Body::Earth)).name);

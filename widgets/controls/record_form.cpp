@@ -44,6 +44,10 @@ JsonTree valueOfText(FieldKind kind, const std::string& text) {
 
 } // namespace
 
+std::vector<JsonTree> recordsOf(const JsonTree& object, const char* key) {
+    return object.find(key) != nullptr ? object.find(key)->items : std::vector<JsonTree>{};
+}
+
 QString recordText(const JsonTree& record, const RecordField& field) {
     const auto [key, part] = partsOfPath(field.path);
     const JsonTree* member = record.find(key);

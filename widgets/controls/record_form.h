@@ -24,6 +24,9 @@ struct RecordField {
     QString hint;
 };
 
+/// Those of the object's list. A file may be unchecked so far, so anything else gives none.
+std::vector<JsonTree> recordsOf(const JsonTree& object, const char* key);
+
 /// Empty where the record has no such member.
 QString recordText(const JsonTree& record, const RecordField& field);
 /// An empty text removes the member. Throws InputError.

@@ -174,7 +174,7 @@ void ScheduleView::drawLane(QPainter& painter, LaneId id) const {
             painter.drawRect(box);
         }
         if (const QString name = scene_->data->names.identifier(pass.a == lane.node ? pass.b : pass.a);
-            !lane.peer.valid() && box.height() >= 13 &&
+            !lane.peer.valid() && box.height() > smallestText &&
             painter.fontMetrics().horizontalAdvance(name) + 8 < box.width()) {
             painter.setPen(colourOf(pass).lightness() > 140 ? Qt::black : Qt::white);
             painter.drawText(box, Qt::AlignCenter, name);

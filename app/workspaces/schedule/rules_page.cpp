@@ -48,10 +48,6 @@ QString limitsText(const JsonTree& rule) {
     return parts.empty() ? tr("none") : parts.join(' ').chopped(1);
 }
 
-std::vector<JsonTree> entriesOf(const JsonTree& rules, const char* key) {
-    return rules.find(key) != nullptr ? rules.find(key)->items : std::vector<JsonTree>{};
-}
-
 } // namespace
 
 RulesPage::RulesPage(Workbench& bench, ViewParts& parts)
@@ -81,7 +77,7 @@ QWidget* RulesPage::section(RowTable* table, const char* key, const Name& add, c
                             const QList<RecordField>& fields) {
     const auto ask = [=, this](int row) {
         FormDialog* dialog = askForRecord(
-            this, title, row < 0 ? jsonObjectOf({}) : entriesOf(*rules_, key).at(static_cast<std::size_t>(row)), fields,
+            this, title, row < 0 ? jsonObjectOf({}) : recordsOf(*rules_, key).at(static_cast<std::size_t>(row)), fields,
             [=, this, former = rules_](JsonTree record) {
                 JsonTree changed = *former;
                 std::vector<JsonTree>& all = memberOf(changed, key, JsonValue::Kind::List).items;
@@ -121,7 +117,7 @@ void RulesPage::setRules(std::shared_ptr<const JsonTree> rules) {
         };
     };
     std::vector<QStringList> rows;
-    for (const JsonTree& rule : entriesOf(*rules_, "rules")) {
+    for (const JsonTree& rule : recordsOf(*rules_, "rules")) {
         const QStringList names = member(ruleFields()[0], "*")(rule).split(", ");
         rows.push_back({QString::number(rows.size() + 1),
                         filled(tr("%1 — %2"),
@@ -131,13 +127,13 @@ void RulesPage::setRules(std::shared_ptr<const JsonTree> rules) {
     }
     const auto cell = [](int column) { return [column](const QStringList& row) { return row[column]; }; };
     limits_->setRows({rows, {{"#", cell(0)}, {tr("Nodes, and the limits on their passes"), cell(1)}}});
-    demands_->setRows({entriesOf(*rules_, "demands"),
+    demands_->setRows({recordsOf(*rules_, "demands"),
                        {{tr("Data from"), member(demandFields()[0])},
                         {tr("To"), member(demandFields()[1])},
                         {tr("At least, GB"), member(demandFields()[2], tr("any"))}}});
     demands_->fitRows(3);
-    demands_->setVisible(!entriesOf(*rules_, "demands").empty());
-    release_->setEnabled(!entriesOf(*rules_, "locked").empty() || !entriesOf(*rules_, "banned").empty());
+    demands_->setVisible(!recordsOf(*rules_, "demands").empty());
+    release_->setEnabled(!recordsOf(*rules_, "locked").empty() || !recordsOf(*rules_, "banned").empty());
 }
 
 void RulesPage::commit(const QString& verb, const JsonTree& rules) {
