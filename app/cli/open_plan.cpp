@@ -7,7 +7,16 @@
 #include "core/text/calendar.h"
 
 namespace hopscope::cli {
+
 namespace {
+
+/// The text goes before the index is built, to keep the peak of memory down.
+PlanFile takeFile(PlanSource& source) {
+    std::string().swap(source.text);
+    return std::move(source.file);
+}
+
+} // namespace
 
 ReadOptions readOptionsOf(const Arguments& arguments) {
     return {arguments.text("--format"),
@@ -22,8 +31,6 @@ ReadOptions readOptionsOf(const Arguments& arguments) {
             arguments.has("--host") ? std::optional(arguments.text("--host")) : std::nullopt,
             arguments.has("--skip-bad-lines")};
 }
-
-} // namespace
 
 Target targetOf(const Arguments& arguments, const std::string& option, Target usual) {
     return {!arguments.has(option)            ? usual.software
@@ -99,7 +106,7 @@ OpenPlan::OpenPlan(const Arguments& arguments)
     : OpenPlan(arguments, arguments.text("PLAN"), openInput(arguments, arguments.text("PLAN"), {})) {}
 
 OpenPlan::OpenPlan(const Arguments& arguments, std::string source, Opened opened)
-    : path(std::move(source)), file(std::move(std::get<PlanSource>(opened).file)),
+    : path(std::move(source)), file(takeFile(std::get<PlanSource>(opened))),
       parts(std::move(std::get<PlanSource>(opened).parts)) {
     const std::string table = ScenarioPath::of(path).table();
     printDiagnostics(table, file.findings);

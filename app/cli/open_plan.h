@@ -31,6 +31,8 @@ public:
 
     NodeId node(const std::string& text) const;
     const std::string& id(NodeId node) const { return plan.nodes[node].id; }
+    /// Its position in the file, also where `plan` is only a stretch of it.
+    ContactId inFileOrder(ContactId contact) const { return inWhole.empty() ? contact : inWhole[contact]; }
     /// The query that the options give. Ends that are not given stay empty.
     Query query(const Arguments& arguments) const;
 
@@ -40,8 +42,10 @@ public:
     const Plan& plan = file.plan;
     const ContactIndex index{plan};
     const Wording words{plan};
+    IdVector<ContactId, ContactId> inWhole; ///< Of a stretch.
 };
 
+ReadOptions readOptionsOf(const Arguments& arguments);
 /// The file, read as the options say. It prints nothing.
 Opened openInput(const Arguments& arguments, const std::string& path, Wanted wanted,
                  OriginalBytes original = OriginalBytes::Drop);

@@ -14,7 +14,9 @@ void writeRoute(JsonOut& json, const OpenPlan& open, const Route& route, const s
         .field("confidence", confidenceOf(open.plan, route));
     json.key("hops").objects(route.hops, [&](const Hop& hop) {
         const Contact& contact = open.plan.contacts[hop.contact];
-        json.field("contact", hop.contact).field("from", open.id(contact.from)).field("to", open.id(contact.to));
+        json.field("contact", open.inFileOrder(hop.contact))
+            .field("from", open.id(contact.from))
+            .field("to", open.id(contact.to));
         json.field("start", contact.start)
             .field("end", contact.end)
             .field("depart", hop.depart)

@@ -149,6 +149,7 @@ void remember(const QString& path) {
 } // namespace
 
 FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, tr("Opening")) {
+    connect(&job_, &Job::abandoned, this, &FileOpener::abandoned);
     connect(&bench.document, &Document::saved, this, [this] { remember(bench_.document.path()); });
 }
 
@@ -164,14 +165,20 @@ void FileOpener::open(OpenRequest request) {
     }
     request.options.codePage = request.options.codePage.empty() ? chosenCodePage() : request.options.codePage;
     last_ = request;
+    job_.drop();
+    // A slow file leaves time for edits that nobody has been asked about.
+    const auto then = [this, request, edits = bench_.document.revision()] { read(request, edits); };
+    precede ? precede(request, then) : then();
+}
+
+void FileOpener::read(const OpenRequest& request, std::uint64_t edits) {
     job_.start(
         [request](Progress& progress) {
             return inFile(request.path.toStdString(), [&] { return load(request, progress); });
         },
-        [this, request, path = request.path, stamp = stampOf(request.path),
-         edits = bench_.document.revision()](OpenedFile file) {
-            // A slow file leaves time for edits that nobody has been asked about.
+        [this, request, path = request.path, stamp = stampOf(request.path), edits](OpenedFile file) {
             if (edits != bench_.document.revision() && mayReplace && !mayReplace([this, request] { open(request); })) {
+                Q_EMIT abandoned();
                 return;
             }
             if (!isBuiltIn(path) && path != "-") {

@@ -35,16 +35,22 @@ public:
     void open(OpenRequest request);
     /// Asked before anything is opened. It may say no for now, and call `retry` later.
     std::function<bool(const std::function<void()>& retry)> mayReplace;
+    /// Runs before each file is read, and calls `then` to have it read.
+    std::function<void(const OpenRequest&, const std::function<void()>& then)> precede;
     static QString reloadedText() { return tr("The file changed on disk, and was reloaded."); }
     const OpenRequest& lastRequest() const { return last_; }
     static QStringList recentFiles();
 
 Q_SIGNALS:
     void aboutToOpen();
+    /// The reading failed or was cancelled.
+    void abandoned();
     /// After the document has changed.
     void opened(const hopscope::OpenRequest& request);
 
 private:
+    void read(const OpenRequest& request, std::uint64_t edits);
+
     Workbench& bench_;
     Job job_;
     OpenRequest last_;

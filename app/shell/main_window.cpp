@@ -1,5 +1,6 @@
 #include "app/shell/main_window.h"
 
+#include "app/shell/first_look.h"
 #include "app/shell/menus.h"
 #include "app/shell/notices.h"
 #include "app/shell/query_bar.h"
@@ -35,7 +36,7 @@ QString droppedFile(const QDropEvent& event) {
 
 MainWindow::MainWindow()
     : queryBar_(new QueryBar(bench_)), timePanel_(new TimePanel(bench_)), status_(new StatusLine(bench_)),
-      pages_(new QStackedWidget), stack_(new QStackedWidget),
+      firstLook_(new FirstLook(bench_.jobs)), pages_(new QStackedWidget), stack_(new QStackedWidget),
       workspaces_{new RoutesWorkspace(bench_),
                   new CompareWorkspace(bench_),
                   new TrafficWorkspace(bench_, exporter_),
@@ -53,6 +54,7 @@ MainWindow::MainWindow()
     const auto* menus = new Menus(*this);
     pages_->addWidget(new StartPage(opener_, menus->startActions()));
     pages_->addWidget(workArea);
+    pages_->addWidget(firstLook_);
     QFrame* all = columnOf({queryBar_, pages_, new Notices(bench_, opener_), status_});
     static_cast<QBoxLayout*>(all->layout())->setStretch(1, 1);
     setCentralWidget(all);
@@ -68,6 +70,7 @@ MainWindow::MainWindow()
     connect(&bench_.document, &Document::bundleFollowed, this, [this] { showWorkspace("Routes"); });
     opener_.mayReplace = [this](const Saver::Then& retry) { return saver_.mayDiscard(retry); };
     connect(&opener_, &FileOpener::aboutToOpen, this, [this] {
+        endFirstLook();
         if (remembers) {
             rememberView(*this);
         }
@@ -76,6 +79,15 @@ MainWindow::MainWindow()
     connect(&bench_.document.undoStack(), &QUndoStack::cleanChanged, this,
             [this](bool clean) { setWindowModified(!clean); });
     connect(&opener_, &FileOpener::opened, this, &MainWindow::applyRequest);
+
+    opener_.precede = [this](const OpenRequest& request, const std::function<void()>& then) {
+        firstLook_->precede(remembers ? withRememberedQuery(request) : request, then);
+    };
+    connect(firstLook_, &FirstLook::shown, this, [this] {
+        queryBar_->hide();
+        pages_->setCurrentWidget(firstLook_);
+    });
+    connect(&opener_, &FileOpener::abandoned, this, &MainWindow::endFirstLook);
 }
 
 MainWindow::~MainWindow() {
@@ -196,9 +208,21 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
 }
 
+std::optional<Query> MainWindow::endFirstLook() {
+    queryBar_->setVisible(bench_.document.isOpen());
+    pages_->setCurrentIndex(bench_.document.isOpen() ? 1 : 0);
+    return firstLook_->end();
+}
+
 void MainWindow::applyRequest(const OpenRequest& request) {
+    const std::optional<Query> seen = endFirstLook();
     if (remembers) {
         restoreView(*this, request, std::exchange(keepsWorkspace, false));
+    }
+    // The file may have been replaced between the two readings.
+    if (seen && std::max(seen->from, seen->to).value < bench_.document.nodes().size()) {
+        bench_.document.changeQuery(
+            [&](Query& query) { std::tie(query.from, query.to) = std::tie(seen->from, seen->to); });
     }
     showWorkspace(request.workspace);
     if (!request.view.isEmpty()) {

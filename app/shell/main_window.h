@@ -11,6 +11,7 @@
 
 namespace hopscope {
 
+class FirstLook;
 class QueryBar;
 class Rail;
 class StatusLine;
@@ -63,6 +64,8 @@ private:
     void showWorkOrEmpty();
     void showTitle();
     void fitToWorkspace();
+    /// Goes back to the document, or to the start page. Gives the query of the first look, if there was one.
+    std::optional<Query> endFirstLook();
     void applyRequest(const OpenRequest& request);
 
     Workbench bench_;
@@ -74,6 +77,7 @@ private:
     QueryBar* queryBar_;
     TimePanel* timePanel_;
     StatusLine* status_;
+    FirstLook* firstLook_;
     Rail* rail_ = nullptr;
     QSplitter* splitter_ = nullptr;
     QList<int> timelineSizes_{6500, 3500};

@@ -2,7 +2,9 @@
 
 #include "app/shell/main_window.h"
 #include "app/workspaces/workspace.h"
+#include "core/support/text.h"
 
+#include <QFileInfo>
 #include <QSettings>
 
 namespace hopscope {
@@ -24,6 +26,14 @@ QList<ValueField*> viewFields(const MainWindow& window) {
                              });
     }
     return all;
+}
+
+/// Empty for a file that has not been seen.
+QVariantMap viewOf(const QString& path) {
+    const QVariantList views = QSettings().value("views").toList();
+    const auto found =
+        std::ranges::find(views, path, [](const QVariant& one) { return one.toMap()["path"].toString(); });
+    return found == views.end() ? QVariantMap() : found->toMap();
 }
 
 } // namespace
@@ -84,15 +94,24 @@ void rememberView(MainWindow& window) {
     settings.setValue("views", views.mid(0, mostRememberedViews));
 }
 
+OpenRequest withRememberedQuery(OpenRequest request) {
+    if (const QVariantMap view = viewOf(QFileInfo(request.path).absoluteFilePath()); !view.empty()) {
+        for (const auto& [text, remembered] : {std::pair(&request.from, view["from"].toString()),
+                                               {&request.to, view["to"].toString()},
+                                               {&request.at, qs(scaledText(view["at"].toLongLong(), 6))},
+                                               {&request.size, view["size"].toString()}}) {
+            *text = text->isEmpty() ? remembered : *text;
+        }
+    }
+    return request;
+}
+
 void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorkspace) {
     Document& document = window.bench().document;
-    const QVariantList views = QSettings().value("views").toList();
-    const auto found =
-        std::ranges::find(views, document.path(), [](const QVariant& one) { return one.toMap()["path"].toString(); });
-    if (found == views.end()) {
+    const QVariantMap view = viewOf(document.path());
+    if (view.empty()) {
         return;
     }
-    const QVariantMap view = found->toMap();
     const Nodes& nodes = document.nodes();
     document.changeQuery([&](Query& query) {
         query.from = request.from.isEmpty() ? nodeWithId(nodes, view["from"], query.from) : query.from;

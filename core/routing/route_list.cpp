@@ -3,6 +3,7 @@
 #include "core/routing/distinct_routes.h"
 #include "core/routing/fragments.h"
 #include "core/routing/sabr_order.h"
+#include "core/routing/stretch_routes.h"
 
 #include <deque>
 
@@ -153,6 +154,11 @@ RouteList listRoutes(Router& router, const Query& query, const ListOptions& opti
     }
     if (options.perNeighbour && query.from != query.to) {
         return bestPerNeighbour(router, query, options);
+    }
+    if (options.count > 1 && !observer && router.index().slotCount() > vastPlan) {
+        if (auto list = listOnStretch(router, query, options)) {
+            return std::move(*list);
+        }
     }
     if (options.distinct && options.count > 1) {
         return distinctRoutes(router, query, options);

@@ -1,5 +1,6 @@
 #include "tests/support/plans.h"
 
+#include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
 #include "core/plan/quantities.h"
 #include "core/support/text.h"
@@ -56,6 +57,36 @@ Plan randomPlan(Random& random, int nodes, int contacts, int span) {
                      .owlt = Duration::seconds(random.between(0, longestOwlt))});
     }
     return std::move(builder).finish();
+}
+
+Plan tidyPlan(Random& random, int nodes, int passesALink) {
+    Plan plan = randomPlan(random, nodes, 0);
+    for (const NodeId from : plan.nodes.ids()) {
+        for (std::size_t step = 1; step <= 3; ++step) {
+            Contact pass{from, NodeId((from.value + step) % plan.nodes.size()), {}, {}, Rate{1'000'000}};
+            for (int i = 0; i < passesALink; ++i) {
+                pass.start = pass.end + Duration::seconds(random.between(0, 40));
+                pass.end = pass.start + Duration::seconds(random.between(1, 20));
+                pass.owlt = Duration::seconds(random.between(0, 2));
+                plan.contacts.add(pass);
+                if (step != 2) {
+                    Contact& back = plan.contacts.emplace_back(pass);
+                    std::swap(back.from, back.to);
+                }
+            }
+        }
+    }
+    return plan;
+}
+
+std::string vastText() {
+    Random random(1);
+    Plan plan = tidyPlan(random, 20, 30'100);
+    plan.epoch = Utc::seconds(1'700'000'000);
+    for (const NodeId node : plan.nodes.ids()) {
+        plan.nodes[node].site = {0, 17.0 * node.value - 160};
+    }
+    return compactText(plan, {});
 }
 
 Query randomQuery(Random& random, const Plan& plan, int span) {

@@ -56,6 +56,10 @@ struct Indexed {
 
 /// Small whole times, so that ties abound, with contacts that overlap, touch, loop back, and are empty or reversed.
 Plan randomPlan(Random& random, int nodes, int contacts, int span = 40);
+/// A ring of nodes, each with passes of 1 to 20 s to the next three, with up to 40 s between. None overlap.
+Plan tidyPlan(Random& random, int nodes, int passesALink);
+/// The compact text of a tidy plan with over three million contacts, whose nodes are sites on the equator.
+std::string vastText();
 /// With size, time to live, margin, avoided nodes and closed contacts some of the time.
 Query randomQuery(Random& random, const Plan& plan, int span = 40);
 

@@ -4,9 +4,11 @@
 #include "core/explain/narration.h"
 #include "core/explain/survival.h"
 #include "core/formats/lists/query_list.h"
+#include "core/formats/vast_file.h"
 #include "core/plan/node_table.h"
 #include "core/plan/quantities.h"
 #include "core/routing/route_list.h"
+#include "core/routing/stretch_routes.h"
 #include "core/support/parallel.h"
 #include "core/support/stopwatch.h"
 #include "core/support/text.h"
@@ -49,8 +51,9 @@ ListOptions listOptionsOf(const Arguments& arguments) {
 
 class RouteCommand {
 public:
-    explicit RouteCommand(const Arguments& arguments)
-        : arguments_(arguments), options_(listOptionsOf(arguments)), open_(arguments),
+    RouteCommand(const Arguments& arguments, ListOptions options, Opened opened)
+        : arguments_(arguments), options_(std::move(options)),
+          open_(arguments, arguments.text("PLAN"), std::move(opened)),
           actual_(open_.parts.actual ? onNodesOf(open_.plan, *open_.parts.actual) : Plan{}) {
         for (const std::string& entry : arguments.all("--backlog")) {
             const std::size_t mark = entry.rfind('=');
@@ -64,13 +67,24 @@ public:
     Exit single() {
         const Query query = open_.query(arguments_);
         Router router(open_.index);
-        const RouteAnswer found = answer(router, query);
-        if (arguments_.has("--json")) {
-            write(query, found);
-        } else {
-            print(query, found);
+        return report(query, answer(router, query));
+    }
+
+    /// For a plan that is a stretch of the file. It prints nothing unless the answer is that of the whole.
+    bool singleWithin(Interval span, IdVector<ContactId, ContactId> inWhole, const std::vector<Finding>& findings) {
+        const Query query = open_.query(arguments_);
+        Router router(open_.index);
+        router.prepare(options_.algorithm);
+        const Stopwatch watch;
+        RouteList list = listRoutes(router, query, options_);
+        if (!holdsForWhole(span, query, options_, list.routes)) {
+            return false;
         }
-        return found.routes.empty() ? Exit::NothingFound : Exit::Done;
+        open_.inWhole = std::move(inWhole);
+        const RouteAnswer found{std::move(list.routes), list.stats, watch.microseconds()};
+        printDiagnostics(open_.path, findings);
+        report(query, found);
+        return true;
     }
 
     Exit batch() {
@@ -105,6 +119,15 @@ public:
     }
 
 private:
+    Exit report(const Query& query, const RouteAnswer& found) const {
+        if (arguments_.has("--json")) {
+            write(query, found);
+        } else {
+            print(query, found);
+        }
+        return found.routes.empty() ? Exit::NothingFound : Exit::Done;
+    }
+
     RouteAnswer answer(Router& router, const Query& query) const {
         router.prepare(options_.algorithm);
         const Stopwatch watch;
@@ -150,7 +173,11 @@ private:
             if (!found.pieces.empty()) {
                 json.field("piece_bytes", part.size);
             }
-            writeReason(json, "why_not_sooner", whyNotSooner(open_.index, open_.words, part, route));
+            Reason holdUp = whyNotSooner(open_.index, open_.words, part, route);
+            for (ContactId& contact : holdUp.contacts) {
+                contact = open_.inFileOrder(contact);
+            }
+            writeReason(json, "why_not_sooner", holdUp);
             if (open_.parts.actual) {
                 writeReason(json, "actual", survivalOf(open_.words, actualIndex_, part, route));
             }
@@ -222,12 +249,36 @@ private:
     ContactIndex actualIndex_{actual_};
 };
 
+/// Says whether a stretch of a vast file was enough to print the routes.
+bool routeOnStretch(const Arguments& arguments, const ListOptions& options) {
+    const auto file = suitsStretch(options) && !arguments.has("--as")
+                          ? VastFile::at(arguments.text("PLAN"), readOptionsOf(arguments), {})
+                          : std::nullopt;
+    if (!file || file->head().parts.actual) {
+        return false;
+    }
+    return file->offerStretches(
+        [&](const Wording& words) {
+            return arguments.parsed("--at", [&](const std::string& text) { return words.parse(text); })
+                .value_or(Time{});
+        },
+        [&](PlanStretch stretch) {
+            return RouteCommand(arguments, options, PlanSource{.file = {std::move(stretch.plan)}})
+                .singleWithin(stretch.span, std::move(stretch.inWhole), file->head().file.findings);
+        });
+}
+
+RouteCommand onWholePlan(const Arguments& arguments, const ListOptions& options) {
+    return {arguments, options, openInput(arguments, arguments.text("PLAN"), {})};
+}
+
 Exit runRoute(const Arguments& arguments) {
     if (!arguments.has("--queries")) {
         if (!arguments.has("--from") || !arguments.has("--to")) {
             throw InputError("usage", "route needs --from and --to, or --queries");
         }
-        return RouteCommand(arguments).single();
+        const ListOptions options = listOptionsOf(arguments);
+        return routeOnStretch(arguments, options) ? Exit::Done : onWholePlan(arguments, options).single();
     }
     if (arguments.has("--from") || arguments.has("--to") || arguments.has("--at")) {
         throw InputError("usage", "--queries takes the place of --from, --to and --at");
@@ -235,7 +286,7 @@ Exit runRoute(const Arguments& arguments) {
     if (arguments.text("--queries") == "-" && arguments.text("PLAN") == "-") {
         throw InputError("usage", "the plan and the queries cannot both come from standard input");
     }
-    return RouteCommand(arguments).batch();
+    return onWholePlan(arguments, listOptionsOf(arguments)).batch();
 }
 
 } // namespace

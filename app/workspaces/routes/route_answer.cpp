@@ -208,7 +208,8 @@ QList<Card> RouteAnswer::cards() const {
             titlesOf(*data, std::span(routes).first(std::min<std::size_t>(i, mostAlternativesDrawn)), route);
         const auto fated = fate(static_cast<int>(i));
         // Only the best route's day goes without saying, or a later arrival could look earlier.
-        Card card{qs(timesText(data->words, std::array{routes[0].arrival, route.arrival}).at(i == 0 ? 0 : 1)),
+        const Time other = routes[i == 0 ? std::min<std::size_t>(1, routes.size() - 1) : i].arrival;
+        Card card{qs(timesText(data->words, std::array{routes[0].arrival, other}).at(i == 0 ? 0 : 1)),
                   titles.takeFirst(),
                   qs(badge),
                   {},

@@ -1,5 +1,6 @@
 // Our format for millions of contacts, described in docs/formats.md.
 #include "core/formats/format.h"
+#include "core/formats/plans/compact_rows.h"
 #include "core/formats/plans/plan_writers.h"
 #include "core/plan/plan_builder.h"
 #include "core/support/large_arrays.h"
@@ -8,69 +9,11 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 namespace hopscope {
 namespace {
 
-constexpr std::string_view compactTag = "hopscope-compact ";
-constexpr std::string_view compactBreak = "\ncontacts ";
 /// Keeps lines within the limit on their length.
 constexpr std::size_t mostOnARow = 500;
-
-class CompactRow {
-public:
-    explicit CompactRow(std::string_view line) : rest_(trimmed(line)) {}
-    bool done() const { return rest_.empty(); }
-
-    template <class Number>
-    Number take(Number least, Number most) {
-        Number value{};
-        const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
-        rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
-        if (error != std::errc{} || !(value >= least && value <= most) || (!done() && !isSpace(rest_.front()))) {
-            throw InputError("bad-row", "a number of this row is missing, damaged or out of range");
-        }
-        while (!done() && isSpace(rest_.front())) {
-            rest_.remove_prefix(1);
-        }
-        return value;
-    }
-
-private:
-    std::string_view rest_;
-};
-
-void readCompactRow(CompactRow row, std::size_t line, bool typed, Plan& plan) {
-    const auto node = [&] {
-        return NodeId(
-            static_cast<std::size_t>(row.take<std::int64_t>(0, static_cast<std::int64_t>(plan.nodes.size()) - 1)));
-    };
-    Contact contact{.from = node(), .to = node(), .line = static_cast<std::uint32_t>(line)};
-    const bool twoWay = row.take(1, 2) == 2;
-    const auto rate = row.take<std::int64_t>(-1, fastestRate.millibits);
-    contact.rate = rate < 0 ? Rate::unlimited() : Rate{rate};
-    contact.confidence = row.take(0.0, 1.0);
-    if (typed) {
-        contact.type = LinkType(
-            static_cast<std::size_t>(row.take<std::int64_t>(-1, static_cast<std::int64_t>(plan.linkTypes.size()) - 1)));
-    }
-    const std::int64_t limit = longestTime.count;
-    do {
-        contact.start.count += row.take(-limit - contact.start.count, limit - contact.start.count);
-        const auto length = row.take(-limit - contact.start.count, Duration::infinite().count);
-        contact.end = contact.start + Duration{length};
-        if (contact.end.finite() && contact.end.count > limit) {
-            throw InputError("limit", "the contact ends past the limit of 100,000,000,000 seconds");
-        }
-        contact.owlt.count = row.take<std::int64_t>(0, limit);
-        plan.contacts.push_back(contact);
-        if (twoWay) {
-            Contact& back = plan.contacts.emplace_back(contact);
-            std::swap(back.from, back.to);
-        }
-    } while (!row.done());
-}
 
 bool looksLikeCompact(std::string_view text) {
     return text.starts_with(compactTag);
@@ -100,7 +43,12 @@ Plan readCompact(const Reading& reading) {
                                      "the number of contacts", 0, mostContacts);
             reserveLarge(plan.contacts, std::min(announced, text.size() / 3));
         } else if (number > countLine && !trimmed(line).empty() && plan.contacts.size() <= announced) {
-            readCompactRow(CompactRow(line), number, typed, plan);
+            readCompactRow(CompactRow(line), number, typed, plan, [&plan](const Contact& contact, bool twoWay) {
+                plan.contacts.push_back(contact);
+                if (twoWay) {
+                    plan.contacts.push_back(turnedAround(contact));
+                }
+            });
         }
     });
     if (plan.contacts.size() != announced) {

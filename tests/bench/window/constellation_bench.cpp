@@ -1,5 +1,9 @@
-// Tables 1 and 2 of "Contact Multigraph Routing: Overview and Implementation", redone.
+// Tables 1 and 2 of "Contact Multigraph Routing: Overview and Implementation" redone, and their largest plan reopened.
+#include "app/shell/first_look.h"
+#include "app/shell/main_window.h"
 #include "core/formats/open.h"
+#include "core/formats/plans/plan_writers.h"
+#include "core/formats/vast_file.h"
 #include "core/orbits/orbit_plan.h"
 #include "core/routing/router.h"
 #include "tests/bench/window/application.h"
@@ -24,13 +28,16 @@ double routeMicroseconds(Router& router, const Query& query, Algorithm algorithm
     return median(times);
 }
 
+Catalogue starlink() {
+    return hasData()
+               ? std::get<ElementsFile>(open(dataPath("orbits/tle-starlink.txt"), {}, {false, false, true})).catalogue
+               : Walker::parse("53:2304/72/1@550").catalogue(Utc::seconds(1'700'000'000));
+}
+
 /// Prints a row for each size and algorithm, and saves the plot of their means where HOPSCOPE_PLOT says.
 void paperTables(benchmark::State& state) {
     startApplication();
-    const Catalogue catalogue =
-        hasData()
-            ? std::get<ElementsFile>(open(dataPath("orbits/tle-starlink.txt"), {}, {false, false, true})).catalogue
-            : Walker::parse("53:2304/72/1@550").catalogue(Utc::seconds(1'700'000'000));
+    const Catalogue catalogue = starlink();
     QList<LinePlot::Series> series{{"CGR", Tone::Wasted}, {"CMR", Tone::Route}};
     for ([[maybe_unused]] const auto iteration : state) {
         for (const std::size_t satellites : {10, 50, 100, 200, 2300}) {
@@ -65,6 +72,46 @@ void paperTables(benchmark::State& state) {
     }
 }
 BENCHMARK(paperTables)->Iterations(1)->Unit(benchmark::kSecond);
+
+/// Seconds from a saved plan of 2,300 satellites to a route: from a stretch, from the whole, and in the window.
+void reopen(benchmark::State& state) {
+    startApplication();
+    const Scratch scratch;
+    const std::string path = scratch.write("vast", compactText(planFromOrbits(starlink(), {.sample = 2300}).plan, {}));
+    const auto route = [](Plan plan) {
+        const Indexed read(std::move(plan));
+        return Router(read.index).best(read.query("Albany", "Guam"), Algorithm::Sabr).route.has_value();
+    };
+    for ([[maybe_unused]] const auto iteration : state) {
+        Stopwatch watch;
+        const auto note = [&](const char* name) { state.counters[name] = watch.microseconds() / 1e6; };
+        const auto file = VastFile::at(path, {}, {});
+        if (!file || !file->offerStretches([](const Wording& /*words*/) { return Time{}; },
+                                           [&](PlanStretch stretch) { return route(std::move(stretch.plan)); })) {
+            return state.SkipWithError("no stretch had a route");
+        }
+        note("stretch_s");
+        watch = {};
+        route(readPlanFile(path).plan);
+        note("whole_s");
+
+        MainWindow window;
+        window.resize(1440, 900);
+        window.show();
+        QObject::connect(window.findChild<FirstLook*>(), &FirstLook::shown, &window, [&] {
+            const QPixmap drawn = window.grab();
+            note("window_first_s");
+            if (qEnvironmentVariableIsSet("HOPSCOPE_PLOT")) {
+                drawn.save(qEnvironmentVariable("HOPSCOPE_PLOT"));
+            }
+        });
+        watch = {};
+        window.opener().open({qs(path), "Albany", "Guam"});
+        window.settle();
+        note("window_whole_s");
+    }
+}
+BENCHMARK(reopen)->Iterations(1)->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace hopscope::test
