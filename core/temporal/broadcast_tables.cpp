@@ -15,30 +15,69 @@ void sortUnique(std::vector<Time>& times) {
     times.erase(std::unique(times.begin(), times.end()), times.end());
 }
 
-/// The tree can change only where some link starts or stops giving its receiver's earliest arrival.
-std::vector<Time> possibleChanges(const LagNetwork& network, NodeId emitter, Progress& progress) {
-    const ContactIndex& index = network.index();
-    // Curves of a long plan would be copied whole for each small gain, so the dates are taken in stretches.
-    const auto stretches = static_cast<std::int64_t>(index.slotCount() / 2000 + 1);
-    const Interval all = network.dates();
-    const Duration length{all.length().count / stretches + 1};
-    std::set<Time> dates{all.start};
-    for (Time start = all.start; start < all.end; start = start + length) {
-        const Interval stretch{start, std::min(all.end, start + length)};
-        const auto curves = arrivalCurves(index, {.from = emitter}, stretch, progress);
-        dates.insert(start);
-        for (const LinkId id : index.links()) {
+/// Dates for which a link gives its receiver's earliest arrival.
+struct TightLink {
+    Interval dates;
+    LinkId link;
+};
+
+/// By their first date.
+std::vector<TightLink> tightLinks(const ContactIndex& index, NodeId emitter, Interval dates, Progress& progress) {
+    const auto curves = arrivalCurves(index, {.from = emitter}, dates, progress);
+    std::vector<TightLink> tight;
+    for (const LinkId id : index.links()) {
+        const Link& link = index.link(id);
+        // A tick less, because a link that only ties matters too.
+        if (link.to != emitter && curves[link.from].beats(curves[link.to], link.leastOwlt - tick)) {
             progress.check();
-            const Link& link = index.link(id);
-            // A tick less, because a link that only ties matters too.
-            if (link.to != emitter && curves[link.from].beats(curves[link.to], link.leastOwlt - tick)) {
-                for (const Interval tie : curves[link.from].across(index, link).ties(curves[link.to])) {
-                    dates.insert({tie.start, tie.end});
-                }
+            for (const Interval tie : curves[link.from].across(index, link).ties(curves[link.to])) {
+                tight.push_back({tie, id});
             }
         }
     }
-    return {dates.begin(), dates.lower_bound(all.end)};
+    std::ranges::sort(tight, {}, [](const TightLink& one) { return one.dates.start; });
+    return tight;
+}
+
+struct ParentChange {
+    Time date;
+    NodeId node;
+    NodeId parent;
+};
+
+/// Every node's parent at the first date, and the changes after it. The tree is made of tight links alone, so it can
+/// change only where one starts or stops being so.
+std::vector<ParentChange> parentChanges(const LagNetwork& network, NodeId emitter, Interval span, Progress& progress) {
+    const std::vector<TightLink> tight = tightLinks(network.index(), emitter, span, progress);
+    std::vector<Time> dates{span.start};
+    for (const TightLink& one : tight) {
+        dates.insert(dates.end(), {one.dates.start, one.dates.end});
+    }
+    sortUnique(dates);
+    std::erase_if(dates, [span](Time date) { return date >= span.end; });
+
+    TreeSearch search(network);
+    IdVector<NodeId, NodeId> parents(network.nodeCount());
+    std::vector<TightLink> current;
+    std::vector<LinkId> links;
+    std::vector<ParentChange> changes;
+    auto next = tight.begin();
+    for (const Time date : dates) {
+        progress.check();
+        for (; next != tight.end() && next->dates.start <= date; ++next) {
+            current.insert(std::ranges::upper_bound(current, next->link, {}, &TightLink::link), *next);
+        }
+        std::erase_if(current, [date](const TightLink& one) { return one.dates.end <= date; });
+        links.resize(current.size());
+        std::ranges::transform(current, links.begin(), &TightLink::link);
+        search.growOver(links, emitter, Moment::after(date));
+        for (const NodeId node : parents.ids()) {
+            if (std::exchange(parents[node], search.parent(node)) != search.parent(node) || date == span.start) {
+                changes.push_back({date, node, parents[node]});
+            }
+        }
+    }
+    return changes;
 }
 
 } // namespace
@@ -112,32 +151,26 @@ void deriveChildren(const LagNetwork& network, BroadcastTables& tables) {
 }
 
 BroadcastTables broadcastTables(const LagNetwork& network, NodeId emitter, Progress& progress) {
-    const std::vector<Time> dates = possibleChanges(network, emitter, progress);
-    const Time end = network.endless() ? Time::infinite() : network.dates().end;
+    // Curves of a long plan would be copied whole for each small gain, so the dates are taken in stretches.
+    const Interval all = network.dates();
+    const Duration length{all.length().count / static_cast<std::int64_t>(network.index().slotCount() / 2000 + 1) + 1};
+    std::vector<std::vector<ParentChange>> stretches(
+        static_cast<std::size_t>((all.length() + length - tick).count / length.count));
+    inParallel(
+        stretches.size(), std::min(stretches.size(), usualThreads()), [&](std::size_t item, std::size_t /*worker*/) {
+            progress.report(item, stretches.size());
+            const Time start = all.start + length * static_cast<std::int64_t>(item);
+            stretches[item] = parentChanges(network, emitter, {start, std::min(all.end, start + length)}, progress);
+        });
+    const Time end = network.endless() ? Time::infinite() : all.end;
     BroadcastTables tables{IdVector<NodeId, std::vector<ParentRow>>(network.nodeCount())};
-    std::vector<std::optional<TreeSearch>> searches(network.index().links().size() > 2000 ? usualThreads() : 1);
-    const std::size_t batch = std::clamp<std::size_t>(1'000'000 / (network.nodeCount() + 1), 2, 512);
-    std::vector<IdVector<NodeId, NodeId>> trees(std::min(batch, dates.size()),
-                                                IdVector<NodeId, NodeId>(network.nodeCount()));
-    for (std::size_t i = 0; i < dates.size(); ++i) {
-        if (i % batch == 0) {
-            inParallel(std::min(batch, dates.size() - i), searches.size(), [&](std::size_t date, std::size_t worker) {
-                progress.report(i, dates.size());
-                TreeSearch& search = searches[worker] ? *searches[worker] : searches[worker].emplace(network);
-                search.grow(emitter, Moment::after(dates[i + date]));
-                for (const NodeId node : trees[date].ids()) {
-                    trees[date][node] = search.parent(node);
-                }
-            });
-        }
-        const IdVector<NodeId, NodeId>& parents = trees[i % batch];
-        for (const NodeId node : tables.parents.ids()) {
-            auto& rows = tables.parents[node];
-            if (node != emitter && (rows.empty() || rows.back().parent != parents[node])) {
+    for (const auto& changes : stretches) {
+        for (const auto& [date, node, parent] : changes) {
+            if (auto& rows = tables.parents[node]; node != emitter && (rows.empty() || rows.back().parent != parent)) {
                 if (!rows.empty()) {
-                    rows.back().dates.end = dates[i];
+                    rows.back().dates.end = date;
                 }
-                rows.push_back({{dates[i], end}, parents[node]});
+                rows.push_back({{date, end}, parent});
             }
         }
     }

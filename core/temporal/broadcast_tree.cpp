@@ -32,7 +32,8 @@ TreeSearch::Label TreeSearch::over(const Link& link, const Label& sender, Moment
     return best;
 }
 
-void TreeSearch::grow(NodeId emitter, Moment date) {
+template <class LinksFrom>
+void TreeSearch::search(NodeId emitter, Moment date, const LinksFrom& linksFrom) {
     const ContactIndex& index = network_.index();
     shift_ = network_.repeatsBefore(date.floor());
     labels_.assign(index.nodeCount(), {});
@@ -46,7 +47,7 @@ void TreeSearch::grow(NodeId emitter, Moment date) {
         if (arrival != sender.arrival || depth != sender.depth) {
             continue;
         }
-        for (const LinkId id : index.linksFrom(node)) {
+        for (const LinkId id : linksFrom(node)) {
             const Link& link = index.link(id);
             Label& known = labels_[link.to];
             const auto beats = [&known](Moment time, std::uint32_t hops, NodeId parent) {
@@ -64,6 +65,19 @@ void TreeSearch::grow(NodeId emitter, Moment date) {
             }
         }
     }
+}
+
+void TreeSearch::grow(NodeId emitter, Moment date) {
+    search(emitter, date, [this](NodeId node) { return network_.index().linksFrom(node); });
+}
+
+void TreeSearch::growOver(std::span<const LinkId> links, NodeId emitter, Moment date) {
+    givenLinks_.assign(network_.nodeCount(), {});
+    for (const LinkId& id : links) {
+        std::span<const LinkId>& own = givenLinks_[network_.index().link(id).from];
+        own = {own.empty() ? &id : own.data(), own.size() + 1};
+    }
+    search(emitter, date, [this](NodeId node) { return givenLinks_[node]; });
 }
 
 Hop TreeSearch::hopTo(NodeId node) const {

@@ -13,6 +13,8 @@ public:
 
     /// Just after a date, the tree is the one that holds from there on; at the date itself it may differ by a tie.
     void grow(NodeId emitter, Moment date);
+    /// The same tree, given in order some links among which are all that give an earliest arrival.
+    void growOver(std::span<const LinkId> links, NodeId emitter, Moment date);
 
     /// None for the emitter and for nodes out of reach.
     NodeId parent(NodeId node) const { return labels_[node].parent; }
@@ -29,11 +31,14 @@ private:
         Slot slot;
     };
 
+    template <class LinksFrom>
+    void search(NodeId emitter, Moment date, const LinksFrom& linksFrom);
     Label over(const Link& link, const Label& sender, Moment bound) const;
 
     const LagNetwork& network_;
     Duration shift_;
     IdVector<NodeId, Label> labels_;
+    IdVector<NodeId, std::span<const LinkId>> givenLinks_;
 };
 
 struct BackboneEdge {
