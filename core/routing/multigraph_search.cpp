@@ -56,7 +56,6 @@ SearchStats MultigraphSearch::labelBySlices(const Query& query) {
     ranks_.resize(labels_.size());
     ownRanks_.resize(labels_.size());
     ranks_[query.from] = 0;
-    settled_.clear();
     heap_.assign(1, heapKey(query.at, query.from));
     touched_.push_back(query.from);
     labels_[query.from] = query.at;
@@ -94,14 +93,24 @@ void MultigraphSearch::reviewSlice(std::size_t slice, NodeId node, bool onlyNew,
     const bool simple = passage_.goesByTimesAlone() && !query.firstHop.valid() && ready < TimeSlices::Entry::later;
     const std::int64_t lastReady = std::min<std::int64_t>(ready, TimeSlices::Entry::later - 1);
     const std::uint32_t rank = ownRanks_[node];
-    for (const TimeSlices::Entry& entry : slices.from(slice, node, onlyNew)) {
-        Time arrival{origin.count + std::max<std::int64_t>(lastReady, entry.start) + entry.owlt};
+    const std::span entries = slices.from(slice, node, onlyNew);
+    const auto arrivalBy = [&](const TimeSlices::Entry& entry) {
+        return Time{origin.count + std::max<std::int64_t>(lastReady, entry.start) + entry.owlt};
+    };
+    // Few contacts gain anything, and no branch predicts which. So they are sifted without one.
+    hopeful_.resize(std::max(hopeful_.size(), entries.size()));
+    std::uint32_t* const hopeful = hopeful_.data();
+    std::size_t count = 0;
+    const Time limit = bound;
+    for (std::uint32_t i = 0; i < entries.size(); ++i) {
+        hopeful[count] = i;
+        count += static_cast<std::size_t>(arrivalBy(entries[i]) <= std::min(labels_[entries[i].peer], limit)) &
+                 static_cast<std::size_t>(entries[i].end > lastReady);
+    }
+    for (const std::uint32_t i : std::span(hopeful, count)) {
+        const TimeSlices::Entry& entry = entries[i];
+        Time arrival = arrivalBy(entry);
         Time& label = labels_[entry.peer];
-        // One branch, since each part alone would be mispredicted half the time.
-        if ((static_cast<int>(arrival <= label) & static_cast<int>(arrival <= bound) &
-             static_cast<int>(entry.end > lastReady)) == 0) {
-            continue;
-        }
         ++stats.relaxed;
         if (!simple) {
             arrival = query.allowsLink(node, entry.peer) ? passage_.arrival(Slot(entry.place), now) : Time::infinite();
@@ -122,6 +131,11 @@ void MultigraphSearch::reviewSlice(std::size_t slice, NodeId node, bool onlyNew,
             } else {
                 heap_.push_back(heapKey(arrival, entry.peer));
                 std::ranges::push_heap(heap_, std::greater());
+                // Its contacts are in no cache, and will be wanted soon.
+                const auto* const next = slices.from(slice, entry.peer, false).data();
+                for (const std::size_t ahead : {0, 3, 6, 9}) {
+                    __builtin_prefetch(next + ahead);
+                }
             }
         }
     }
@@ -130,6 +144,7 @@ void MultigraphSearch::reviewSlice(std::size_t slice, NodeId node, bool onlyNew,
 void MultigraphSearch::reset(const Query& query) {
     passage_.adopt(query);
     queue_.clear();
+    settled_.clear();
     for (const NodeId node : touched_) {
         labels_[node] = Time::infinite();
     }
@@ -141,8 +156,15 @@ void MultigraphSearch::reset(const Query& query) {
 
 Route MultigraphSearch::routeTo(NodeId node) {
     path_.clear();
-    for (; lastHops_[node].valid(); node = passage_.index().contact(lastHops_[node]).from) {
+    const ContactIndex& index = passage_.index();
+    // After a search by slices the ranks give each sender, so that the contacts can all be fetched at once.
+    for (; lastHops_[node].valid();
+         node = settled_.empty() ? index.contact(lastHops_[node]).from : settled_[ranks_[node]]) {
         path_.push_back(lastHops_[node]);
+    }
+    for (const Slot slot : path_) {
+        __builtin_prefetch(&index.contact(slot).start);
+        __builtin_prefetch(&index.contact(slot).owlt);
     }
     std::ranges::reverse(path_);
     return passage_.follow(path_, labels_[node]);

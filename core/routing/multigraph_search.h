@@ -125,7 +125,8 @@ private:
     std::vector<Slot> path_;
     NodeQueue queue_;
     std::vector<__int128_t> heap_; ///< Of labels, each with its node in the low bits.
-    std::vector<NodeId> settled_;
+    std::vector<NodeId> settled_;  ///< Empty unless the search went by slices.
+    std::vector<std::uint32_t> hopeful_;
     IdVector<NodeId, std::uint32_t> ownRanks_; ///< Among the settled.
     IdVector<NodeId, std::uint32_t> ranks_;    ///< Of the node that gave each its label.
 };

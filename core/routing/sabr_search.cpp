@@ -4,6 +4,21 @@
 
 namespace hopscope {
 
+namespace {
+
+/// The link's contacts that may be up at some time from `first` to `last`. They are seldom more than two.
+IdRange<Slot> upBetween(const ContactIndex& index, const Link& link, Time first, Time last) {
+    const Slot open = index.firstOpen(link, first);
+    for (Slot slot = open; slot.value < open.value + 4; slot = slot.next()) {
+        if (slot == link.slotRange.last || index.window(slot).start > last) {
+            return {open, slot};
+        }
+    }
+    return {open, index.firstAfter(link, last)};
+}
+
+} // namespace
+
 SabrSearch::SabrSearch(const ContactIndex& index, Progress& progress)
     : forward_(index), passage_(index), progress_(&progress), newest_(index.nodeCount()),
       covered_(index.nodeCount(), Time::never()) {}
@@ -105,12 +120,12 @@ SabrSearch::Entry SabrSearch::bestEntry(IdRange<LabelId> round, const Query& que
         const Link& link = index.link(linkId);
         ++stats_.relaxed;
         index.explore(
-            {index.firstOpen(link, query.at), index.firstAfter(link, label.latest)}, true,
+            upBetween(index, link, query.at, label.latest), true,
             [&](const Prospect& run) { return run.lastEnd > query.at && wins(run.lastEnd); },
             [&](Slot slot) {
                 if (const Time end = index.window(slot).end;
                     wins(end) && passage_.arrival(slot, query.at) <= label.latest) {
-                    best = {id, std::min(end, label.validUntil)};
+                    best = {id, std::min(end, label.validUntil), &link};
                 }
             });
     }
@@ -123,14 +138,18 @@ void SabrSearch::extend(LabelId from, const Link& link, Time earliest) {
     const Time lastDeparture = onward.latest - link.leastOwlt;
     ++stats_.relaxed;
     index.explore(
-        {index.firstOpen(link, earliest), index.firstAfter(link, lastDeparture)}, true,
+        upBetween(index, link, earliest, lastDeparture), true,
         [&](const Prospect& run) {
             return run.lastEnd > earliest && !isBeaten(link.from, std::min(lastDeparture, run.lastEnd - tick),
                                                        std::min(onward.validUntil, run.lastEnd));
         },
         [&](Slot slot) {
-            const Label label{link.from, passage_.latestReady(slot, onward.latest),
-                              std::min(onward.validUntil, index.window(slot).end), from};
+            const Label label{link.from,
+                              passage_.latestReady(slot, onward.latest),
+                              std::min(onward.validUntil, index.window(slot).end),
+                              &link,
+                              onward.hops + 1,
+                              from};
             if (label.latest >= earliest && !isBeaten(label.node, label.latest, label.validUntil)) {
                 add(label);
             }
@@ -165,12 +184,12 @@ void SabrSearch::add(const Label& label) {
 Route SabrSearch::routeThrough(Entry entry, const Query& query) const {
     const ContactIndex& index = passage_.index();
     Route route{.arrival = query.at};
-    NodeId node = query.from;
+    route.hops.reserve(labels_[entry.label].hops + 1);
     for (LabelId id = entry.label; id.valid(); id = labels_[id].onward) {
-        const Link& link = index.link(index.findLink(std::exchange(node, labels_[id].node), labels_[id].node));
+        const Link& link = *std::exchange(entry.link, labels_[id].link);
         Crossing best;
         index.explore(
-            {index.firstOpen(link, std::max(route.arrival, entry.validUntil - tick)), link.slotRange.last}, false,
+            upBetween(index, link, std::max(route.arrival, entry.validUntil - tick), labels_[id].latest), false,
             [&](const Prospect& run) {
                 return run.lastEnd >= entry.validUntil &&
                        std::max(route.arrival, run.firstStart) + run.leastOwlt < best.arrival;

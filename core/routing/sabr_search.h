@@ -27,6 +27,8 @@ private:
         NodeId node;
         Time latest; ///< The bundle must be ready at the node by then.
         Time validUntil;
+        const Link* link = nullptr; ///< To the onward label's node.
+        std::uint32_t hops = 0;
         LabelId onward;
         LabelId sibling; ///< The node's next label of the same round.
         bool beaten = false;
@@ -35,6 +37,7 @@ private:
     struct Entry {
         LabelId label;
         Time validUntil = Time::never();
+        const Link* link = nullptr;
     };
 
     void reset(const Query& query);

@@ -87,6 +87,31 @@ BENCHMARK_CAPTURE(manyHops, cmr, Algorithm::Cmr)->Iterations(200);
 BENCHMARK_CAPTURE(manyHops, sabr, Algorithm::Sabr)->Iterations(200);
 BENCHMARK_CAPTURE(manyHops, paper, std::nullopt)->Iterations(200);
 
+/// The two searches in turn on the CCSDS Mars month, since a microsecond drifts from run to run.
+void sabrBesideCmr(benchmark::State& state) {
+    if (!hasData()) {
+        return state.SkipWithError("no data");
+    }
+    const Indexed net(readPlanFile(dataPath("scenarios/ccsds-mars")).plan);
+    Router router(net.index);
+    Random random(1);
+    std::array<std::vector<double>, 2> times;
+    for ([[maybe_unused]] const auto iteration : state) {
+        for (const Algorithm algorithm : {Algorithm::Sabr, Algorithm::Cmr}) {
+            const std::size_t nodes = net.plan.nodes.size();
+            const std::size_t from = random.below(nodes);
+            const Query query{NodeId(from), NodeId((from + 1 + random.below(nodes - 1)) % nodes),
+                              at(random.between(0, 1'296'000))};
+            const Stopwatch watch;
+            benchmark::DoNotOptimize(router.best(query, algorithm));
+            times.at(algorithm == Algorithm::Sabr ? 0 : 1).push_back(watch.microseconds());
+        }
+    }
+    state.counters["sabr_us"] = median(times[0]);
+    state.counters["cmr_us"] = median(times[1]);
+}
+BENCHMARK(sabrBesideCmr)->Iterations(200'000);
+
 void delayCurve(benchmark::State& state) {
     const Workload& workload = Workload::get();
     std::size_t next = 0;
