@@ -2,11 +2,35 @@
 
 #include "app/session/save_dialog.h"
 #include "core/editing/conversion.h"
+#include "core/editing/ion_readiness.h"
 #include "core/formats/graphs/graph_writers.h"
+#include "core/schedule/conflicts.h"
 
 #include <QFileDialog>
 
 namespace hopscope {
+
+namespace {
+
+/// Puts first the rules that the plan keeps, but no longer does once it is rounded for the format.
+void noteBrokenRules(Converted& converted, Plan plan, const ScenarioParts& parts, const std::string& format) {
+    try {
+        FindingLog log;
+        const ScheduleRules rules = ScheduleRules::readLimits(*parts.rules, plan, log);
+        if (!conflictsOf(plan, rules).empty()) {
+            return;
+        }
+        roundContacts(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn});
+        if (const auto conflicts = conflictsOf(plan, rules); !conflicts.empty()) {
+            converted.lost.insert(converted.lost.begin(),
+                                  tr("In whole seconds, ").toStdString() + conflicts.front().message);
+        }
+    } catch (const InputError& error) {
+        converted.lost.push_back(tr("The schedule's rules cannot be checked: ").toStdString() + error.what());
+    }
+}
+
+} // namespace
 
 void Exporter::ask(const QString& title, const QString& name, const QString& suffix,
                    const std::function<Make(const QString&)>& maker, const QStringList& filters) {
@@ -51,6 +75,9 @@ void Exporter::exportPlan(const std::string& format) {
     const Make make = [source = bench_.document.source(), parts = bench_.document.scenario()->parts,
                        format](Progress& /*progress*/) {
         Converted converted = convertPlan(*source, format, &parts);
+        if (parts.rules && (format == "ion" || format == "hdtn")) {
+            noteBrokenRules(converted, source->plan(), parts, format);
+        }
         for (const std::string& warning : converted.warnings) {
             converted.lost.push_back(warning + tr(". Export as ION, ready to load, sees to that").toStdString());
         }
@@ -61,16 +88,25 @@ void Exporter::exportPlan(const std::string& format) {
 }
 
 void Exporter::exportReadyForIon() {
-    ask(tr("Export as ION, ready to load on the node From"), "ready", "ionrc",
-        [source = bench_.document.source(), node = bench_.document.query().from](const QString& path) {
+    const Document& document = bench_.document;
+    const NodeId from = document.query().from;
+    ask(filled(tr("Export as ION, ready to load on %1"), from.valid() ? document.plan()->words.node(from) : ""),
+        "ready", "ionrc",
+        [source = document.source(), parts = document.scenario()->parts,
+         node = nodeWithIdentifier(document.source()->plan().nodes, from.valid() ? document.nodes()[from].id : "")](
+            const QString& path) {
             return [=](Progress& progress) {
-                if (!node.valid() || node.value >= source->plan().nodes.size()) {
+                if (!node.valid()) {
                     throw refusal("usage", tr("choose the node that is to load it as From"));
                 }
                 const QString config = path + ".ionconfig";
-                Converted converted = readyForIon(*source, node, QFileInfo(config).fileName().toStdString());
+                Converted converted = readyForIon(*source, node, QFileInfo(config).fileName().toStdString(), &parts);
+                if (parts.rules) {
+                    noteBrokenRules(converted, source->plan(), parts, "ion");
+                }
                 if (!converted.config.empty()) {
-                    saveFile(config, converted.config, progress);
+                    saveFile(config, keepingOtherSettings(QFile::encodeName(config).toStdString(), converted.config),
+                             progress);
                 }
                 return Content{std::move(converted.bytes), std::move(converted.lost)};
             };

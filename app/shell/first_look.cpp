@@ -18,6 +18,7 @@ FirstLook::FirstLook(JobBoard& jobs)
     : title_(plainLabel({}, "title")), note_(paragraph({}, "small")), map_(new MapView), journey_(new JourneyView),
       inspector_(new RouteInspector), reading_(jobs, tr("Opening")), routing_(jobs, tr("Routing")) {
     setObjectName("First look");
+    setProperty("role", "sheet");
     inspector_->setFixedWidth(400);
     QFrame* canvas = columnOf({columnOf({title_, note_}, {14, 10, 14, 4}, 2), map_, journey_}, {}, 0, "sheet");
     arrange(this, QBoxLayout::LeftToRight, {canvas, inspector_}, {}, 0);

@@ -72,7 +72,8 @@ void Menus::addFileMenu() {
     FileOpener& opener = window_.opener();
     starts_ << namedAction(TR_NAME("&Open…"), this,
                            [this, &opener] {
-                               askForFile(&window_, tr("Open"), QFileInfo(FileOpener::recentFiles().value(0)).path(),
+                               askForFile(&window_, tr("Open a plan, a graph, or any one file of a scenario"),
+                                          QFileInfo(FileOpener::recentFiles().value(0)).path(),
                                           [&opener](const QString& path) { opener.open({path}); });
                            })
             << namedAction(TR_NAME("&New plan"), this, [&opener] { opener.open(newPlan()); })
@@ -146,10 +147,13 @@ void Menus::fillExportMenu(QMenu& menu) {
     for (const std::string& format : document.source() ? writtenFormatNames() : std::vector<std::string>{}) {
         menu.addAction(filled(tr("Plan as %1…"), formatTitle(format)), this,
                        [&exporter, format] { exporter.exportPlan(format); });
+        if (const NodeId from = document.query().from; format == "ion" && from.valid()) {
+            menu.addAction(plainMenuText(filled(tr("Plan as ION, ready to load on %1 (From)…"),
+                                                document.plan()->words.node(from))),
+                           &exporter, &Exporter::exportReadyForIon);
+        }
     }
-    if (document.source()) {
-        menu.addAction(tr("Plan as ION, ready to load…"), &exporter, &Exporter::exportReadyForIon);
-    }
+
     if (document.graph() && document.network() == nullptr) {
         menu.addAction(tr("Snapshot as a network…"), &exporter, &Exporter::exportSnapshot);
     }

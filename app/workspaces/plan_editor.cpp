@@ -57,6 +57,9 @@ void PlanEditor::revise(const QString& verb, std::function<PlanSource(const Plan
                 : before == "ccsds"
                     ? tr("Save will write the whole scenario as one Hopscope file. File ▸ Export writes it as a "
                          "folder.")
+                : before == "csv"
+                    ? tr("A table is not written back. The plan will be saved as a new Hopscope file, which File ▸ "
+                         "Export converts.")
                     : filled(tr("This edit cannot be written as %1, which lacks such things as names, places and times "
                                 "before its start. Undo it, or the plan will be saved as a new Hopscope file, which "
                                 "File ▸ Export converts."),

@@ -146,6 +146,50 @@ void fitTo(Plan& plan, const Target& target, const IonRegions& regions, Losses& 
     noteLoss(lost, untangled.shortened, "Shortened or left out, to keep clear of an unlike one on their link");
 }
 
+void noteTextLost(const PlanSource& source, Losses& lost) {
+    if (source.isIonLike()) {
+        lost.emplace_back(source.options.host
+                              ? "Other hosts, any comments, and commands other than contacts and ranges, are left out"
+                              : "Any comments, and commands other than contacts and ranges, are left out");
+    }
+    const auto skipped = std::ranges::find(source.file.findings, "bad-line", &Finding::code);
+    noteLoss(lost, skipped == source.file.findings.end() ? 0 : skipped->lines.size(),
+             "Left out, since their lines cannot be read");
+}
+
+/// Of what the source has besides its contacts and nodes.
+void noteLeftOut(const PlanSource& source, const ScenarioParts& parts, const std::string& format, bool keepsText,
+                 Losses& lost) {
+    noteLoss(lost, withoutLightTime(source).size(), "Written with a light time of 0, since no range gives one");
+    if (!keepsText) {
+        noteTextLost(source, lost);
+    }
+    if (!parts.bundles.empty() && format != "hopscope" && format != "compact") {
+        lost.push_back("The list of " + counted(parts.bundles.size(), "bundle") + " is left out");
+    }
+    if ((parts.actual || parts.visibility || !parts.flows.empty() || !parts.policies.empty()) &&
+        (format == "csv" || format == "ion" || format == "hdtn")) {
+        lost.emplace_back("Flows, policies, actual contacts and visibility are left out");
+    }
+    if ((parts.mission || parts.rules) && format != "hopscope" && format != "compact") {
+        lost.emplace_back(parts.mission ? "The mission, and any rules of its schedule, are left out"
+                                        : "The rules of the schedule are left out");
+    }
+}
+
+/// Comments that say which number is which node, in characters and a length that every ION reads.
+std::string nodeComments(const Plan& plan, const std::vector<std::string>& numbers, NodeId own) {
+    std::string comments;
+    for (const NodeId node : plan.nodes.ids()) {
+        if (std::string name = plan.label(node).substr(0, 80); name != numbers[node.value]) {
+            std::ranges::replace_if(name, [](unsigned char c) { return c < ' ' || c > '~'; }, '?');
+            comments +=
+                "# Node " + numbers[node.value] + " is " + name + (node == own ? ", which loads this file\n" : "\n");
+        }
+    }
+    return comments;
+}
+
 void fitToCcsds(Plan& plan, Losses& lost) {
     if (!plan.description.empty() || std::ranges::any_of(plan.nodes, [](const Node& node) {
             return !node.type.empty() || node.position || node.site || !node.orbit.empty();
@@ -246,33 +290,7 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
     if (keepsText && source.mergesHosts()) {
         return convertEachHost(source);
     }
-    noteLoss(converted.lost, withoutLightTime(source).size(),
-             "Written with a light time of 0, since no range gives one");
-    const auto noteTextLost = [&] {
-        if (source.isIonLike()) {
-            converted.lost.emplace_back(
-                source.options.host
-                    ? "Other hosts, any comments, and commands other than contacts and ranges, are left out"
-                    : "Any comments, and commands other than contacts and ranges, are left out");
-        }
-        const auto skipped = std::ranges::find(source.file.findings, "bad-line", &Finding::code);
-        noteLoss(converted.lost, skipped == source.file.findings.end() ? 0 : skipped->lines.size(),
-                 "Left out, since their lines cannot be read");
-    };
-    if (!keepsText) {
-        noteTextLost();
-    }
-    if (!parts.bundles.empty() && format != "hopscope" && format != "compact") {
-        converted.lost.push_back("The list of " + counted(parts.bundles.size(), "bundle") + " is left out");
-    }
-    if ((parts.actual || parts.visibility || !parts.flows.empty() || !parts.policies.empty()) &&
-        (format == "csv" || format == "ion" || format == "hdtn")) {
-        converted.lost.emplace_back("Flows, policies, actual contacts and visibility are left out");
-    }
-    if ((parts.mission || parts.rules) && format != "hopscope" && format != "compact") {
-        converted.lost.emplace_back(parts.mission ? "The mission, and any rules of its schedule, are left out"
-                                                  : "The rules of the schedule are left out");
-    }
+    noteLeftOut(source, parts, format, keepsText, converted.lost);
     if (format == "ccsds") {
         fitToCcsds(plan, converted.lost);
         converted.files = ccsdsTexts(plan, parts);
@@ -286,7 +304,7 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
         fitTo(plan, {format == "ion" ? Target::Software::Ion : Target::Software::Hdtn},
               keepsText ? source.file.facts.regions : IonRegions{}, converted.lost);
         if (keepsText && plan.epoch != source.plan().epoch) {
-            noteTextLost();
+            noteTextLost(source, converted.lost);
         }
         converted.bytes = format == "hdtn"                                 ? hdtnText(plan)
                           : keepsText && plan.epoch == source.plan().epoch ? repairedIon(source, plan)
@@ -296,8 +314,10 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
     return converted;
 }
 
-Converted readyForIon(const PlanSource& source, NodeId node, std::string_view configName) {
+Converted readyForIon(const PlanSource& source, NodeId node, std::string_view configName,
+                      const ScenarioParts* changed) {
     Converted converted;
+    noteLeftOut(source, changed != nullptr ? *changed : source.parts, "ion", false, converted.lost);
     Plan plan = source.plan();
     if (startsInThePast(plan)) {
         dropEpoch(plan, converted.lost);
@@ -315,8 +335,8 @@ Converted readyForIon(const PlanSource& source, NodeId node, std::string_view co
         }
         converted.config = memory.configText();
     }
-    converted.bytes =
-        "1 " + ids[node.value] + " " + std::string(converted.config.empty() ? "''" : configName) + "\ns\n" + text;
+    converted.bytes = "1 " + ids[node.value] + " " + std::string(converted.config.empty() ? "''" : configName) +
+                      "\ns\n" + nodeComments(source.plan(), ids, node) + text;
     return converted;
 }
 

@@ -26,7 +26,8 @@ Converted convertPlan(const PlanSource& source, const std::string& format, const
 
 /// An ionrc file that starts `node` afresh. A plan that starts in the past counts from the moment of loading instead.
 /// Where ION's default memory is too small, the file names `configName` for the configuration.
-Converted readyForIon(const PlanSource& source, NodeId node, std::string_view configName);
+Converted readyForIon(const PlanSource& source, NodeId node, std::string_view configName,
+                      const ScenarioParts* changed = nullptr);
 
 /// Makes times and rates whole, in the target's units. Contacts only shrink. Returns what it did.
 std::vector<std::string> roundContacts(Plan& plan, const Target& target);

@@ -6,6 +6,7 @@
 #include "core/text/text_file.h"
 #include <chrono>
 #include <cmath>
+#include <filesystem>
 #include <fmt/format.h>
 
 namespace hopscope {
@@ -45,6 +46,18 @@ bool IonMemory::pastDefault() const {
 std::string IonMemory::configText() const {
     return fmt::format("heapWords {}\nwmSize {}\n", withSpare(heapShare(*this), 250'000),
                        withSpare(workingShare(*this), 5'000'000));
+}
+
+std::string keepingOtherSettings(const std::string& configPath, std::string settings) {
+    std::error_code absent;
+    forEachLine(std::filesystem::is_regular_file(configPath, absent) ? readFileBytes(configPath) : "",
+                Progress::ignored(), [&](std::string_view line, std::size_t /*number*/) {
+                    if (const Words words = splitWords(line);
+                        words.empty() || (words[0] != "heapWords" && words[0] != "wmSize")) {
+                        settings.append(line).append("\n");
+                    }
+                });
+    return settings;
 }
 
 bool startsInThePast(const Plan& plan) {

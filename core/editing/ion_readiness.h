@@ -20,6 +20,8 @@ struct IonMemory {
 
 /// Where a fresh node would not take the text as it is meant, a sentence each.
 std::vector<std::string> ionWarnings(std::string_view text, const Plan& plan);
+/// The new settings of memory, and all other lines of the ionconfig file that is there. Throws InputError.
+std::string keepingOtherSettings(const std::string& configPath, std::string settings);
 bool startsInThePast(const Plan& plan);
 
 } // namespace hopscope

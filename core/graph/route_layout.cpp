@@ -45,11 +45,12 @@ public:
         auto operator<=>(const Cell&) const = default;
     };
     std::map<NodeId, Cell> cells;
+    int columnsAHop = 2;
 
     void addWay(const std::vector<NodeId>& way) {
         if (cells.empty()) {
             for (const NodeId node : way) {
-                put(node, {2 * static_cast<int>(cells.size()), 0});
+                put(node, {columnsAHop * static_cast<int>(cells.size()), 0});
             }
         }
         for (auto start = way.begin(); start + 1 < way.end();) {
@@ -136,6 +137,11 @@ RouteLayout layOutAlong(const ContactIndex& index, NodeId from, NodeId to, std::
         ways = {fewestLinks(index, from, to)};
     }
     Grid grid;
+    // Beside a direct route, a detour's nodes would all share one column.
+    if (const std::size_t hops = ways.front().size() - 1; hops == 1 || hops == 2) {
+        const std::size_t longest = std::ranges::max_element(ways, {}, &std::vector<NodeId>::size)->size() - 1;
+        grid.columnsAHop = static_cast<int>(std::clamp<std::size_t>((longest + hops - 1) / hops, 2, 6 / hops));
+    }
     std::ranges::for_each(ways, [&grid](const auto& way) { grid.addWay(way); });
     if (index.nodeCount() <= crowdedNodes) {
         grid.addByRole(index);

@@ -4,6 +4,7 @@
 #include "core/support/text.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace hopscope {
 namespace {

@@ -28,8 +28,11 @@ public:
     SaxHandler(std::string_view text, JsonListener& listener, Progress& progress)
         : text_(text), listener_(listener), progress_(progress) {}
 
-    /// Flattened, or the parser pays for a call at each character.
-    [[gnu::flatten]] void run() {
+    /// Flattened, or the parser pays for a call at each character. With sanitizers, GCC never gets through that.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+    [[gnu::flatten]]
+#endif
+    void run() {
         const char* end = text_.end();
         try {
             nlohmann::json::sax_parse(CountingIterator{{}, &at_}, CountingIterator{{}, &end}, this);

@@ -265,7 +265,8 @@ Forwarding::Decision Forwarding::decideByLink(Way& way, Time now, Time expiry) {
 
 Forwarding::Decision Forwarding::decideAsIon(Way& way, Time now, Time expiry) {
     if (way.held == nullptr) {
-        way.held = &held_.try_emplace({way.cargo, way.node}, index_, way.node, way.cargo).first->second;
+        way.held =
+            &held_.try_emplace({way.cargo, way.node}, index_, way.node, way.cargo, conditions_.margin).first->second;
     }
     loadTrail(way);
     const IonRouteCache::Held* route = way.held->choose(

@@ -52,6 +52,8 @@ public:
     Forwarding(const Forwarding&) = delete;
     Forwarding& operator=(const Forwarding&) = delete;
 
+    /// By its policies, and by what is avoided or closed. Null where nothing is.
+    const IdVector<Slot, bool>* barredFor(const Stream& stream);
     Way* start(const Stream& stream);
     /// At the same node, with its past forgotten.
     Way* afresh(const Way* way) { return restart(*way, false); }
@@ -65,7 +67,7 @@ private:
     Way* root(const Cargo& cargo, NodeId node, bool turned);
     Way* restart(const Way& way, bool turned);
     Way* child(Way& way, NodeId node);
-    const IdVector<Slot, bool>* barredFor(const Stream& stream);
+
     const ContactClaim* claimOf(Way& way, std::span<const Slot> path);
     void loadTrail(const Way& way);
     /// When a bundle that is queued now would be over the contact, or forever.

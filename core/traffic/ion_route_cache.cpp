@@ -14,7 +14,7 @@ Time IonRouteCache::deliveryOver(const Held& route, const FirstHop& firstHop) co
         const Time depart = std::max(time, window.start);
         time = depart + std::max(route.transmissions[i], tick) > route.firstEnds[i]
                    ? Time::infinite()
-                   : depart + route.transmissions[i] + window.owlt;
+                   : depart + route.transmissions[i] + flightTime(window.owlt, margin_);
     }
     return time;
 }

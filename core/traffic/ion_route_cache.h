@@ -21,8 +21,8 @@ public:
     using FirstHop = std::function<Time(const Held&)>;
     using ClaimOf = std::function<const ContactClaim*(std::span<const Slot>)>;
 
-    IonRouteCache(const ContactIndex& index, NodeId node, const Cargo& cargo)
-        : index_(index), node_(node), cargo_(cargo) {}
+    IonRouteCache(const ContactIndex& index, NodeId node, const Cargo& cargo, bool margin)
+        : index_(index), node_(node), cargo_(cargo), margin_(margin) {}
 
     /// The earliest delivery, then the fewest hops, the latest end and the lowest neighbour. Null if none passes. It
     /// stays valid until the next call.
@@ -35,6 +35,7 @@ private:
     const ContactIndex& index_;
     NodeId node_;
     Cargo cargo_;
+    bool margin_;
     std::vector<Held> held_;
     bool exhausted_ = false; ///< Until a route is over, which frees its first contact for another.
 };

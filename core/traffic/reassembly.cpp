@@ -7,13 +7,25 @@
 
 namespace hopscope {
 
-Reassembly::Reassembly(const ContactIndex& index, const Load& load, bool fragment, Progress& progress) {
+Reassembly::Reassembly(const ContactIndex& index, const Load& load, const SimulationOptions& options,
+                       Forwarding& forwarding, Progress& progress) {
     Router router(index, progress);
+    std::map<const IdVector<Slot, bool>*, std::vector<ContactId>> closedBy;
     std::uint64_t total = 0;
     for (const Stream& stream : load.streams) {
         const Bundle& first = stream.first;
-        const Query query{first.from, first.to, first.at, first.size, first.ttl};
-        const std::vector<Piece> needed = fragment && !router.best(query, Algorithm::Cmr).route
+        Query query{first.from, first.to, first.at, first.size, first.ttl, options.conditions.margin};
+        const auto* const barred = options.fragment ? forwarding.barredFor(stream) : nullptr;
+        if (barred != nullptr && !closedBy.contains(barred)) {
+            std::vector<ContactId>& closed = closedBy[barred];
+            for (const Slot slot : barred->ids()) {
+                if ((*barred)[slot]) {
+                    closed.push_back(index.contactId(slot));
+                }
+            }
+        }
+        query.closed = closedBy[barred];
+        const std::vector<Piece> needed = options.fragment && !router.best(query, Algorithm::Cmr).route
                                               ? piecesOf(router, query, Time::infinite())
                                               : std::vector<Piece>{};
         Cut cut{1, first.size};

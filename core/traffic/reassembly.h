@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/plan/contact_index.h"
-#include "core/traffic/load.h"
+#include "core/traffic/forwarding.h"
+#include "core/traffic/simulation.h"
 
 #include <map>
 
@@ -10,8 +10,9 @@ namespace hopscope {
 /// Cuts the bundles that no route can carry whole into equal pieces, and tells which piece settles a bundle's fate.
 class Reassembly {
 public:
-    /// Without `fragment`, each bundle is its one piece. Throws InputError where there would be too many.
-    Reassembly(const ContactIndex& index, const Load& load, bool fragment, Progress& progress);
+    /// Unless the options fragment, each bundle is its one piece. Throws InputError where there would be too many.
+    Reassembly(const ContactIndex& index, const Load& load, const SimulationOptions& options, Forwarding& forwarding,
+               Progress& progress);
 
     std::int64_t pieces(StreamId stream) const { return cuts_[stream].pieces; }
     Bytes pieceSize(StreamId stream) const { return cuts_[stream].size; }

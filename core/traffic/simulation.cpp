@@ -37,10 +37,10 @@ struct Sender {
 class Simulator {
 public:
     Simulator(const ContactIndex& index, const Load& load, const SimulationOptions& options, Progress& progress)
-        : index_(index), load_(load), options_(options), reassembly_(index, load, options.fragment, progress),
-          ledger_(index), forwarding_(index, ledger_, options.conditions, options.asIon),
-          recorder_(index.plan(), load, options, result_), starts_(load.streams.size()), unrouted_(index.nodeCount()),
-          portsOf_(index.nodeCount()) {
+        : index_(index), load_(load), options_(options), ledger_(index),
+          forwarding_(index, ledger_, options.conditions, options.asIon),
+          reassembly_(index, load, options, forwarding_, progress), recorder_(index.plan(), load, options, result_),
+          starts_(load.streams.size()), unrouted_(index.nodeCount()), portsOf_(index.nodeCount()) {
         result_.streams.resize(load.streams.size());
         result_.contacts.resize(index.plan().contacts.size());
         for (const StreamId id : load.streams.ids()) {
@@ -392,9 +392,10 @@ private:
     const Load& load_;
     const SimulationOptions& options_;
     Simulation result_;
-    Reassembly reassembly_;
+
     Ledger ledger_;
     Forwarding forwarding_;
+    Reassembly reassembly_;
     Recorder recorder_;
     Parcels parcels_;
     IdVector<StreamId, Forwarding::Way*> starts_;

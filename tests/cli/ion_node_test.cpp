@@ -141,6 +141,42 @@ TEST(IonNode, AnExportSaysWhatANodeLacksAndCanBeMadeReady) {
                                                testing::Not(testing::HasSubstr("@"))));
     EXPECT_EQ(contentOf(out + ".ionconfig"), "heapWords 675000\nwmSize 15500000\n");
     EXPECT_EQ(cli({"info", out, "--as", "ion", "--json"}).json()["contacts"], 14'000);
+    EXPECT_THAT(contentOf(out), testing::HasSubstr("\n# Node 1 is Dish, which loads this file\n"));
+
+    scratch.write("out.ionrc.ionconfig", "wmSize 5\npathName /var/ion\n");
+    cli({"convert", plan, out, "--to", "ion", "--ready", "Dish"});
+    EXPECT_EQ(contentOf(out + ".ionconfig"), "heapWords 675000\nwmSize 15500000\npathName /var/ion\n");
+}
+
+TEST(IonNode, AReadyFileSaysWhatItLeavesOut) {
+    const Scratch scratch;
+    const auto lostFrom = [&](const std::string& plan, const std::string& node) {
+        return cli({"convert", plan, scratch.path("out.ionrc"), "--to", "ion", "--ready", node, "--json"})
+            .json()["lost"]
+            .dump();
+    };
+    EXPECT_THAT(
+        lostFrom(scratch.write("in.ionrc", "m production 9\na contact +0 +9 1 2 9\na range +0 +9 1 2 1\n"), "1"),
+        testing::HasSubstr("commands other than contacts and ranges"));
+    EXPECT_THAT(lostFrom(sourcePath("plans/mars-month.json"), "north"), testing::HasSubstr("Flows, policies"));
+}
+
+TEST(IonNode, ASimulationHeedsItsConditionsInCuttingAndChoosing) {
+    const Scratch scratch;
+    const auto run = [&](const std::string& contacts, const std::string& bundle, std::vector<std::string> more) {
+        more.insert(more.begin(),
+                    {"simulate", scratch.write("plan.csv", "from,to,start,end,rate_bps,owlt\n" + contacts), "--traffic",
+                     scratch.write("list.csv", "from,to,size,ttl\n" + bundle), "--until", "2000", "--json"});
+        return cli(more).json();
+    };
+    // Whole, it fits only through the node that is avoided.
+    EXPECT_EQ(run("1,2,0,100,8000,0\n2,3,0,300,8000,0\n1,3,0,30,8000,0\n1,3,100,130,8000,0\n", "1,3,50000,1000\n",
+                  {"--fragment", "--avoid", "2"})["flows"][0]["delivered"],
+              1);
+    // The margin of the second hop makes it late, so it should not set out.
+    const std::string far = "1,2,0,100,8000,0\n2,3,0,300,8000,1000\n";
+    EXPECT_EQ(run(far, "1,3,1000,1002.3\n", {"--algo", "ion"})["transmissions"], 2);
+    EXPECT_EQ(run(far, "1,3,1000,1002.3\n", {"--algo", "ion", "--margin"})["transmissions"], 0);
 }
 
 TEST(IonNode, ABundleTooLargeForAPassGoesInPieces) {

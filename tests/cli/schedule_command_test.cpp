@@ -65,4 +65,14 @@ TEST(OrbitsCommand, TakesAMissionASavedPlanAndAnEphemeris) {
                 testing::HasSubstr("node 'Halo relay': the ephemeris covers"));
 }
 
+TEST(ScheduleCommand, CheckHoldsAPlanToItsOwnRules) {
+    const Scratch scratch;
+    const std::string mission = sourcePath("plans/mars-mission.json");
+    const Outcome before = cli({"check", mission});
+    EXPECT_EQ(before.status, 1);
+    EXPECT_NE(before.out.find("[at-once]"), std::string::npos);
+    cli({"schedule", mission, "--seconds", "0", "-o", scratch.path("picked.json")});
+    EXPECT_EQ(cli({"check", scratch.path("picked.json")}).out, "0 findings.\n");
+}
+
 } // namespace hopscope::test

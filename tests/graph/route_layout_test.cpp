@@ -37,4 +37,13 @@ TEST(RouteLayout, TheRouteRunsLevelFromLeftToRightAndNoTwoNodesShareAPlace) {
     EXPECT_GT(routed, 200);
 }
 
+TEST(RouteLayout, SpreadsALongDetourBesideADirectRoute) {
+    const Indexed net("1-6 [0,9) 1; 1-2 [0,9) 1; 2-3 [0,9) 1; 3-4 [0,9) 1; 4-5 [0,9) 1; 5-6 [0,9) 1");
+    const std::vector detour{NodeId(0), NodeId(1), NodeId(2), NodeId(3), NodeId(4), NodeId(5)};
+    const RouteLayout layout = layOutAlong(net.index, NodeId(0), NodeId(5), {{NodeId(0), NodeId(5)}, detour});
+    for (std::size_t i = 1; i < detour.size(); ++i) {
+        EXPECT_LT(layout.positions[detour[i - 1]].x, layout.positions[detour[i]].x);
+    }
+}
+
 } // namespace hopscope::test

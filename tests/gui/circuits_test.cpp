@@ -74,6 +74,15 @@ TEST_F(CircuitPicking, TightenPickReserveUndoAndExport) {
     EXPECT_EQ(document().reservations(), reserved);
 }
 
+TEST_F(CircuitPicking, PicksOutlastLimitsThatTheyFit) {
+    type("Paths", "1");
+    pickAPair(); // The protection is one that was searched for, and no candidate.
+    type("Rate", "DS3");
+    EXPECT_THAT(column("Candidates", 1).mid(0, 2), ElementsAre("working", "protection"));
+    click("Reserve");
+    EXPECT_EQ(document().reservations().size(), 2);
+}
+
 TEST_F(CircuitPicking, UnsavedReservationsAreNotLostWithoutAsking) {
     pickAPair();
     click("Reserve");
@@ -200,7 +209,7 @@ TEST_F(CircuitPicking, AWorkingCircuitGetsAProtectionSearchedForIt) {
     type("From", "1");
     type("To", "2");
     type("Paths", "2");
-    EXPECT_THAT(labels(), Says("Two candidates share no node or edge"));
+    EXPECT_THAT(labels(), testing::AllOf(Says("Two candidates, 1 and "), Says(", share no node or edge")));
     clickRow(candidates(), 0);
     click("Use as working");
     EXPECT_THAT(labels(), Says("Candidate 2 is the shortest protection that shares no node"));

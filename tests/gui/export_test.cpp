@@ -73,7 +73,17 @@ TEST_F(WindowTest, TheContactTableCopiesAndItsExportOpensAsThePlan) {
 TEST_F(WindowTest, APlansExportListsWhatItChanged) {
     openMars();
     EXPECT_THAT(exported("Plan as ION", "plan.ionrc"), HasSubstr("a range "));
+    EXPECT_THAT(notice(), Says("And 4 more"));
+    click("Show all");
     EXPECT_THAT(notice(), Says("Light times are rounded"));
+}
+
+TEST_F(WindowTest, AnExportWarnsWhereWholeSecondsBreakARule) {
+    open(scratch.write("plan.json",
+                       R"({"format": "hopscope-plan", "version": 2, "schedule": {"rules": [{"min_pass": 10}]},
+        "contacts": [{"from": "1", "to": "2", "start": 0.5, "end": 10.5, "rate_bps": 800, "owlt": 1}]})"));
+    EXPECT_THAT(exported("Plan as ION, ready to load on 1", "plan.ionrc"), HasSubstr("1 1 ''"));
+    EXPECT_THAT(notice(), Says("In whole seconds, 1 has 1 pass too short"));
 }
 
 } // namespace hopscope::test

@@ -34,6 +34,29 @@ TEST_F(Routes, ClickTwoNodesThenTheRouteThenDragTheCursor) {
     EXPECT_LT(QLineF(network()->bundlePlace().value(), halfway).length(), 15);
 }
 
+TEST_F(Routes, NodesStayPutBetweenTheClicksOnFromAndTo) {
+    openContacts("1-2 [0,9) 1; 2-3 [0,9) 1; 3-4 [0,9) 1; 2-5 [0,9) 1");
+    const auto arrangement = [this] { return network()->positions(); };
+    const Positions before = arrangement();
+    const QPoint from = network()->placeOf(node("3")).toPoint();
+    QTest::mouseMove(window.windowHandle(), network()->mapTo(&window, from));
+    click(network(), from);
+    ASSERT_EQ(document().query().from, node("3"));
+    EXPECT_EQ(arrangement(), before);
+    QTest::mouseMove(window.windowHandle(), {1, 1});
+    window.settle();
+    EXPECT_NE(arrangement(), before);
+}
+
+TEST_F(Routes, TheBestCardIsAsExactAsTheNext) {
+    openContacts("1>2 [0,900) 0.047; 1>3 [0,900) 0.04; 3>2 [0,900) 0.009");
+    type("From", "1");
+    type("To", "2");
+    const QList<Card> cards = widget<CardList>("Routes")->cards();
+    ASSERT_EQ(cards.size(), 2);
+    EXPECT_EQ(cards[0].lead + " " + cards[1].lead, "00:00:00.047 00:00:00.049");
+}
+
 TEST_F(Routes, KeysDriveThePlayer) {
     openMars();
     press(Qt::Key_Right);

@@ -30,8 +30,19 @@ TEST_F(ScheduleWindow, AMarsPresetGoesAllTheWayToIon) {
     click("Schedule");
     EXPECT_THAT(labels(), Says("can be delivered"));
     EXPECT_THAT(labels(), Says("and the demand is 10.0 GB"));
-    EXPECT_EQ(rows("Schedule's totals").at(0).at(0), "Data delivered");
+    EXPECT_EQ(rows("Schedule's totals").at(0).at(0), "Room for data");
+    const auto shown = [this] {
+        std::vector<Interval> all;
+        for (const auto& lane : view()->scene()->lanes) {
+            std::ranges::transform(lane.passes, std::back_inserter(all), &PassSpan::span);
+        }
+        return all;
+    };
+    const std::vector<Interval> proposed = shown();
     click("Accept");
+    EXPECT_EQ(shown(), proposed);
+    EXPECT_THAT(labels(), Says("These passes are the plan"));
+    EXPECT_FALSE(widget("Accept")->isEnabled());
     const Plan& plan = document().plan()->plan;
     EXPECT_LT(plan.contacts.size(), visible);
     FindingLog log;

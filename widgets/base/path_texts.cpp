@@ -19,9 +19,10 @@ QStringList someNames(const GraphData& data, std::span<const NodeId> nodes, std:
 
 QStringList pathTexts(const GraphData& data, const Path& path) {
     QStringList texts{data.nameOf(path)};
-    for (std::size_t most = std::min<std::size_t>(path.nodes.size(), 16); most-- > 2;) {
-        texts << someNames(data, path.nodes, most).join(" › ") +
-                     filled(tr(", and %1 between"), path.nodes.size() - most);
+    const std::size_t inner = std::max<std::size_t>(path.nodes.size(), 2) - 2;
+    for (std::size_t most = std::min<std::size_t>(inner, 15); most-- > 1;) {
+        texts << filled(tr("via %1 +%2"), someNames(data, std::span(path.nodes).subspan(1, inner), most).join(", "),
+                        inner - most);
     }
     return texts << (path.length() > 1 ? filled(tr("via %1"), data.nameOf(path.nodes[1])) : tr("direct"));
 }

@@ -31,6 +31,14 @@ void NoticeBar::post(Severity severity, const QString& text) {
     setProperty("role", qs(nameOf(severity)));
     style()->polish(this);
     setVisible(!text.isEmpty());
+    // Every line is taken from the views.
+    if (const QStringList lines = text.split('\n'); lines.size() > 3) {
+        text_->setText(lines.mid(0, 2).join(' ') + tr(" And %1 more.").arg(lines.size() - 2));
+        offer(TR_NAME("Show all"), [this, text] {
+            text_->setText(text);
+            button_->hide();
+        });
+    }
 }
 
 void NoticeBar::offer(const Name& label, std::function<void()> act) {

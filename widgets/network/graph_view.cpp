@@ -148,21 +148,27 @@ void GraphView::drawPaths(QPainter& painter) const {
 
 /// Each path is numbered where it has an edge most to itself, so that colour is not all that tells them apart.
 void GraphView::drawPathLabels(QPainter& painter, Occupancy& room) const {
-    for (std::size_t i = 0; i < std::min<std::size_t>(marks_.paths.size(), 30); ++i) {
+    // The numbers of faint paths would seem to be those of the strong ones over them.
+    for (std::size_t i = 0, drawn = 0; i < marks_.paths.size() && drawn < 30; ++i) {
         const PathMark& mark = marks_.paths[i];
+        if (mark.faint) {
+            continue;
+        }
+        ++drawn;
         std::vector<std::tuple<std::size_t, double, std::size_t>> places;
         places.reserve(mark.path.length());
         for (std::size_t hop = 0; hop < mark.path.length(); ++hop) {
             places.emplace_back(riders_.at(mark.path.edges[hop]).size(), -laneOf(i, hop).length(), hop);
         }
         std::ranges::sort(places);
-        for (std::size_t attempt = 0; attempt < 3 * places.size(); ++attempt) {
-            const QRectF pill = pillRect(
-                mark.label, laneOf(i, get<2>(places[attempt / 3])).at(std::array{0.5, 0.3, 0.7}.at(attempt % 3)));
-            if (room.isFree(pill)) {
+        // Where no place is clear, it may cover nodes, though no name.
+        for (std::size_t attempt = 0, each = 3 * places.size(); attempt < 2 * each; ++attempt) {
+            const QRectF pill =
+                pillRect(mark.label,
+                         laneOf(i, get<2>(places[attempt % each / 3])).at(std::array{0.5, 0.3, 0.7}.at(attempt % 3)));
+            if (attempt < each ? room.isFree(pill) : room.isFreeOfText(pill)) {
                 room.take(pill);
-                drawPill(painter, pill, mark.label, withAlpha(theme().series(mark.number), mark.faint ? 0.55 : 1),
-                         theme().canvas);
+                drawPill(painter, pill, mark.label, theme().series(mark.number), theme().canvas);
                 break;
             }
         }
@@ -212,6 +218,13 @@ Canvas::Footer GraphView::draw(QPainter& painter) {
     drawNodes(painter, marks_.nodes, Tone::Plain, room);
     drawKeyLabels(painter, marks_.nodes, room);
     drawPathLabels(painter, room);
+    std::vector<NodeMark> passed;
+    for (const PathMark& mark : marks_.paths) {
+        for (const NodeId node : mark.faint ? std::span<const NodeId>{} : mark.path.nodes) {
+            passed.push_back({node, Tone::Plain});
+        }
+    }
+    drawKeyLabels(painter, passed, room);
     const std::size_t hidden = drawOtherLabels(painter, room);
     for (Token token : marks_.tokens) {
         token.along *= 0.4 + 0.6 * transition();

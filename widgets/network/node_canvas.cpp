@@ -20,6 +20,20 @@ bool standsOut(Tone tone) {
 
 } // namespace
 
+NodeCanvas::NodeCanvas() {
+    connect(&events, &ItemEvents::clicked, this, [this](const Item& item, Qt::KeyboardModifiers keys) {
+        awaitsTo_ = item.node.valid() && events.picksEnds && !keys.testFlag(Qt::ShiftModifier) && underMouse();
+    });
+}
+
+void NodeCanvas::leaveEvent(QEvent* event) {
+    Canvas::leaveEvent(event);
+    awaitsTo_ = false;
+    if (const auto layout = std::exchange(heldBack_, std::nullopt)) {
+        arrange(*layout);
+    }
+}
+
 void NodeCanvas::setNodes(const Nodes& nodes, Positions positions) {
     names_ = NodeNames(nodes);
     ownPositions_ = positions;
@@ -29,6 +43,8 @@ void NodeCanvas::setNodes(const Nodes& nodes, Positions positions) {
 void NodeCanvas::setPlaces(Positions positions) {
     layout_ = {};
     formerPlaces_.clear();
+    heldBack_.reset();
+    awaitsTo_ = false;
     positions_ = std::move(positions);
     tones_.assign(positions_.size(), Tone::Plain);
     bounds_ = {};
@@ -42,6 +58,11 @@ void NodeCanvas::setPlaces(Positions positions) {
 }
 
 void NodeCanvas::arrange(const RouteLayout& layout) {
+    // A route among the nodes that are set aside could not be read.
+    heldBack_ = awaitsTo_ && asideCount() == 0 ? std::optional(layout) : std::nullopt;
+    if (heldBack_) {
+        return;
+    }
     if (layout.positions.empty() && !layout_.positions.empty()) {
         return setPlaces(ownPositions_);
     }

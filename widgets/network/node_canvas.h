@@ -32,6 +32,9 @@ Q_SIGNALS:
     void nodeDragged(hopscope::NodeId node, hopscope::Point position);
 
 protected:
+    NodeCanvas();
+
+    void leaveEvent(QEvent* event) override;
     /// `nodes` must live until the next call.
     void setNodes(const Nodes& nodes, Positions positions);
     /// Keeps the proportions near those of a map, and the nodes small enough for neighbours this many degrees apart. 0
@@ -81,6 +84,8 @@ private:
     bool terse_ = false;
     double mapSpacing_ = 0;
     RouteLayout layout_;
+    bool awaitsTo_ = false; ///< From was just clicked, so nodes stay put for the click on To.
+    std::optional<RouteLayout> heldBack_;
     QList<QPointF> formerPlaces_; ///< On the stage, while the nodes move to a new layout.
     const Typing* typing_ = nullptr;
     Positions ownPositions_;

@@ -15,11 +15,19 @@ Exit runCheck(const Arguments& arguments) {
     const PlanSource source = readSource(arguments, path);
     const Target target = targetOf(arguments, "--target", Target::of(source));
     std::vector<PlanFinding> findings = checkPlan(source, target);
-    if (arguments.has("--rules")) {
-        const RulesFile file(arguments, source.parts);
-        for (RuleConflict& conflict :
-             inFile(path, [&] { return conflictsOf(source.plan(), file.on(source.plan(), true)); })) {
-            findings.push_back({conflict, std::move(conflict.contacts)});
+    if (arguments.has("--rules") || source.parts.rules) {
+        try {
+            const RulesFile file(arguments, source.parts);
+            for (RuleConflict& conflict :
+                 inFile(path, [&] { return conflictsOf(source.plan(), file.on(source.plan(), true)); })) {
+                findings.push_back({conflict, std::move(conflict.contacts)});
+            }
+        } catch (const InputError& error) {
+            if (arguments.has("--rules")) {
+                throw;
+            }
+            findings.push_back({{Severity::Error, "bad-rules", 0,
+                                 std::string("the schedule's rules cannot be checked: ") + error.what()}});
         }
         std::ranges::stable_sort(findings, std::greater(), &PlanFinding::severity);
     }
@@ -48,12 +56,13 @@ Exit runCheck(const Arguments& arguments) {
 Command checkCommand() {
     return {"check", "List what is wrong with a plan; the exit status is 1 if there is an error",
             OpenPlan::options() +
-                std::vector<Option>{{"--target",
-                                     "NAME",
-                                     "The software that is to load it (default: the file's own)",
-                                     Option::Kind::Value,
-                                     {"ion", "hdtn"}},
-                                    {"--rules", "FILE", "Also list the passes that break these rules of a schedule"}},
+                std::vector<Option>{
+                    {"--target",
+                     "NAME",
+                     "The software that is to load it (default: the file's own)",
+                     Option::Kind::Value,
+                     {"ion", "hdtn"}},
+                    {"--rules", "FILE", "List the passes that break these rules, in place of the plan's own"}},
             runCheck};
 }
 

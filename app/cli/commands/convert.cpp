@@ -2,6 +2,7 @@
 #include "app/cli/json_out.h"
 #include "app/cli/open_plan.h"
 #include "core/editing/conversion.h"
+#include "core/editing/ion_readiness.h"
 #include "core/text/text_file.h"
 
 #include <filesystem>
@@ -27,7 +28,8 @@ Exit runConvert(const Arguments& arguments) {
                                         : convertPlan(source, arguments.text("--to"));
     });
     if (!converted.config.empty()) {
-        inFile(config.string(), [&] { writeTextFile(config.string(), converted.config); });
+        inFile(config.string(),
+               [&] { writeTextFile(config.string(), keepingOtherSettings(config.string(), converted.config)); });
     }
     inFile(output, [&] {
         if (converted.files.empty()) {

@@ -39,14 +39,14 @@ void printDiscovery(const OpenGraph& open, const Discovery& run, const std::vect
     }
     paths.print();
     const auto shared = open.ids(commonToAll(run.paths).nodes);
-    printLine((shared.empty() ? "No node is on every path." : "Every path passes through " + listed(shared) + ".") +
-              " At most " + counted(disjoint.size(), "path") + " can be node-disjoint.");
+    printLine((shared.empty() ? "No node is on all of these." : "All of these pass through " + listed(shared) + ".") +
+              " In the whole graph, at most " + counted(disjoint.size(), "path") + " can be node-disjoint.");
     std::vector<std::string> counts;
     counts.reserve(messageNames.size());
     for (std::size_t type = 0; type < messageNames.size(); ++type) {
         counts.push_back(grouped(run.counts.at(type)) + " " + std::string(messageNames.at(type)));
     }
-    printLine(counted(run.treeMessages(), "message") + ", without fp and query: " + joined(counts, ", "));
+    printLine(counted(run.treeMessages(), "message") + ", not counting fp and query. By type: " + joined(counts, ", "));
 }
 
 Exit runMultipath(const Arguments& arguments) {

@@ -17,6 +17,18 @@ QString percent(std::optional<double> share) {
     return share ? QString("%1%").arg(std::lround(*share * 100)) : "–";
 }
 
+QString disjointPairText(const std::vector<Path>& paths) {
+    for (std::size_t second = 1; second < paths.size(); ++second) {
+        for (std::size_t first = 0; first < second; ++first) {
+            if (const Path common = commonToAll(std::array{paths[first], paths[second]});
+                common.nodes.empty() && common.edges.empty()) {
+                return tr(", %1 and %2,").arg(first + 1).arg(second + 1);
+            }
+        }
+    }
+    return {};
+}
+
 QString kilometreText(double length) {
     return filled(tr("%1 km"), grouped(static_cast<std::uint64_t>(std::llround(length))));
 }
@@ -48,6 +60,31 @@ Candidates Candidates::compute(SharedGraph data, const std::vector<Reservation>&
         }
     }
     return result;
+}
+
+bool Candidates::keepPicks(const Candidates& former, const std::vector<Reservation>& reservations) {
+    if (former.working < 0 || found.paths.empty()) {
+        return false;
+    }
+    const Network network(data->graph, reservations);
+    const auto kept = [&](int pick) {
+        const Path& wanted = former.path(pick);
+        if (std::ranges::count(found.paths, wanted) == 0) {
+            if (former.data != data || wanted.nodes.front() != limits.from || wanted.nodes.back() != limits.to ||
+                !brokenLimits(network, limits, wanted).empty()) {
+                return -1;
+            }
+            found.paths.push_back(wanted);
+            remarks.push_back(qs(remarkOn(network, limits, wanted)));
+        }
+        return static_cast<int>(std::ranges::find(found.paths, wanted) - found.paths.begin());
+    };
+    working = kept(former.working);
+    if (working < 0 || former.protection < 0) {
+        return false;
+    }
+    protection = kept(former.protection);
+    return protection < 0;
 }
 
 void Candidates::suggest(const Separated& protecting, Separation kind) {
@@ -215,13 +252,13 @@ QString Candidates::summary(qsizetype most) const {
                    : tr("The two share no node or edge, but the marked edges share a risk group.");
     }
     const BestPair best = found.pair.value_or(BestPair{});
-    const QString verdict = !names.empty()      ? filled(tr("Every path passes %1"), shared)
-                            : !found.pair       ? tr("The network has no single point of failure here.")
-                            : best.nodeDisjoint ? tr("Two candidates share no node or edge.")
-                            : !best.complete    ? tr("The search for a disjoint pair stopped at its budget.")
-                            : best.edgeDisjoint
-                                ? tr("Two candidates share no edge; within these limits any two share a node.")
-                                : tr("The network has a disjoint pair, but not within these limits.");
+    const QString verdict =
+        !names.empty()      ? filled(tr("Every path passes %1"), shared)
+        : !found.pair       ? tr("The network has no single point of failure here.")
+        : best.nodeDisjoint ? tr("Two candidates%1 share no node or edge.").arg(disjointPairText(found.paths))
+        : !best.complete    ? tr("The search for a disjoint pair stopped at its budget.")
+        : best.edgeDisjoint ? tr("Two candidates share no edge; within these limits any two share a node.")
+                            : tr("The network has a disjoint pair, but not within these limits.");
     return verdict +
            (found.paths.size() < 2
                 ? tr(" One candidate.")

@@ -12,6 +12,9 @@ struct Candidates {
     static Candidates compute(SharedGraph data, const std::vector<Reservation>& reservations, const Limits& limits,
                               const CircuitOptions& options, Progress& progress);
 
+    /// Takes over the working and the protection circuit where they fit these limits, and lists them if need be. Says
+    /// whether a protection had to go while its working circuit stayed.
+    bool keepPicks(const Candidates& former, const std::vector<Reservation>& reservations);
     /// Lists the protection that was found for the working one, unless it is a candidate already.
     void suggest(const Separated& protecting, Separation kind);
     /// Takes that out again, if it was added and has no role.

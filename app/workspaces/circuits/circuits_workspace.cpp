@@ -187,15 +187,9 @@ void CircuitsWorkspace::solve() {
     job_.start([source = graph(), reserved = document().reservations(), limits = form_->limits(), options](
                    Progress& progress) { return Candidates::compute(source, reserved, limits, options, progress); },
                [this](Candidates fresh) {
-                   // A pick survives for as long as its path is still a candidate.
-                   for (const auto role : {&Candidates::working, &Candidates::protection}) {
-                       const auto& paths = fresh.found.paths;
-                       const auto same = candidates_ && (*candidates_).*role >= 0
-                                             ? std::ranges::find(paths, candidates_->path((*candidates_).*role))
-                                             : paths.end();
-                       fresh.*role = same == paths.end() || (role == &Candidates::protection && fresh.working < 0)
-                                         ? -1
-                                         : static_cast<int>(same - paths.begin());
+                   if (candidates_ && fresh.keepPicks(*candidates_, document().reservations())) {
+                       messages().notice(Severity::Warning,
+                                         tr("The protection circuit does not fit the new limits. Pick another."));
                    }
                    candidates_ = std::move(fresh);
                    playTime();

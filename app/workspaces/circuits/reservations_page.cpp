@@ -57,7 +57,7 @@ ReservationsPage::ReservationsPage(Document& document, ViewParts& parts)
 }
 
 std::optional<GraphMarks> ReservationsPage::marks() const {
-    constexpr int firstNumber = 1005; // No candidate has it, and the first five have other colours.
+    constexpr int firstNumber = 1006; // No candidate has it, and the usual five and a suggestion have other colours.
     const std::vector<Reservation> all = document_.reservations();
     const auto row = static_cast<std::size_t>(table_->currentRow());
     if (row >= all.size()) {

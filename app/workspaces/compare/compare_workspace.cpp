@@ -28,8 +28,8 @@ QString verdictOf(const Comparison& both) {
         return tr("The same arrival, and CMR saves nothing here. It gains where links have several contacts that are "
                   "still to come.");
     }
-    return tr(
-        "The same arrival. CMR settles each node once, and looks up one contact a link; CGR labels every contact.");
+    return tr("The same arrival. CMR settles each node once, and looks up one contact a link; CGR labels all the "
+              "link's contacts.");
 }
 
 } // namespace

@@ -29,7 +29,7 @@ RoutesWorkspace::RoutesWorkspace(Workbench& bench)
           TR_NAME("Play"),
           {{Play::Bundle, TR_NAME("Bundle"), tr("The player follows the bundle through time")},
            {Play::Search, TR_NAME("Search"),
-            tr("Step through the search: CMR on the multigraph, CGR on the contact graph")},
+            tr("Step through Dijkstra's search: CMR on the multigraph, CGR on the contact graph")},
            {Play::Yen, TR_NAME("Yen"), tr("Step through Yen's algorithm, which finds the alternatives")}}))),
       network_(parts.add(new NetworkView)), map_(parts.add(new MapView)), space_(parts.add(new SpaceView)),
       journey_(parts.add(new JourneyView)), contactGraph_(parts.add(new ContactGraphView)),

@@ -1,16 +1,46 @@
 #include "app/workspaces/schedule/schedule_result.h"
 
 #include "core/plan/quantities.h"
+#include "core/schedule/conflicts.h"
 #include "core/support/text.h"
 
 namespace hopscope {
 
+namespace {
+
+/// None if a pass is outside the windows, or one that is locked is missing.
+std::optional<Chosen> passesOf(const Plan& planned, const Openings& openings) {
+    Chosen chosen(openings.all.size());
+    for (const Opening& pass : Openings(planned, {}).all) {
+        const OpeningId id = openings.holding(pass);
+        if (!id.valid()) {
+            return std::nullopt;
+        }
+        chosen[id].push_back(pass.span);
+    }
+    const auto isTaken = [&](const PassSpan& locked) {
+        const OpeningId id = openings.holding(locked);
+        return id.valid() &&
+               std::ranges::any_of(chosen[id], [&](Interval span) { return locked.span.within(span) == locked.span; });
+    };
+    return std::ranges::all_of(openings.rules.locked, isTaken) ? std::optional(chosen) : std::nullopt;
+}
+
+Schedule withPasses(Schedule schedule, const std::optional<Chosen>& passes) {
+    schedule.chosen = passes.value_or(std::move(schedule.chosen));
+    return schedule;
+}
+
+} // namespace
+
 ScheduleResult::ScheduleResult(const SharedPlan& visible, const Plan& planned, const JsonTree& rules,
-                               const ScheduleOptions& options, Progress& progress)
+                               const ScheduleOptions& options, bool keepsPlanned, Progress& progress)
     : openings(visible->plan, ScheduleRules::read(rules, visible->plan, log)),
-      schedule(scheduleOf(openings, options, progress)), plan(planOfPasses(openings, schedule.chosen)),
-      before(ScheduleFigures::of(planned, openings, progress)), now(ScheduleFigures::of(plan, openings, progress)),
-      scene(visible, openings, schedule.chosen) {}
+      plannedKeepsRules(conflictsOf(planned, openings.rules).empty()),
+      accepted(keepsPlanned && plannedKeepsRules ? passesOf(planned, openings) : std::nullopt),
+      schedule(withPasses(scheduleOf(openings, options, progress), accepted)),
+      plan(planOfPasses(openings, schedule.chosen)), before(ScheduleFigures::of(planned, openings, progress)),
+      now(ScheduleFigures::of(plan, openings, progress)), scene(visible, openings, schedule.chosen) {}
 
 std::vector<PassSpan> ScheduleResult::passes() const {
     std::vector<PassSpan> all;
@@ -23,7 +53,8 @@ std::vector<PassSpan> ScheduleResult::passes() const {
 
 QString ScheduleResult::verdict() const {
     const double value = now.valueOf(openings.rules.goal);
-    return qs(scheduleVerdict(openings.rules.goal, value, schedule.bound)) +
+    return (accepted ? tr("These passes are the plan. ") : QString()) +
+           qs(scheduleVerdict(openings.rules.goal, value, schedule.bound)) +
            (schedule.stopped && value < 0.97 * schedule.bound ? tr(" A longer search may do better.") : QString());
 }
 
@@ -41,7 +72,7 @@ TableRows ScheduleResult::totals() const {
     const Wording& words = scene.data->terse;
     std::vector<QStringList> rows;
     if (!now.alone.empty()) {
-        rows.push_back({tr("Data delivered"), data(before.joint), data(now.joint)});
+        rows.push_back({tr("Room for data"), data(before.joint), data(now.joint)});
     }
     for (std::size_t i = 0; now.alone.size() > 1 && i < now.alone.size(); ++i) {
         const Demand& demand = openings.rules.demands[i];
@@ -52,7 +83,13 @@ TableRows ScheduleResult::totals() const {
     rows.push_back({tr("Least served link"), time(before.leastServed), time(now.leastServed)});
     rows.push_back({tr("Passes"), qs(grouped(before.passes)), qs(grouped(now.passes))});
     const auto cell = [](int column) { return [column](const QStringList& row) { return row[column]; }; };
-    return {rows, {{tr("In all"), cell(0)}, {tr("Before"), cell(1)}, {tr("Now"), cell(2)}}};
+    if (accepted) {
+        return {rows, {{tr("In all"), cell(0)}, {tr("Planned"), cell(2)}}};
+    }
+    return {rows,
+            {{tr("In all"), cell(0)},
+             {plannedKeepsRules ? tr("Before") : tr("Without rules"), cell(1)},
+             {tr("Now"), cell(2)}}};
 }
 
 TableRows ScheduleResult::byNode() const {
@@ -60,13 +97,14 @@ TableRows ScheduleResult::byNode() const {
     std::vector<Both> rows(now.nodes.size());
     std::ranges::transform(before.nodes, now.nodes, rows.begin(),
                            [](const auto& a, const auto& b) { return Both(a, b); });
-    const auto change = [](Duration ScheduleFigures::OfNode::* part) {
-        return [part](const Both& row) {
+    const auto change = [alone = accepted.has_value()](Duration ScheduleFigures::OfNode::* part) {
+        return [part, alone](const Both& row) {
             const bool hours = std::max(row.first.*part, row.second.*part) >= Duration::seconds(3600);
             const auto text = [hours](Duration span) {
                 return QString::number(span.inSeconds() / (hours ? 3600 : 60), 'f', 1);
             };
-            return text(row.first.*part) + " → " + text(row.second.*part) + (hours ? tr(" h") : tr(" min"));
+            return (alone ? QString() : text(row.first.*part) + " → ") + text(row.second.*part) +
+                   (hours ? tr(" h") : tr(" min"));
         };
     };
     return {rows,

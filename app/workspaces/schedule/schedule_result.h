@@ -9,9 +9,10 @@ namespace hopscope {
 
 /// A schedule beside the plan before it. It never changes, and is shared with jobs.
 struct ScheduleResult {
-    /// `visible` and `planned` are on the same nodes. Throws InputError.
+    /// `visible` and `planned` are on the same nodes. With `keepsPlanned`, the planned passes are the schedule if they
+    /// keep the rules, and the search only gives the bound. Throws InputError.
     ScheduleResult(const SharedPlan& visible, const Plan& planned, const JsonTree& rules,
-                   const ScheduleOptions& options, Progress& progress);
+                   const ScheduleOptions& options, bool keepsPlanned, Progress& progress);
 
     std::vector<PassSpan> passes() const;
     QString verdict() const;
@@ -22,6 +23,8 @@ struct ScheduleResult {
 
     FindingLog log;
     Openings openings;
+    bool plannedKeepsRules;
+    std::optional<Chosen> accepted; ///< The planned passes, where they are the schedule.
     Schedule schedule;
     Plan plan;
     ScheduleFigures before;

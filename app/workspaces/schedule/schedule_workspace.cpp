@@ -30,14 +30,14 @@ ScheduleWorkspace::ScheduleWorkspace(Workbench& bench)
                             {Goal::MostData, TR_NAME("Most data"), tr("The most data delivered, end to end")}}))),
       pages_(parts.add(new Pages(TR_NAME("Schedule page")))), rulesPage_(new RulesPage(bench, parts)),
       verdict_(named(paragraph({}, "heading"), TR_NAME("Verdict"))), warnings_(paragraph({}, "alarm")),
-      totals_(parts.add(new RowTable(TR_NAME("Schedule's totals")))),
+      caption_(plainLabel({}, "small")), totals_(parts.add(new RowTable(TR_NAME("Schedule's totals")))),
       nodes_(parts.add(new RowTable(TR_NAME("Schedule by node")))), longer_(toolButton(TR_NAME("Search longer"))),
       accept_(toolButton(TR_NAME("Accept"))) {
     goals_->remembered = false;
     longer_->setToolTip(tr("For up to 20 s. Cancel keeps the best so far"));
     accept_->setToolTip(tr("Make these passes the planned contacts, for Routes, Traffic and export"));
     accept_->setProperty("role", "primary");
-    QFrame* figures = columnOf({totals_, plainLabel(tr("The plan before → this schedule"), "small"), nodes_}, {}, 6);
+    QFrame* figures = columnOf({totals_, caption_, nodes_}, {}, 6);
     static_cast<QBoxLayout*>(figures->layout())->setStretch(2, 1);
     QStackedWidget* pages = stackOfPages(pages_, {{figures, TR_NAME("Figures")}, {rulesPage_, TR_NAME("Rules")}});
     QFrame* inspector = columnOf({verdict_, warnings_, rowOf({pages_, nullptr}), pages}, {12, 10, 12, 8}, 8);
@@ -188,7 +188,7 @@ void ScheduleWorkspace::refresh() {
     if (!isCurrent() || !document().plan() || document().nodes().empty()) {
         return;
     }
-    bench().player.idle(tr("Accept makes these passes the planned contacts."));
+    showHint();
     const auto wanted = rules();
     if (std::exchange(asked_, wanted) == wanted) {
         return;
@@ -212,14 +212,15 @@ void ScheduleWorkspace::search(Duration limit) {
             ScheduleOptions options{limit, 1, former ? former->passes() : std::vector<PassSpan>{},
                                     [stop] { return stop->load(); }};
             // Planned passes that were picked under rules are the place to start.
+            const bool picked = !former && own && sets->visible;
             if (const Plan& planned = sets->planned->plan;
-                !former && own && sets->visible && planned.contacts.size() != sets->visible->plan.contacts.size()) {
+                picked && planned.contacts.size() != sets->visible->plan.contacts.size()) {
                 const Openings passes(planned, {});
                 options.start.assign(passes.all.begin(), passes.all.end());
             }
             try {
                 return std::make_shared<const ScheduleResult>(sets->visible ? sets->visible : sets->planned,
-                                                              sets->planned->plan, *wanted, options, progress);
+                                                              sets->planned->plan, *wanted, options, picked, progress);
             } catch (const InputError& error) { // Its line may be of a file that is not the open one.
                 throw InputError(error.finding().code, error.what());
             }
@@ -241,12 +242,23 @@ void ScheduleWorkspace::present(const QString& message) {
     warnings_->setText(result_ ? result_->warnings() : QString());
     warnings_->setVisible(!warnings_->text().isEmpty());
     longer_->setEnabled(result_ && !job_.running());
-    accept_->setEnabled(result_ && !job_.running());
+    const bool accepted = result_ && result_->accepted;
+    accept_->setEnabled(result_ && !job_.running() && !accepted);
+    accept_->setText(accepted ? tr("✓ Accepted") : tr("Accept"));
+    caption_->setText(accepted ? tr("By node") : tr("The plan before → this schedule"));
+    showHint();
     totals_->setRows(result_ ? result_->totals() : TableRows());
     totals_->fitRows(7);
     nodes_->setRows(result_ ? result_->byNode() : TableRows());
     if (const QSignalBlocker quiet(goals_); result_ && !job_.running()) {
         goals_->choose(result_->openings.rules.goal);
+    }
+}
+
+void ScheduleWorkspace::showHint() {
+    if (isCurrent()) {
+        bench().player.idle(result_ && result_->accepted ? tr("Routes, Traffic and exports use these passes.")
+                                                         : tr("Accept makes these passes the planned contacts."));
     }
 }
 

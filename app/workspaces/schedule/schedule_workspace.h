@@ -38,6 +38,7 @@ private:
     void toggleBan(const PassSpan& window);
     void search(Duration limit);
     void present(const QString& message = {});
+    void showHint();
     void accept();
 
     PlanEditor editor_;
@@ -48,6 +49,7 @@ private:
     RulesPage* rulesPage_;
     QLabel* verdict_;
     QLabel* warnings_;
+    QLabel* caption_;
     RowTable* totals_;
     RowTable* nodes_;
     QToolButton* longer_;
@@ -55,6 +57,7 @@ private:
     std::shared_ptr<const JsonTree> usual_; ///< While the scenario has no rules of its own.
     std::shared_ptr<const JsonTree> asked_;
     SharedSchedule result_;
+
     /// So that undoing a change of the rules brings back the very same schedule.
     std::deque<std::pair<std::shared_ptr<const JsonTree>, SharedSchedule>> earlier_;
 

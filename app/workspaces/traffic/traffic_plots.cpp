@@ -36,9 +36,11 @@ QList<PlotSeries> storeSeries(const TrafficResult& result, const TrafficResult* 
         return static_cast<std::size_t>(data.names.whole(node).size()) * nodes.size() < 48;
     });
     for (const NodeId node : nodes) {
-        series.push_back({roomy ? data.names.whole(node) : data.names.identifier(node), static_cast<int>(series.size()),
-                          series.empty() ? PlotStyle::Filled : PlotStyle::Line,
-                          stepPoints(result, result.history().stores[node], false)});
+        series.push_back(
+            {roomy ? data.names.whole(node) : data.names.identifier(node), // By node, so that two runs can be compared.
+             static_cast<int>(std::ranges::count_if(nodes, [node](NodeId other) { return other < node; })),
+             series.empty() ? PlotStyle::Filled : PlotStyle::Line,
+             stepPoints(result, result.history().stores[node], false)});
     }
     if (const NodeId twin = pinned != nullptr && !nodes.empty()
                                 ? nodeWithIdentifier(pinned->input.plan->plan.nodes, data.plan.nodes[nodes[0]].id)
