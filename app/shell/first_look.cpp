@@ -72,7 +72,7 @@ void FirstLook::precede(const OpenRequest& request, const std::function<void()>&
                            journey_->setVisible(!mapped);
                            map_->setPlan(look_->answer.data);
                            note_->setText(
-                               filled(tr("This route is final. Other routes and views follow once all %1 are read."),
+                               filled(tr("A route shown here is final. Other routes and views follow once all %1 are read."),
                                       counted(look_->allContacts, tr("contact"), tr("contacts"))) +
                                (mapped ? tr(" Meanwhile, click a node for From, or Shift+click for To.") : ""));
                            present();

@@ -69,7 +69,7 @@ QString ScheduleResult::warnings() const {
 TableRows ScheduleResult::totals() const {
     const auto data = [](Bytes bytes) { return qs(goalValueText(Goal::MostData, static_cast<double>(bytes.count))); };
     const auto time = [](Duration span) { return qs(goalValueText(Goal::MostTime, span.inSeconds())); };
-    const Wording& words = scene.data->terse;
+    const Wording& words = scene.data->words;
     std::vector<QStringList> rows;
     if (!now.alone.empty()) {
         rows.push_back({tr("Room for data"), data(before.joint), data(now.joint)});
@@ -108,7 +108,7 @@ TableRows ScheduleResult::byNode() const {
         };
     };
     return {rows,
-            {{tr("Node"), [](const Both& row) { return row.first.node; }, briefNodeWriter(scene.data)},
+            {{tr("Node"), [](const Both& row) { return row.first.node; }, nodeWriter(scene.data)},
              {tr("Time used"), change(&ScheduleFigures::OfNode::used)},
              {tr("Longest gap"), change(&ScheduleFigures::OfNode::longestGap)}}};
 }
