@@ -100,20 +100,7 @@ OpenedFile load(const OpenRequest& request, Progress& progress) {
     } else if (const auto summary = irregularitiesOf(data->index).summary()) {
         findings.push_back(*summary);
     }
-    // A mission's first flow says what it is for.
-    const ScenarioParts& parts = version.source->parts;
-    const Flow flow = parts.mission && !parts.flows.empty() && request.from.isEmpty() && request.to.isEmpty()
-                          ? parts.flows.front()
-                          : Flow{};
-    const auto endOf = [&](const QString& asked, const std::string& usual) {
-        return usual.empty() ? nodeNamed(data->plan.nodes, asked) : nodeOfEndpoint(data->plan.nodes, usual);
-    };
-    const Query wanted{.from = endOf(request.from, flow.source),
-                       .to = endOf(request.to, flow.destination),
-                       .at = request.at.isEmpty() ? data->words.horizon().start
-                                                  : data->words.parse(request.at.toStdString()),
-                       .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};
-    return {OpenScenario{version}, showcaseQuery(data->index, wanted), std::move(findings),
+    return {OpenScenario{version}, firstQuery(*data, version.source->parts, request), std::move(findings),
             version.source->file.format};
 }
 
@@ -147,6 +134,22 @@ void remember(const QString& path) {
 }
 
 } // namespace
+
+Query firstQuery(const PlanData& data, const ScenarioParts& parts, const OpenRequest& request) {
+    // A mission's first flow says what it is for.
+    const Flow flow = parts.mission && !parts.flows.empty() && request.from.isEmpty() && request.to.isEmpty()
+                          ? parts.flows.front()
+                          : Flow{};
+    const auto endOf = [&](const QString& asked, const std::string& usual) {
+        return usual.empty() ? nodeNamed(data.plan.nodes, asked) : nodeOfEndpoint(data.plan.nodes, usual);
+    };
+    const Query wanted{.from = endOf(request.from, flow.source),
+                       .to = endOf(request.to, flow.destination),
+                       .at = request.at.isEmpty() ? data.words.horizon().start
+                                                  : data.words.parse(request.at.toStdString()),
+                       .size = request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())};
+    return showcaseQuery(data.index, wanted);
+}
 
 FileOpener::FileOpener(Workbench& bench) : bench_(bench), job_(bench.jobs, tr("Opening")) {
     connect(&job_, &Job::abandoned, this, &FileOpener::abandoned);

@@ -25,6 +25,9 @@ struct OpenRequest {
     ContactSet contacts = ContactSet::Planned;
 };
 
+/// What the request asks of the plan, filled in so as to show it well. Throws InputError.
+Query firstQuery(const PlanData& data, const ScenarioParts& parts, const OpenRequest& request);
+
 /// Reads files in the background. The document changes only once a file has been read whole.
 class FileOpener : public QObject {
     Q_OBJECT

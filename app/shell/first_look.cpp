@@ -1,9 +1,7 @@
 #include "app/shell/first_look.h"
 
-#include "core/explain/showcase.h"
 #include "core/formats/vast_file.h"
-#include "core/plan/node_table.h"
-#include "core/plan/quantities.h"
+
 #include "core/routing/stretch_routes.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/route_inspector.h"
@@ -38,12 +36,7 @@ std::optional<FirstLook::Look> FirstLook::lookAt(const OpenRequest& request, Pro
         // No view here needs a layout.
         const Positions nowhere(stretch.plan.nodes.size());
         const auto data = std::make_shared<const PlanData>(std::move(stretch.plan), progress, nowhere);
-        const auto node = [&](const QString& text) {
-            return text.isEmpty() ? NodeId{} : findNode(data->plan.nodes, text.toStdString());
-        };
-        const Query query =
-            showcaseQuery(data->index, {node(request.from), node(request.to), stretch.span.start,
-                                        request.size.isEmpty() ? Bytes{} : parseSize(request.size.toStdString())});
+        const Query query = firstQuery(*data, file->head().parts, request);
         if (RouteAnswer answer = RouteAnswer::compute(data, query, {}, progress);
             holdsForWhole(stretch.span, query, {}, answer.routes)) {
             look = {std::move(answer), stretch.span, file->contactCount()};
@@ -58,28 +51,31 @@ std::optional<FirstLook::Look> FirstLook::lookAt(const OpenRequest& request, Pro
 }
 
 void FirstLook::precede(const OpenRequest& request, const std::function<void()>& then) {
-    if (request.make || request.reloads || !request.draft.isEmpty() || request.contacts != ContactSet::Planned ||
+    // Fields may change the query once the file is open.
+    if (request.make || !request.fields.empty() || request.reloads || !request.draft.isEmpty() ||
+        request.contacts != ContactSet::Planned ||
         !(request.workspace.isEmpty() || request.workspace.compare("Routes", Qt::CaseInsensitive) == 0) ||
         QFileInfo(request.path).size() < static_cast<qint64>(3 * vastPlan)) {
         return then();
     }
-    reading_.start([request](Progress& progress) { return lookAt(request, progress); },
-                   [this, then, name = QFileInfo(request.path).fileName()](std::optional<Look> look) {
-                       if ((look_ = std::move(look))) {
-                           title_->setText(filled(tr("Opening %1"), name));
-                           const bool mapped = MapView::suits(look_->answer.data->plan);
-                           map_->setVisible(mapped);
-                           journey_->setVisible(!mapped);
-                           map_->setPlan(look_->answer.data);
-                           note_->setText(
-                               filled(tr("A route shown here is final. Other routes and views follow once all %1 are read."),
-                                      counted(look_->allContacts, tr("contact"), tr("contacts"))) +
-                               (mapped ? tr(" Meanwhile, click a node for From, or Shift+click for To.") : ""));
-                           present();
-                           Q_EMIT shown();
-                       }
-                       then();
-                   });
+    reading_.start(
+        [request](Progress& progress) { return lookAt(request, progress); },
+        [this, then, name = QFileInfo(request.path).fileName()](std::optional<Look> look) {
+            if ((look_ = std::move(look))) {
+                title_->setText(filled(tr("Opening %1"), name));
+                const bool mapped = MapView::suits(look_->answer.data->plan);
+                map_->setVisible(mapped);
+                journey_->setVisible(!mapped);
+                map_->setPlan(look_->answer.data);
+                note_->setText(
+                    filled(tr("A route shown here is final. Other routes and views follow once all %1 are read."),
+                           counted(look_->allContacts, tr("contact"), tr("contacts"))) +
+                    (mapped ? tr(" Meanwhile, click a node for From, or Shift+click for To.") : ""));
+                present();
+                Q_EMIT shown();
+            }
+            then();
+        });
 }
 
 void FirstLook::present() {

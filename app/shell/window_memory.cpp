@@ -102,6 +102,9 @@ OpenRequest withRememberedQuery(OpenRequest request) {
                                                {&request.size, view["size"].toString()}}) {
             *text = text->isEmpty() ? remembered : *text;
         }
+        if (const Duration ttl{view["ttl"].toLongLong()}; ttl.finite()) {
+            request.fields.emplace_back("TTL", qs(scaledText(ttl.count, 6)));
+        }
     }
     return request;
 }

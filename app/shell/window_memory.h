@@ -15,7 +15,7 @@ void rememberView(MainWindow& window);
 /// Leaves alone whatever the request asks for, and whatever no longer fits the file.
 void restoreView(MainWindow& window, const OpenRequest& request, bool keepWorkspace);
 
-/// With the ends, the time and the size that the file was last viewed with, where the request has none.
+/// With the query that the file was last viewed with, where the request has none.
 OpenRequest withRememberedQuery(OpenRequest request);
 
 } // namespace hopscope

@@ -101,6 +101,26 @@ TEST_F(ScheduleWindow, PassesAreLockedDraggedBannedAndUndone) {
     EXPECT_TRUE(view()->scene()->lanes.at(0).windows.at(0).banned);
 }
 
+TEST_F(ScheduleWindow, PlannedPassesAreAcceptedOnlyAsTheWindowsHaveThem) {
+    const auto openAtRate = [this](const std::string& rate) {
+        const std::string link = R"({"from": "1", "to": "2", "start": 0, "owlt": 1, )";
+        open(scratch.write(rate + ".json",
+                           R"({"format": "hopscope-plan", "version": 2, "schedule": {"rules": [{"at_once": 1}]},
+            "contacts": [)" + link +
+                               R"("end": 50, "rate_bps": )" + rate + R"(}], "visibility": [)" + link +
+                               R"("end": 90, "rate_bps": 800}]})"));
+        click("Schedule");
+    };
+    openAtRate("800");
+    EXPECT_FALSE(widget("Accept")->isEnabled());
+    EXPECT_EQ(passesIn(0).at(0).span.end, at(50));
+    click("Fair");
+    EXPECT_EQ(passesIn(0).at(0).span.end, at(90));
+    chooseFromMenu({"Edit", "Undo"});
+    openAtRate("400");
+    EXPECT_TRUE(widget("Accept")->isEnabled());
+}
+
 TEST_F(ScheduleWindow, CancelKeepsTheBestSoFar) {
     open(sourcePath("plans/mars-mission.json"));
     click("Schedule");

@@ -8,7 +8,17 @@ namespace hopscope {
 
 namespace {
 
-/// None if a pass is outside the windows, or one that is locked is missing.
+auto sortedContacts(const Plan& plan) {
+    std::vector<std::tuple<NodeId, NodeId, Time, Time, Rate, Duration>> all;
+    all.reserve(plan.contacts.size());
+    for (const Contact& one : plan.contacts) {
+        all.emplace_back(one.from, one.to, one.start, one.end, one.rate, one.owlt);
+    }
+    std::ranges::sort(all);
+    return all;
+}
+
+/// None if the plan is more or less than parts of the windows, or lacks a pass that is locked.
 std::optional<Chosen> passesOf(const Plan& planned, const Openings& openings) {
     Chosen chosen(openings.all.size());
     for (const Opening& pass : Openings(planned, {}).all) {
@@ -23,7 +33,10 @@ std::optional<Chosen> passesOf(const Plan& planned, const Openings& openings) {
         return id.valid() &&
                std::ranges::any_of(chosen[id], [&](Interval span) { return locked.span.within(span) == locked.span; });
     };
-    return std::ranges::all_of(openings.rules.locked, isTaken) ? std::optional(chosen) : std::nullopt;
+    return std::ranges::all_of(openings.rules.locked, isTaken) &&
+                   sortedContacts(planOfPasses(openings, chosen)) == sortedContacts(planned)
+               ? std::optional(chosen)
+               : std::nullopt;
 }
 
 Schedule withPasses(Schedule schedule, const std::optional<Chosen>& passes) {

@@ -96,6 +96,7 @@ std::shared_ptr<const JsonTree> ScheduleWorkspace::rules() {
 }
 
 void ScheduleWorkspace::editRules(const QString& verb, const JsonTree& changed) {
+    rulesEdited_ = true;
     ScenarioParts edited = document().scenario()->parts;
     edited.rules = std::make_shared<const JsonTree>(changed);
     document().editParts(verb, std::move(edited));
@@ -172,6 +173,7 @@ void ScheduleWorkspace::startOver() {
 }
 
 void ScheduleWorkspace::reset() {
+    rulesEdited_ = false;
     usual_.reset();
     asked_.reset();
     result_.reset();
@@ -207,7 +209,7 @@ void ScheduleWorkspace::search(Duration limit) {
     stop_ = std::make_shared<std::atomic<bool>>(false);
     const SharedSets& sets = document().scenario()->written.sets;
     job_.start(
-        [sets, wanted = asked_, former = result_, limit, stop = stop_,
+        [sets, wanted = asked_, former = result_, limit, stop = stop_, asPlanned = !rulesEdited_,
          own = document().scenario()->parts.rules != nullptr](Progress& progress) {
             ScheduleOptions options{limit, 1, former ? former->passes() : std::vector<PassSpan>{},
                                     [stop] { return stop->load(); }};
@@ -220,7 +222,8 @@ void ScheduleWorkspace::search(Duration limit) {
             }
             try {
                 return std::make_shared<const ScheduleResult>(sets->visible ? sets->visible : sets->planned,
-                                                              sets->planned->plan, *wanted, options, picked, progress);
+                                                              sets->planned->plan, *wanted, options,
+                                                              picked && asPlanned, progress);
             } catch (const InputError& error) { // Its line may be of a file that is not the open one.
                 throw InputError(error.finding().code, error.what());
             }

@@ -57,6 +57,7 @@ private:
     std::shared_ptr<const JsonTree> usual_; ///< While the scenario has no rules of its own.
     std::shared_ptr<const JsonTree> asked_;
     SharedSchedule result_;
+    bool rulesEdited_ = false; ///< Since the plan last changed.
 
     /// So that undoing a change of the rules brings back the very same schedule.
     std::deque<std::pair<std::shared_ptr<const JsonTree>, SharedSchedule>> earlier_;
