@@ -55,13 +55,14 @@ void FirstLook::precede(const OpenRequest& request, const std::function<void()>&
     if (request.make || !request.fields.empty() || request.reloads || !request.draft.isEmpty() ||
         request.contacts != ContactSet::Planned ||
         !(request.workspace.isEmpty() || request.workspace.compare("Routes", Qt::CaseInsensitive) == 0) ||
-        QFileInfo(request.path).size() < static_cast<qint64>(3 * vastPlan)) {
+        std::cmp_less(QFileInfo(request.path).size(), 3 * vastPlan)) {
         return then();
     }
     reading_.start(
         [request](Progress& progress) { return lookAt(request, progress); },
         [this, then, name = QFileInfo(request.path).fileName()](std::optional<Look> look) {
-            if ((look_ = std::move(look))) {
+            look_ = std::move(look);
+            if (look_) {
                 title_->setText(filled(tr("Opening %1"), name));
                 const bool mapped = MapView::suits(look_->answer.data->plan);
                 map_->setVisible(mapped);

@@ -156,7 +156,8 @@ std::optional<PlanStretch> VastFile::read(Interval span, Progress& progress) con
             }
             const std::size_t first = text.find('\n');
             readPiece(text.substr(first + 1, last - first), span, pieces[item]);
-            if ((kept += pieces[item].kept.size()) > announced_ / 8) {
+            kept += pieces[item].kept.size();
+            if (kept > announced_ / 8) {
                 throw leftToWhole();
             }
         });
