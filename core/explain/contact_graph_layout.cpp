@@ -1,5 +1,7 @@
 #include "core/explain/contact_graph_layout.h"
 
+#include "core/explain/search_tree_layout.h"
+
 #include <map>
 
 namespace hopscope {
@@ -8,26 +10,26 @@ namespace {
 using EdgeKind = ContactGraphLayout::Edge::Kind;
 using Role = ContactGraphLayout::Vertex::Role;
 
-class ContactGraphBuilder {
+/// All that a search ever meets, in columns by time.
+class WholeContactGraph {
 public:
-    ContactGraphBuilder(const Plan& plan, const SearchTrace& search, const TraceState& state, std::size_t columns,
-                        std::size_t rows)
+    WholeContactGraph(const Plan& plan, const SearchTrace& search, const TraceState& state, std::size_t columns,
+                      std::size_t rows)
         : plan_(plan), search_(search), state_(state), columns_(columns), rows_(rows) {}
 
-    ContactGraphLayout build(const Route* route) {
+    /// None if it does not fit.
+    std::optional<ContactGraphLayout> layOut(const Route* route) {
         if (!chooseEverything(route)) {
-            chooseAroundStep(route);
+            return std::nullopt;
         }
-        assignColumns(chosen_);
         ContactGraphLayout layout{.columns = chosen_.back().column + 2};
         for (const Choice& choice : chosen_) {
             layout.vertices.push_back({choice.contact.valid() ? Role::Contact : Role::Root, choice.contact,
                                        search_.trace.find(choice.contact.value), choice.column});
         }
         layout.vertices.push_back({.role = Role::Terminal, .column = layout.columns - 1});
-        connect(layout, route);
+        connect(layout);
         untangle(layout);
-
         return layout;
     }
 
@@ -50,9 +52,7 @@ private:
     }
 
     /// Sorts by time, and opens a column when a contact follows one in the present column, or that is full.
-    /// Returns how many were opened for being full.
-    std::size_t assignColumns(std::vector<Choice>& choices) const {
-        std::size_t overflows = 0;
+    void assignColumns(std::vector<Choice>& choices) const {
         std::ranges::sort(choices, {}, [](const Choice& one) { return std::tuple(one.time, one.depth, one.contact); });
         for (std::size_t i = 1, first = 0; i < choices.size(); ++i) {
             const auto present = std::span(choices).subspan(first, i - first);
@@ -60,11 +60,9 @@ private:
                                     return follows(one.contact, choices[i].contact);
                                 });
             const bool opens = onward || present.size() >= rows_;
-            overflows += opens && !onward ? 1 : 0;
             first = opens ? i : first;
             choices[i].column = choices[i - 1].column + (opens ? 1 : 0);
         }
-        return overflows;
     }
 
     static void include(std::vector<Choice>& choices, const Choice& choice) {
@@ -76,18 +74,11 @@ private:
     /// The vertex and its way from the root, or on a very long way, the last stretch of it.
     void includeBranch(std::vector<Choice>& choices, const TraceState& state, VertexId vertex) const {
         std::vector<VertexId> branch;
-        for (; vertex.valid() && branch.size() < longestBranch; vertex = state[vertex].parent) {
+        for (; vertex.valid() && branch.size() < longestShownBranch; vertex = state[vertex].parent) {
             branch.push_back(vertex);
         }
         for (std::size_t i = 0; i < branch.size(); ++i) {
             include(choices, {search_.contactOf(branch[i]), Time{state[branch[i]].label}, branch.size() - i});
-        }
-    }
-
-    void begin(const Route* route) {
-        chosen_ = {{{}, Time::never()}};
-        for (std::size_t i = 0; route != nullptr && i < std::min(route->hops.size(), longestBranch); ++i) {
-            include(chosen_, {route->hops[i].contact, route->hops[i].arrive, i + 2});
         }
     }
 
@@ -97,106 +88,29 @@ private:
         }
         TraceState last(search_.trace);
         last.goTo(search_.trace.steps().size());
-        begin(nullptr);
+        chosen_ = {{{}, Time::never()}};
         for (const VertexId vertex : last.vertices().ids()) {
             includeBranch(chosen_, last, last[vertex].seen() ? vertex : VertexId{});
         }
         for (const Hop& hop : route != nullptr ? route->hops : std::vector<Hop>{}) {
-            include(chosen_, {hop.contact, hop.arrive, longestBranch});
+            include(chosen_, {hop.contact, hop.arrive, longestShownBranch});
         }
         assignColumns(chosen_);
         return chosen_.back().column + 2 <= columns_;
     }
 
-    /// Adds the vertex with its branch if there is room.
-    void offer(VertexId vertex, Time time) {
-        std::vector<Choice> wider = chosen_;
-        if (state_[vertex].seen()) {
-            includeBranch(wider, state_, vertex);
-        } else {
-            include(wider, {search_.contactOf(vertex), time, longestBranch});
-        }
-        // A column's overflow would need edges that reach across it.
-        if (assignColumns(wider) == 0 && wider.back().column + 2 <= std::max(columns_, chosen_.back().column + 2)) {
-            chosen_ = std::move(wider);
-        }
-    }
-
-    void chooseAroundStep(const Route* route) {
-        begin(route);
-        includeBranch(chosen_, state_, route == nullptr ? state_.current().current : VertexId{});
-        assignColumns(chosen_);
-        std::vector<TraceMark> tried;
-        std::ranges::copy_if(search_.trace.marksOf(state_.step()), std::back_inserter(tried),
-                             [](const TraceMark& mark) { return mark.from.valid() && Time{mark.value}.finite(); });
-        const auto shown = tried.begin() + static_cast<std::ptrdiff_t>(std::min(tried.size(), rows_));
-        std::ranges::partial_sort(tried, shown, {}, [this](const TraceMark& mark) {
-            return std::tuple(mark.kind, mark.value, search_.trace.vertices()[mark.vertex].rank);
-        });
-        // Even where the way so far fills the view, the step must show something of what it does.
-        columns_ = std::max(columns_, chosen_.back().column + (tried.empty() ? 2 : 3));
-        for (auto mark = tried.begin(); mark != shown; ++mark) {
-            offer(mark->vertex, Time{mark->value});
-        }
-        const std::vector<VertexId> queue = state_.queue(2 * rows_);
-        for (std::size_t i = 0; i < 2 * rows_; ++i) {
-            if (i < queue.size()) {
-                offer(queue[i], {});
-            }
-            if (const VertexId settled =
-                    i < state_.step() ? search_.trace.steps()[state_.step() - i - 1].current : VertexId{};
-                settled.valid()) {
-                offer(settled, {});
-            }
-        }
-    }
-
-    void connect(ContactGraphLayout& layout, const Route* route) const {
-        const std::size_t terminal = chosen_.size();
-        std::map<ContactId, std::size_t> place;
-        for (std::size_t i = 0; i < terminal; ++i) {
-            place[chosen_[i].contact] = i;
-        }
-        std::map<std::pair<std::size_t, std::size_t>, EdgeKind> edges;
-        const auto join = [&](ContactId from, ContactId to, EdgeKind kind) {
-            if (place.contains(from) && place.contains(to)) {
-                EdgeKind& known = edges[{place[from], place[to]}];
-                known = std::max(known, kind);
-            }
-        };
-        for (std::size_t i = 0; i < terminal; ++i) {
-            const ContactId contact = chosen_[i].contact;
-            for (std::size_t j = i + 1; j < terminal; ++j) {
-                if (follows(contact, chosen_[j].contact)) {
-                    join(contact, chosen_[j].contact, EdgeKind::Possible);
+    void connect(ContactGraphLayout& layout) const {
+        for (std::size_t i = 0; i < chosen_.size(); ++i) {
+            const VertexId vertex = layout.vertices[i].traced;
+            const VertexId parent = vertex.valid() ? state_[vertex].parent : VertexId{};
+            for (std::size_t j = 0; j < chosen_.size(); ++j) {
+                if (parent.valid() && search_.contactOf(parent) == chosen_[j].contact) {
+                    layout.edges.push_back({j, i, EdgeKind::Tree});
+                } else if (j < i && follows(chosen_[j].contact, chosen_[i].contact)) {
+                    layout.edges.push_back({j, i, EdgeKind::Possible});
                 }
             }
-            if (const VertexId vertex = layout.vertices[i].traced; vertex.valid() && state_[vertex].parent.valid()) {
-                join(search_.contactOf(state_[vertex].parent), contact, EdgeKind::Tree);
-            }
-            if (receiver(contact) == search_.query.to) {
-                edges[{i, terminal}] = EdgeKind::Possible;
-            }
         }
-        for (const TraceMark& mark : search_.trace.marksOf(state_.step())) {
-            if (mark.from.valid()) {
-                join(search_.contactOf(mark.from), search_.contactOf(mark.vertex),
-                     mark.kind == TraceMark::Kind::Label ? EdgeKind::Improved : EdgeKind::Tried);
-            }
-        }
-        if (route != nullptr) {
-            ContactId last;
-            for (const Hop& hop : route->hops) {
-                join(std::exchange(last, hop.contact), hop.contact, EdgeKind::Route);
-            }
-            if (place.contains(last)) {
-                edges[{place[last], terminal}] = EdgeKind::Route;
-            }
-        }
-        for (const auto& [ends, kind] : edges) {
-            layout.edges.push_back({ends.first, ends.second, kind});
-        }
-        std::ranges::stable_sort(layout.edges, {}, &ContactGraphLayout::Edge::kind);
     }
 
     /// Barycentre sweeps: each column in turn is ordered by the mean level of its neighbours on the swept side.
@@ -233,8 +147,6 @@ private:
         }
     }
 
-    static constexpr std::size_t longestBranch = 40;
-
     const Plan& plan_;
     const SearchTrace& search_;
     const TraceState& state_;
@@ -243,11 +155,57 @@ private:
     std::vector<Choice> chosen_;
 };
 
+/// Adds the edges to the terminal, those that the step tries, and the route's.
+void addEdgesOfStep(ContactGraphLayout& layout, const Plan& plan, const SearchTrace& search, std::size_t step,
+                    const Route* route) {
+    const std::size_t terminal = layout.vertices.size() - 1;
+    std::map<std::pair<std::size_t, std::size_t>, EdgeKind> edges;
+    for (const auto& edge : std::exchange(layout.edges, {})) {
+        edges[{edge.from, edge.to}] = edge.kind;
+    }
+    std::map<ContactId, std::size_t> place;
+    for (std::size_t i = 0; i < terminal; ++i) {
+        const ContactId contact = layout.vertices[i].contact;
+        place[contact] = i;
+        if ((contact.valid() ? plan.contacts[contact].to : search.query.from) == search.query.to) {
+            edges[{i, terminal}] = EdgeKind::Possible;
+        }
+    }
+    const auto join = [&](ContactId from, ContactId to, EdgeKind kind) {
+        if (place.contains(from) && place.contains(to)) {
+            EdgeKind& known = edges[{place[from], place[to]}];
+            known = std::max(known, kind);
+        }
+    };
+    for (const TraceMark& mark : search.trace.marksOf(step)) {
+        if (mark.from.valid()) {
+            join(search.contactOf(mark.from), search.contactOf(mark.vertex),
+                 mark.kind == TraceMark::Kind::Label ? EdgeKind::Improved : EdgeKind::Tried);
+        }
+    }
+    if (route != nullptr) {
+        ContactId last;
+        for (const Hop& hop : route->hops) {
+            join(std::exchange(last, hop.contact), hop.contact, EdgeKind::Route);
+        }
+        if (place.contains(last)) {
+            edges[{place[last], terminal}] = EdgeKind::Route;
+        }
+    }
+    for (const auto& [ends, kind] : edges) {
+        layout.edges.push_back({ends.first, ends.second, kind});
+    }
+    std::ranges::stable_sort(layout.edges, {}, &ContactGraphLayout::Edge::kind);
+}
+
 } // namespace
 
 ContactGraphLayout layOutContactGraph(const Plan& plan, const SearchTrace& search, const TraceState& state,
                                       const Route* route, std::size_t columns, std::size_t rows) {
-    return ContactGraphBuilder(plan, search, state, columns, rows).build(route);
+    std::optional<ContactGraphLayout> whole = WholeContactGraph(plan, search, state, columns, rows).layOut(route);
+    ContactGraphLayout layout = whole ? std::move(*whole) : layOutSearchTree(search, state, route, columns, rows);
+    addEdgesOfStep(layout, plan, search, state.step(), route);
+    return layout;
 }
 
 } // namespace hopscope

@@ -5,7 +5,10 @@
 
 namespace hopscope {
 
-/// The part of a contact graph that fits a view, in columns that run forward in time.
+/// Of a longer way, only this many contacts are drawn.
+inline constexpr std::size_t longestShownBranch = 40;
+
+/// The part of a contact graph that fits a view, in columns. Each way runs from left to right.
 struct ContactGraphLayout {
     struct Vertex {
         enum class Role { Root, Contact, Terminal };
@@ -29,9 +32,9 @@ struct ContactGraphLayout {
     std::size_t rows = 0; ///< Of the fullest column.
 };
 
-/// Lays out one step of a CGR trace. Where all that the search ever meets fits, every step has the same layout.
-/// Otherwise it shows the way to the current contact, then what that tries, the head of the queue, and the latest
-/// settled. `route`, if any, is always shown, even where that takes more than `columns`.
+/// Lays out one step of a CGR trace. Where all that the search ever meets fits, every step has the same layout, in
+/// order of time. Otherwise it shows the search's tree around the step. `route`, if any, is always shown, even where
+/// that takes more than `columns`.
 ContactGraphLayout layOutContactGraph(const Plan& plan, const SearchTrace& search, const TraceState& state,
                                       const Route* route, std::size_t columns, std::size_t rows);
 

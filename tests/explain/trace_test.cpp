@@ -163,6 +163,44 @@ TEST(ContactGraphLayout, ALargeOneShowsTheCurrentContactInTimeOrder) {
     }
 }
 
+TEST(ContactGraphLayout, ALargeOneIsATreeWithoutCrossingsAndAColumnForEachHop) {
+    using Kind = ContactGraphLayout::Edge::Kind;
+    Random random(11);
+    int branches = 0;
+    for (int round = 0; round < 40; ++round) {
+        const Indexed plan(randomPlan(random, 20, 400));
+        const SearchTrace search = traceSearch(plan.index, plan.words, randomQuery(random, plan.plan), Algorithm::Cgr);
+        TraceState state(search.trace);
+        for (std::size_t step = 0; step < search.trace.steps().size() && search.trace.vertices().size() > 24; ++step) {
+            state.goTo(step);
+            auto layout = layOutContactGraph(plan.plan, search, state, nullptr, 6, 4);
+            const auto& vertices = layout.vertices;
+            auto& edges = layout.edges;
+            const std::size_t rows = layout.rows;
+            // A contact that was tried and got no label hangs on the edge that tried it.
+            std::erase_if(edges, [&](const auto& edge) {
+                return edge.kind == Kind::Possible ||
+                       (edge.kind == Kind::Tried && state[vertices[edge.to].traced].seen());
+            });
+            ASSERT_EQ(edges.size(), vertices.size() - 2);
+            for (const auto& edge : edges) {
+                ++branches;
+                const auto& child = vertices[edge.to];
+                ASSERT_EQ(vertices[edge.from].column + 1, child.column);
+                ASSERT_NEAR(child.level, 0.5, 0.5001 - 0.5 / static_cast<double>(rows));
+                for (const auto& other : edges) {
+                    if (other.to != edge.to && vertices[other.to].column == child.column) {
+                        const double apart = vertices[other.to].level - child.level;
+                        ASSERT_GT(std::abs(apart) * static_cast<double>(rows), 0.999);
+                        ASSERT_GE(apart * (vertices[other.from].level - vertices[edge.from].level), 0);
+                    }
+                }
+            }
+        }
+    }
+    EXPECT_GT(branches, 2000);
+}
+
 TEST(Scaling, PartsGrowToTheWholePlan) {
     Random random(10);
     for (const Plan& plan : {randomPlan(random, 30, 2000), randomPlan(random, 3, 50)}) {
