@@ -5,6 +5,7 @@
 #include "core/explain/showcase.h"
 #include "core/formats/open.h"
 #include "core/formats/plans/ccsds.h"
+#include "core/graph/blocks.h"
 #include "core/plan/irregularities.h"
 #include "core/plan/quantities.h"
 #include "core/text/text_file.h"
@@ -69,17 +70,9 @@ NodeId nodeNamed(const Nodes& nodes, const QString& text) {
 OpenedFile loadGraph(const OpenRequest& request, GraphFile file, Progress& progress) {
     const auto data = std::make_shared<const GraphData>(std::move(file.graph), progress);
     const Nodes& nodes = data->graph.nodes;
-    Query query{nodeNamed(nodes, request.from), nodeNamed(nodes, request.to)};
-    if (!nodes.empty()) {
-        // By default the first node, and the last of those that lie farthest from it.
-        query.from = query.from.valid() ? query.from : NodeId(0);
-        auto hops = data->adjacency.hopsFrom(query.from);
-        std::ranges::replace(hops, Adjacency::unreached, 0U);
-        query.to =
-            query.to.valid()
-                ? query.to
-                : NodeId(static_cast<std::size_t>(hops.rend() - std::max_element(hops.rbegin(), hops.rend()) - 1));
-    }
+    Query query;
+    std::tie(query.from, query.to) =
+        showcaseEnds(data->adjacency, nodeNamed(nodes, request.from), nodeNamed(nodes, request.to));
     return {OpenNetwork{data}, query, std::move(file.findings), file.format};
 }
 
@@ -125,6 +118,20 @@ QString summaryOf(const std::vector<Finding>& findings) {
                                    : QString());
 }
 
+/// The flow that says what a scenario is for: a mission's first, or else the one with the most bytes a second.
+Flow leadingFlow(const Nodes& nodes, const ScenarioParts& parts) {
+    const Flow* leading = nullptr;
+    for (const Flow& flow : parts.flows) {
+        const NodeId from = nodeOfEndpoint(nodes, flow.source);
+        const NodeId to = nodeOfEndpoint(nodes, flow.destination);
+        if (from.valid() && to.valid() && from != to &&
+            (leading == nullptr || (!parts.mission && flow.bytesASecond() > leading->bytesASecond()))) {
+            leading = &flow;
+        }
+    }
+    return leading == nullptr ? Flow{} : *leading;
+}
+
 void remember(const QString& path) {
     const QString absolute = QFileInfo(path).absoluteFilePath();
     QStringList recent = FileOpener::recentFiles();
@@ -136,10 +143,7 @@ void remember(const QString& path) {
 } // namespace
 
 Query firstQuery(const PlanData& data, const ScenarioParts& parts, const OpenRequest& request) {
-    // A mission's first flow says what it is for.
-    const Flow flow = parts.mission && !parts.flows.empty() && request.from.isEmpty() && request.to.isEmpty()
-                          ? parts.flows.front()
-                          : Flow{};
+    const Flow flow = request.from.isEmpty() && request.to.isEmpty() ? leadingFlow(data.plan.nodes, parts) : Flow{};
     const auto endOf = [&](const QString& asked, const std::string& usual) {
         return usual.empty() ? nodeNamed(data.plan.nodes, asked) : nodeOfEndpoint(data.plan.nodes, usual);
     };

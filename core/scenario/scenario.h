@@ -23,6 +23,7 @@ struct Flow {
     std::size_t line = 0;
     int priority = 1; ///< 2 is expedited, 1 normal and 0 bulk.
 
+    double bytesASecond() const { return static_cast<double>(size.count) / std::max(interval, tick).inSeconds(); }
     bool operator==(const Flow&) const = default;
 };
 

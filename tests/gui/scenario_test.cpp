@@ -39,6 +39,20 @@ protected:
     const Route& route() { return document().marks().route.value(); }
 };
 
+TEST_F(Scenarios, OneOpensOnItsLargestFlowAndABackboneOnEndsThatCanBeProtected) {
+    REQUIRE_DATA();
+    open(dataPath("scenarios/ccsds-mars"));
+    EXPECT_EQ(document().query().from, node("mr1"));
+    EXPECT_EQ(document().query().to, node("mr1c"));
+    open(dataPath("graphs/zoo-Cogentco.gml"));
+    const Adjacency& edges = document().graph()->adjacency;
+    const Query& query = document().query();
+    EXPECT_GT(edges.hopsFrom(query.from)[query.to], 10);
+    for (const NodeId failed : edges.nodes()) {
+        EXPECT_TRUE(failed == query.from || edges.hopsFrom(query.from, failed)[query.to] != Adjacency::unreached);
+    }
+}
+
 TEST_F(Scenarios, ADroppedFolderOpensAndSwitchesBetweenItsContacts) {
     QMimeData dropped;
     dropped.setUrls({QUrl::fromLocalFile(qs(smallFolder()))});

@@ -266,8 +266,7 @@ void TrafficWorkspace::present() {
         const bool asked = nodeOfEndpoint(plan->plan.nodes, flow.source) == document().query().from &&
                            nodeOfEndpoint(plan->plan.nodes, flow.destination) == document().query().to;
         const bool isPicked = &flow - flows.data() == picked_;
-        return std::tuple(asked, isPicked,
-                          static_cast<double>(flow.size.count) / std::max(flow.interval, tick).inSeconds());
+        return std::tuple(asked, isPicked, flow.bytesASecond());
     };
     picked_ = flows.empty() ? -1 : static_cast<int>(std::ranges::max_element(flows, {}, weightOf) - flows.begin());
     const StreamId flow = picked_ < 0 ? StreamId{} : StreamId(static_cast<std::size_t>(picked_));
