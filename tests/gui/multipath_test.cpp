@@ -19,7 +19,7 @@ protected:
 
 TEST_F(Discovering, AClickFailsTheNodeThatAllPathsShare) {
     EXPECT_THAT(column("Shortest paths", 2), ElementsAre("s › 3 › 1 › d", "s › 4 › 1 › d"));
-    EXPECT_THAT(labels(), Says("Every path passes through 1,"));
+    EXPECT_THAT(labels(), Says("The shortest paths all pass through 1,"));
     click("Fail nodes");
     click(view(), view()->placeOf(node("1")));
     EXPECT_EQ(document().query().from, node("s"));

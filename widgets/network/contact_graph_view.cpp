@@ -106,9 +106,9 @@ void ContactGraphView::place(const QRectF& area) {
     const double spare = area.width() - (lefts.back() - gap);
     const auto first =
         std::ranges::lower_bound(lefts, lefts[std::min(followed + 2, graph_.columns)] - gap - area.width());
-    // Of a route that all but fits, the root says the least.
-    const bool dropsRoot = route_ && -spare <= lefts[1];
-    const double left = area.left() + (spare >= 0 ? spare / 2 : dropsRoot ? spare : std::max(spare, -*first));
+    // Of a graph that all but fits, the root says the least. It goes whole, since half a box reads as a fault.
+    const bool dropsRoot = (route_ || followed > 1) && -spare <= lefts[1];
+    const double left = area.left() + (spare >= -20 ? spare / 2 : dropsRoot ? -lefts[1] : std::max(spare, -*first));
     const double height = std::min(area.height() + rowGap, static_cast<double>(graph_.rows) * 150);
     for (const auto& vertex : graph_.vertices) {
         boxes_.emplace_back(left + lefts[vertex.column],

@@ -40,8 +40,8 @@ QString DiscoveryReport::verdict(const Failures& failures) const {
     }
     QString text = filled(tr("%1 there. "), counted(paths.size(), tr("neighbour leads"), tr("neighbours lead")));
     text += shared.empty()
-                ? tr("No node is on every path.")
-                : filled(tr("Every path passes through %1, so one failure can end them all."),
+                ? tr("No node is on all the shortest paths.")
+                : filled(tr("The shortest paths all pass through %1, so one failure can end them all."),
                          shared.size() > 5 ? filled(tr("the same %1"), counted(shared.size(), tr("node"), tr("nodes")))
                                            : qs(listed(shared)));
     if (!failures.nodes.empty() || !failures.edges.empty()) {
