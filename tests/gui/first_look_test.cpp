@@ -1,5 +1,6 @@
 #include "app/shell/first_look.h"
 #include "tests/gui/window_test.h"
+#include "widgets/network/journey_view.h"
 #include "widgets/network/map_view.h"
 
 namespace hopscope::test {
@@ -37,6 +38,18 @@ TEST_F(WindowTest, AVastFileShowsARouteBeforeItIsReadWhole) {
     EXPECT_EQ(document().plan()->plan.contacts.size(), 3'010'000);
     EXPECT_EQ(document().query().to, node("6"));
     EXPECT_EQ(rows("Hops"), early);
+}
+
+TEST_F(WindowTest, AVastFileWithoutPlacesShowsItsFirstRouteAsAJourney) {
+    window.opener().precede = [usual = window.opener().precede](const OpenRequest& request,
+                                                                const std::function<void()>& /*then*/) {
+        usual(request, [] {});
+    };
+    window.opener().open({qs(scratch.write("vast.hopscope", vastText(false))), "1", "12"});
+    window.settle();
+    EXPECT_TRUE(window.findChild<FirstLook*>()->findChild<JourneyView*>()->isVisible());
+    EXPECT_THAT(labels(), testing::AllOf(Says("1→12"), testing::Not(Says("click a node"))));
+    EXPECT_EQ(column("Hops", 0).value(rows("Hops").size() - 1), "12");
 }
 
 } // namespace hopscope::test

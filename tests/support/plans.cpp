@@ -79,12 +79,14 @@ Plan tidyPlan(Random& random, int nodes, int passesALink) {
     return plan;
 }
 
-std::string vastText() {
+std::string vastText(bool placed) {
     Random random(1);
     Plan plan = tidyPlan(random, 20, 30'100);
     plan.epoch = Utc::seconds(1'700'000'000);
     for (const NodeId node : plan.nodes.ids()) {
-        plan.nodes[node].site = {0, 17.0 * node.value - 160};
+        if (placed) {
+            plan.nodes[node].site = {0, 17.0 * node.value - 160};
+        }
     }
     return compactText(plan, {});
 }

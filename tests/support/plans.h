@@ -58,8 +58,8 @@ struct Indexed {
 Plan randomPlan(Random& random, int nodes, int contacts, int span = 40);
 /// A ring of nodes, each with passes of 1 to 20 s to the next three, with up to 40 s between. None overlap.
 Plan tidyPlan(Random& random, int nodes, int passesALink);
-/// The compact text of a tidy plan with over three million contacts, whose nodes are sites on the equator.
-std::string vastText();
+/// The compact text of a tidy plan with over three million contacts. Placed nodes are sites on the equator.
+std::string vastText(bool placed = true);
 /// With size, time to live, margin, avoided nodes and closed contacts some of the time.
 Query randomQuery(Random& random, const Plan& plan, int span = 40);
 
