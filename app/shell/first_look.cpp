@@ -1,7 +1,6 @@
 #include "app/shell/first_look.h"
 
 #include "core/formats/vast_file.h"
-
 #include "core/routing/stretch_routes.h"
 #include "widgets/controls/layouts.h"
 #include "widgets/controls/route_inspector.h"

@@ -3,6 +3,9 @@
 #include "app/session/examples.h"
 #include "widgets/controls/card_list.h"
 
+#include <QDir>
+#include <QFileInfo>
+
 namespace hopscope {
 
 StartPage::StartPage(FileOpener& opener, const QList<QAction*>& starts)

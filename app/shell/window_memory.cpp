@@ -1,8 +1,10 @@
 #include "app/shell/window_memory.h"
 
 #include "app/shell/main_window.h"
+#include "app/shell/time_panel.h"
 #include "app/workspaces/workspace.h"
 #include "core/support/text.h"
+#include "widgets/plots/timeline_view.h"
 
 #include <QFileInfo>
 #include <QSettings>

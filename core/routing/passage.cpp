@@ -1,5 +1,7 @@
 #include "core/routing/passage.h"
 
+#include "core/routing/bookings.h"
+
 namespace hopscope {
 
 void Passage::adopt(const Query& query) {

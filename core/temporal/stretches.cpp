@@ -1,5 +1,7 @@
 #include "core/temporal/stretches.h"
 
+#include <tuple>
+
 namespace hopscope {
 
 std::vector<Stretch> joinStretches(std::vector<Stretch> stretches) {

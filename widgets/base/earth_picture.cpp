@@ -3,6 +3,7 @@
 #include "widgets/base/theme.h"
 
 #include <QPainter>
+#include <span>
 
 namespace hopscope {
 

@@ -1,5 +1,7 @@
 #include "widgets/base/marks.h"
 
+#include "widgets/base/plain_text.h"
+
 #include <span>
 
 namespace hopscope {

@@ -3,6 +3,8 @@
 #include "core/plan/quantities.h"
 #include "core/support/stopwatch.h"
 
+#include <QLocale>
+
 namespace hopscope {
 namespace {
 

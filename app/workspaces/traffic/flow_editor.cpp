@@ -5,6 +5,8 @@
 #include "core/text/text_file.h"
 #include "widgets/controls/form_dialog.h"
 
+#include <QFile>
+
 namespace hopscope {
 
 FlowEditor::FlowEditor(Workbench& bench, QWidget& owner)
