@@ -1,3 +1,4 @@
+#include "core/text/text_file.h"
 #include "tests/cli/run_cli.h"
 
 #include <gmock/gmock.h>

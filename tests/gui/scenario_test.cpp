@@ -6,6 +6,7 @@
 #include "widgets/plots/overview_strip.h"
 
 #include <QApplication>
+#include <QMenu>
 #include <QMimeData>
 #include <QTimer>
 
