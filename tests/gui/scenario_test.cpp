@@ -54,6 +54,15 @@ TEST_F(Scenarios, OneOpensOnItsLargestFlowAndABackboneOnEndsThatCanBeProtected) 
     }
 }
 
+TEST_F(Scenarios, AScheduleNamesEveryPartnerInFull) {
+    REQUIRE_DATA();
+    open(dataPath("scenarios/ccsds-mars"));
+    click("Schedule");
+    const QStringList texts = textOf(widget<QWidget>("Antennas"));
+    EXPECT_EQ(texts.count("Ground Station 1"), 4) << "its antenna, and a lane at each relay";
+    EXPECT_FALSE(texts.contains("mgs1"));
+}
+
 TEST_F(Scenarios, ADroppedFolderOpensAndSwitchesBetweenItsContacts) {
     QMimeData dropped;
     dropped.setUrls({QUrl::fromLocalFile(qs(smallFolder()))});

@@ -15,12 +15,26 @@ namespace hopscope {
 namespace {
 
 constexpr double antennaColumn = 138;
-constexpr double peerColumn = 96;
 /// Between two antennas, in lanes.
 constexpr double antennaSpacing = 0.45;
 
 Duration scaled(Duration span, double factor) {
     return {std::llround(static_cast<double>(span.count) * factor)};
+}
+
+/// Wide enough for names, so that they do not mix with identifiers.
+double widthForPeers(const ScheduleScene& scene) {
+    std::set<NodeId> peers;
+    for (const auto& lane : scene.lanes) {
+        peers.insert(lane.peer);
+    }
+    peers.erase(NodeId{});
+    const QFontMetricsF metrics(uiFont(12));
+    double width = 96;
+    for (const NodeId peer : peers) {
+        width = std::max(width, metrics.horizontalAdvance(scene.data->names.whole(peer)) + 12);
+    }
+    return std::min(width, 170.0);
 }
 
 } // namespace
@@ -47,6 +61,9 @@ void ScheduleView::setScene(std::shared_ptr<const ScheduleScene> scene, const QS
         }
         tops_.back() += antennaSpacing + (antenna.lanes.size() == 1 ? 0.5 : 0);
     }
+    if (scene_) {
+        peerColumn_ = widthForPeers(*scene_);
+    }
     if (scene_ && std::exchange(horizon_, scene_->horizon) != horizon_) {
         setView({horizon_.start, horizon_.start + scene_->opensOn});
         scroll_->setValue(0);
@@ -62,7 +79,7 @@ void ScheduleView::setTime(Time cursor) {
 }
 
 QRectF ScheduleView::plot() const {
-    return QRectF(rect()).adjusted(antennaColumn + peerColumn, 52, -18, -30);
+    return QRectF(rect()).adjusted(antennaColumn + peerColumn_, 52, -18, -30);
 }
 
 QRectF ScheduleView::overview() const {
@@ -126,7 +143,7 @@ void ScheduleView::drawAxis(QPainter& painter) const {
                                    std::max(4.0, inStrip(view_.end) - inStrip(view_.start)), strip.height()),
                             2, 2);
     painter.setPen(theme().muted);
-    painter.drawText(QRectF(14, strip.top(), antennaColumn + peerColumn - 24, 20), Qt::AlignRight | Qt::AlignVCenter,
+    painter.drawText(QRectF(14, strip.top(), antennaColumn + peerColumn_ - 24, 20), Qt::AlignRight | Qt::AlignVCenter,
                      tr("The whole plan"));
     for (const auto& [time, text] : timeTicks(scene_->data->words, horizon_, strip.width())) {
         if (const QRectF box(inStrip(time) + 4, strip.top(), painter.fontMetrics().horizontalAdvance(text) + 2, 20);
@@ -136,7 +153,7 @@ void ScheduleView::drawAxis(QPainter& painter) const {
         }
     }
     painter.drawText(QRectF(14, 30, antennaColumn, 20), Qt::AlignVCenter, tr("Antenna"));
-    painter.drawText(QRectF(antennaColumn, 30, peerColumn - 36, 20), Qt::AlignVCenter, tr("With"));
+    painter.drawText(QRectF(antennaColumn, 30, peerColumn_ - 36, 20), Qt::AlignVCenter, tr("With"));
     for (const auto& [time, text] : timeTicks(scene_->data->words, view_, plot().width())) {
         const double wide = painter.fontMetrics().horizontalAdvance(text) + 2;
         painter.fillRect(QRectF(xOf(time), plot().top(), 1, plot().height()), withAlpha(theme().border, 0.6));
@@ -210,8 +227,8 @@ void ScheduleView::drawAntenna(QPainter& painter, const ScheduleScene::Antenna& 
     for (const LaneId id : antenna.lanes) {
         const NodeId peer = scene_->lanes[id].peer;
         const QRectF lane = rectOf(id, view_);
-        write({antennaColumn, lane.top() - 1, peerColumn - 4, lane.height() + 2},
-              peer.valid() ? scene_->data->names.within(peer, painter.fontMetrics(), peerColumn - 8) : tr("any"),
+        write({antennaColumn, lane.top() - 1, peerColumn_ - 4, lane.height() + 2},
+              peer.valid() ? scene_->data->names.within(peer, painter.fontMetrics(), peerColumn_ - 8) : tr("any"),
               theme().muted);
         drawLane(painter, id);
     }

@@ -86,6 +86,7 @@ private:
     Interval view_;
     Time cursor_;
     std::vector<double> tops_; ///< Of each lane, in lanes.
+    double peerColumn_ = 96;
     std::optional<Press> press_;
     LaneId focusLane_; ///< Where the keyboard is.
     Time focusTime_;
