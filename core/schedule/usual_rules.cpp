@@ -59,7 +59,7 @@ JsonTree demandsOfFlows(const Plan& plan, const ScenarioParts& parts, const IdVe
         if (const NodeId from = nodeOfEndpoint(plan.nodes, flow.source),
             to = nodeOfEndpoint(plan.nodes, flow.destination);
             from.valid() && to.valid() && from != to && !(wired[from] && wired[to]) && flow.interval > Duration{}) {
-            rates[{from, to}] += static_cast<double>(flow.size.count) / flow.interval.inSeconds();
+            rates[{from, to}] += flow.bytesASecond();
             fastest = std::max(fastest, rates[{from, to}]);
         }
     }

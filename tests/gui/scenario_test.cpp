@@ -63,6 +63,21 @@ TEST_F(Scenarios, AScheduleNamesEveryPartnerInFull) {
     EXPECT_FALSE(texts.contains("mgs1"));
 }
 
+TEST_F(Scenarios, AContactGraphThatAllButFitsGivesUpItsRootAndShowsItsEnd) {
+    REQUIRE_DATA();
+    window.resize(1280, 720);
+    open(dataPath("scenarios/ccsds-mars"));
+    click("Compare");
+    press(Qt::Key_End);
+    press(Qt::Key_Left);
+    QStringList whole;
+    for (const DrawnText& one : drawnText(*widget<QWidget>("Contact graph"))) {
+        whole << (one.cut ? QString() : one.text);
+    }
+    EXPECT_TRUE(whole.contains("end"));
+    EXPECT_FALSE(whole.contains("root"));
+}
+
 TEST_F(Scenarios, ADroppedFolderOpensAndSwitchesBetweenItsContacts) {
     QMimeData dropped;
     dropped.setUrls({QUrl::fromLocalFile(qs(smallFolder()))});
